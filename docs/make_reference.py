@@ -5,7 +5,7 @@ from inspect import cleandoc
 from pathlib import Path
 
 from qolframe.cli.describing import keys_of
-from qolframe.engine.installed import new_registry
+from qolframe.installed import new_registry
 from qolframe.plugin import Resource, Settings
 from qolframe.spec.parameters import Parameter
 from qolframe.spec.schema import STAGES, DataSpec, Expectation, Uncertainty

@@ -4,12 +4,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from qolframe.errors import StudyError
+from qolframe.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from qolframe.api import check, resource, run, score
     from qolframe.results import Results, compare, load
 
-__version__ = "1.0.0"
 __all__ = ["Results", "StudyError", "check", "compare", "load", "resource", "run", "score"]
 
 _HOMES = dict.fromkeys(["check", "resource", "run", "score"], "api") | dict.fromkeys(

@@ -11,13 +11,13 @@ import pandas as pd
 
 from qolframe import limits as bounds
 from qolframe.column import Answer
-from qolframe.engine.installed import new_registry
-from qolframe.engine.notices import notices
-from qolframe.engine.record import results_of
-from qolframe.engine.scoring import Scorer
 from qolframe.engine.study import Spec, Study
+from qolframe.installed import new_registry
 from qolframe.plugin import Resource
 from qolframe.results import Results
+from qolframe.results.notices import notices
+from qolframe.results.record import results_of
+from qolframe.scoring import Scorer
 
 Reference = str | os.PathLike[str]
 _log = logging.getLogger("qolframe")

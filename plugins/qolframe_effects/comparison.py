@@ -25,7 +25,7 @@ from qolframe_effects.calibration import show_calibration, warn_if_unmodelled
 
 
 @dataclass(frozen=True, eq=False)
-class Rows:
+class Compared:
     """One comparison's rows: all, or a group. `treated` is 1 or 0, and `positions` are among the health's rows."""
 
     sample: Sample
@@ -58,7 +58,7 @@ class Comparison(EffectMethod):
         return ()
 
     @abstractmethod
-    def compare(self, step: Step, rows: Rows, weights: Floats, health: Floats) -> Means: ...
+    def compare(self, step: Step, rows: Compared, weights: Floats, health: Floats) -> Means: ...
 
     def run(self, step: Step) -> Effect:
         health = step.health
@@ -77,7 +77,7 @@ class Comparison(EffectMethod):
                 step.note("Health comes from a fitted scaling model, so this effect's errors come only from draws.")
         return Effect(effect, sample=sample)
 
-    def _estimate(self, step: Step, health: Health, rows: Rows) -> float:
+    def _estimate(self, step: Step, health: Health, rows: Compared) -> float:
         weights, group = step.weights(rows.sample), rows.group
         values = health.values if rows.sample is health.sample else step.shared(_taken, health.values, rows.positions)
         means = self.compare(step, rows, weights, values)
@@ -106,20 +106,20 @@ def mean_of(weights: Floats, values: Floats, who: str) -> float:
     return float(weights @ values / total)
 
 
-def _split(sample: Sample, measured: Sample, treatment: Condition, by: Sequence[str]) -> list[Rows]:
+def _split(sample: Sample, measured: Sample, treatment: Condition, by: Sequence[str]) -> list[Compared]:
     treated, positions = sample.flag(treatment).astype(float), sample.positions_in(measured)
     if not treated.any():
         raise StudyError(
             f"nobody in the rows used has {treatment}. Check how it is derived, and `where`.", setting="treatment"
         )
-    found = [Rows(sample, positions, treated, {})]
+    found = [Compared(sample, positions, treated, {})]
     group, names = sample.groups(by)
     for at, name in enumerate(names if by else []):
-        found.append(Rows(sample.subset(group == at), positions[group == at], treated[group == at], name))
+        found.append(Compared(sample.subset(group == at), positions[group == at], treated[group == at], name))
     return found
 
 
-def _errors(rows: Rows, weights: Floats, health: Floats, spread: Floats | None, means: Means) -> Floats:
+def _errors(rows: Compared, weights: Floats, health: Floats, spread: Floats | None, means: Means) -> Floats:
     """Of the effect, the relative effect and the two means."""
     share = rows.treated / (weights @ rows.treated)
     influence, slope = means.influence()

@@ -7,7 +7,7 @@ from pydantic import Field
 
 from qolframe.health import Norms
 from qolframe.plugin import ColumnName, Condition, FitError, Floats, Formula, Sample, Step
-from qolframe_effects.comparison import Comparison, Means, Rows, mean_of
+from qolframe_effects.comparison import Compared, Comparison, Means, mean_of
 from qolframe_effects.controls import Controls, Projection, controls_of
 
 
@@ -19,7 +19,7 @@ class Difference(Comparison):
 
     name = "difference"
 
-    def compare(self, step: Step, rows: Rows, weights: Floats, health: Floats) -> Means:
+    def compare(self, step: Step, rows: Compared, weights: Floats, health: Floats) -> Means:
         untreated = 1 - rows.treated
         treated, mean = (
             mean_of(weights * rows.treated, health, "treated"),
@@ -42,7 +42,7 @@ class Regression(Comparison):
     def needs(self) -> Sequence[str | None]:
         return (self.controls,)
 
-    def compare(self, step: Step, rows: Rows, weights: Floats, health: Floats) -> Means:
+    def compare(self, step: Step, rows: Compared, weights: Floats, health: Floats) -> Means:
         controls = step.shared(controls_of, rows.sample, self.controls or "1", bool(rows.group))
         treated = mean_of(weights * rows.treated, health, "treated")
         projection, slope = step.fit(_partial_out, controls, weights, rows.treated)
@@ -84,7 +84,7 @@ class Baseline(Comparison):
             return ()
         return ColumnName(self.age_column), Condition(self.male) if self.norms.is_by_sex else None
 
-    def compare(self, step: Step, rows: Rows, weights: Floats, health: Floats) -> Means:
+    def compare(self, step: Step, rows: Compared, weights: Floats, health: Floats) -> Means:
         expected = np.ones(len(health))
         if self.norms is not None:
             expected = step.shared(_norms, rows.sample, rows.treated, self.norms, self.age_column, self.male)

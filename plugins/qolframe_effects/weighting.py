@@ -7,7 +7,7 @@ from pydantic import Field
 
 from qolframe.plugin import Floats, Formula, Step
 from qolframe_effects.balance import report_weighting
-from qolframe_effects.comparison import Comparison, Means, Rows
+from qolframe_effects.comparison import Compared, Comparison, Means
 from qolframe_effects.controls import Controls, Projection, controls_of
 from qolframe_effects.propensity import Propensity, PropensityModel, fit_propensity, propensity_model
 
@@ -19,7 +19,7 @@ class _Weighting(Comparison):
         return (self.controls,)
 
     def _propensity(
-        self, step: Step, rows: Rows, weights: Floats, health: Floats
+        self, step: Step, rows: Compared, weights: Floats, health: Floats
     ) -> tuple[PropensityModel, Propensity]:
         model = step.shared(_model, rows, self.controls or "1")
         fit = step.fit(fit_propensity, model, weights)
@@ -42,7 +42,7 @@ class Ipw(_Weighting):
         True, description="Divide by the sum of the weights. If false, by that of the treated, as in the paper."
     )
 
-    def compare(self, step: Step, rows: Rows, weights: Floats, health: Floats) -> Means:
+    def compare(self, step: Step, rows: Compared, weights: Floats, health: Floats) -> Means:
         model, fit = self._propensity(step, rows, weights, health)
         total = fit.comparison_total if self.normalize else fit.treated_total
         counterfactual = float(fit.comparison_weights @ health / total)
@@ -65,7 +65,7 @@ class Aipw(_Weighting):
 
     name = "aipw"
 
-    def compare(self, step: Step, rows: Rows, weights: Floats, health: Floats) -> Means:
+    def compare(self, step: Step, rows: Compared, weights: Floats, health: Floats) -> Means:
         model, fit = self._propensity(step, rows, weights, health)
         projection = step.shared(_among_untreated, model.controls, weights, rows.treated)
         residuals = projection.residuals(health)
@@ -83,7 +83,7 @@ class Aipw(_Weighting):
         return Means(float(treated_share @ health), predicted + bias, influence)
 
 
-def _model(rows: Rows, formula: str) -> PropensityModel:
+def _model(rows: Compared, formula: str) -> PropensityModel:
     return propensity_model(controls_of(rows.sample, formula, bool(rows.group)), rows.treated)
 
 

@@ -92,7 +92,7 @@ class ValuationModel(ValuationMethod):
             diagnostics.report_fit(step, panel, estimate, loss)
             diagnostics.report_tariff(step, tariff, self.compare_with)
             write_value_set(step, tariff, self.export, self.name, panel)
-        if not step.is_draw or estimate.figures:
+        if not step.is_draw or estimate.statistics:
             step.record("worst_state", tariff.utilities[-1], unit="utility", se=tariff.worst_se)
 
     def _complete(self, step: Step, health: Health, terms: Sequence[Term]) -> Sample:
@@ -181,7 +181,7 @@ class RegressionModel(ValuationModel):
         panel, estimate, omitted = step.fit(_select_and_fit, panel, weights, loss, spread, self, not step.is_draw)
         se = None if estimate.covariance is None else np.sqrt(np.diag(estimate.covariance))
         step.record("coefficient", estimate.coefficients, term=panel.names, se=se)
-        for quantity, value in estimate.figures.items():
+        for quantity, value in estimate.statistics.items():
             if not step.is_draw or quantity != "log_likelihood":
                 step.record(quantity, value)
         if not step.is_draw:

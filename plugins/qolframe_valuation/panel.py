@@ -43,12 +43,12 @@ class Panel:
 class Estimate:
     """Decrements, so that disutility = matrix @ coefficients. The covariance may be left out in a draw.
 
-    `figures` are further quantities, and `variance_ratio` is that of respondents' intercepts to the noise.
+    `statistics` are further quantities, and `variance_ratio` is that of respondents' intercepts to the noise.
     """
 
     coefficients: Floats
     covariance: Floats | None
-    figures: dict[str, float] = field(default_factory=dict)
+    statistics: dict[str, float] = field(default_factory=dict)
     variance_ratio: float = 0.0
 
 

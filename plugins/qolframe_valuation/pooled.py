@@ -36,9 +36,9 @@ class Pooled(RegressionModel):
             covariance = (
                 inverse @ sample.variance(scores, None if spread is None else matrix * spread[:, None]) @ inverse
             )
-        figures = {
+        statistics = {
             "sigma": math.sqrt(variance),
             "r_squared": r_squared(weights, loss, fitted, within),
             "log_likelihood": -size / 2 * (math.log(2 * math.pi * squares / size) + 1) if squares > 0 else math.nan,
         }
-        return Estimate(coefficients, covariance if with_errors else None, figures)
+        return Estimate(coefficients, covariance if with_errors else None, statistics)

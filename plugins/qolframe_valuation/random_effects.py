@@ -32,20 +32,20 @@ class RandomEffects(RegressionModel):
         ratio, noise = moments.maximum_likelihood() if self.estimator == "ml" else moments.swamy_arora()
         coefficients, squares, inverse = moments.solve(ratio)
         fitted = panel.matrix @ coefficients
-        figures = {
+        statistics = {
             "sigma": math.sqrt(noise),
             "respondent_sd": math.sqrt(ratio * noise),
             "r_squared": r_squared(weights, loss, fitted),
         }
         if self.estimator == "ml":
-            figures["log_likelihood"] = moments.log_likelihood(ratio)
+            statistics["log_likelihood"] = moments.log_likelihood(ratio)
         covariance = inverse * (noise if self.estimator == "ml" else squares / (moments.total - len(coefficients)))
         if with_errors and panel.sample.is_survey:
             shrunk = (ratio * moments.sizes / (1 + ratio * moments.sizes))[:, None] * moments.means[:, :-1]
             scores = (panel.matrix - shrunk[panel.respondent]) * (loss - fitted)[:, None]
             by_respondent = panel.by_respondent @ (scores * panel.sample.counts[:, None]) / moments.sizes[:, None]
             covariance = inverse @ panel.sample.variance(by_respondent[panel.respondent]) @ inverse
-        return Estimate(coefficients, covariance if with_errors else None, figures, ratio)
+        return Estimate(coefficients, covariance if with_errors else None, statistics, ratio)
 
     def _test(self, step: Step, panel: Panel, estimate: Estimate, loss: Floats, spread: Floats | None) -> None:
         super()._test(step, panel, estimate, loss, spread)

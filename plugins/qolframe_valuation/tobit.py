@@ -40,12 +40,12 @@ class Tobit(RegressionModel):
             covariance = fit.inverse_information
             if panel.sample.is_survey or panel.respondent is not None:
                 covariance = fit.covariance(panel.sample.variance(censored_scores(regressors, intervals, fit)))
-        figures = {
+        statistics = {
             "sigma": fit.parameters[-1],
             "r_squared": r_squared(weights, loss, np.minimum(fit.index[regressors.cell], 1 - self.censored_at)),
             "log_likelihood": fit.optimum.log_likelihood,
         }
-        return Estimate(fit.parameters[:-1], None if covariance is None else covariance[:-1, :-1], figures)
+        return Estimate(fit.parameters[:-1], None if covariance is None else covariance[:-1, :-1], statistics)
 
     def _test(self, step: Step, panel: Panel, estimate: Estimate, loss: Floats, spread: Floats | None) -> None:
         super()._test(step, panel, estimate, loss, spread)

@@ -10,8 +10,9 @@ from typing import Annotated
 
 import typer
 
-from qolframe import __version__, limits
+from qolframe import limits
 from qolframe.errors import StudyError
+from qolframe.version import __version__
 from qolframe.words import printable
 
 _MOST_ERRORS = 100
@@ -143,7 +144,7 @@ def score(
     """Add each row's utility to a table of answers, and write it as CSV."""
     with _reporting(limit):
         from qolframe.cli.scoring import reading_of, score_file
-        from qolframe.engine.scoring import Scorer
+        from qolframe.scoring import Scorer
 
         options = reading_of(
             layout, sheet=sheet, member=member, encoding=encoding, separator=separator, decimal=decimal,

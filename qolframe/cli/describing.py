@@ -6,12 +6,12 @@ from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
 
 from qolframe.cli.terminal import say
-from qolframe.engine.installed import new_registry
-from qolframe.engine.record import plain
 from qolframe.errors import StudyError
 from qolframe.health import Discount, Price
+from qolframe.installed import new_registry
 from qolframe.plugin import Method, Resource, Settings
-from qolframe.results.summary import inline
+from qolframe.report.summary import inline
+from qolframe.results.record import plain
 from qolframe.spec.schema import STAGES
 from qolframe.words import printable, suggest
 

@@ -5,9 +5,9 @@ from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
-from qolframe.engine.installed import new_registry
+from qolframe.installed import new_registry
 from qolframe.plugin.registry import Registry
-from qolframe.spec.schema import STAGES, STAGES_WITH_PARTS, DataSpec, Study
+from qolframe.spec.schema import STAGES, STAGES_WITH_PARTS, DataSpec, StudySpec
 
 _BOUNDS = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "exclusiveMaximum"}
 
@@ -22,14 +22,14 @@ class _AsTyped(GenerateJsonSchema):
 
 def spec_schema(registry: Registry) -> dict[str, Any]:
     methods = [next(iter(claims)) for claims in registry.methods.values()]
-    models: list[Any] = [Study, DataSpec, *methods]
+    models: list[Any] = [StudySpec, DataSpec, *methods]
     references, top = models_json_schema([(x, "validation") for x in models], schema_generator=_AsTyped)
     definitions = top["$defs"]
 
     def definition(model: Any) -> Any:
         return definitions[references[model, "validation"]["$ref"].rpartition("/")[2]]
 
-    study: dict[str, Any] = dict(definition(Study), title="qolframe study")
+    study: dict[str, Any] = dict(definition(StudySpec), title="qolframe study")
     study["properties"]["data"] = {"type": "object", "additionalProperties": references[DataSpec, "validation"]}
     definitions["Parameter"]["type"] = ["object", "number", "string"]
     for stage in STAGES:

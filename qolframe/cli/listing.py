@@ -6,8 +6,8 @@ from pathlib import Path
 
 from qolframe.cli.starting import examples
 from qolframe.cli.terminal import print_table, say, tell
-from qolframe.engine.installed import new_registry
 from qolframe.errors import StudyError
+from qolframe.installed import new_registry
 from qolframe.plugin import Resource
 from qolframe.plugin.registry import Registry
 from qolframe.spec.document import read_document

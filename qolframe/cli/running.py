@@ -3,11 +3,12 @@
 from pathlib import Path
 
 from qolframe.cli.terminal import print_table, progress_bar, say, tell
-from qolframe.engine.notices import notices
-from qolframe.engine.record import results_of
 from qolframe.engine.study import Study
-from qolframe.results import Results, compare, summary
+from qolframe.report import summary
+from qolframe.results import Results, compare
 from qolframe.results.folder import check_destination
+from qolframe.results.notices import notices
+from qolframe.results.record import results_of
 from qolframe.spec.scenarios import parse_assignment
 from qolframe.words import counted, listed
 
@@ -50,12 +51,13 @@ def _print_summary(results: Results) -> None:
         names = ("stage", "quantity", "term", "group", "estimate", "low", "high", "unit")
         say("Base case:" if record["axes"] else "")
         print_table(
-            summary.figure_columns({name: table.loc[chosen, name].tolist() for name in names}, record), most=_MOST_ROWS
+            summary.estimate_columns({name: table.loc[chosen, name].tolist() for name in names}, record),
+            most=_MOST_ROWS,
         )
         say()
     if record["axes"]:
         say("Scenarios:")
-        print_table(summary.figure_columns(summary.scenario_table(record), record), most=_MOST_ROWS)
+        print_table(summary.estimate_columns(summary.scenario_table(record), record), most=_MOST_ROWS)
         say()
     if record["expect"]:
         say("Published and computed:")

@@ -11,10 +11,10 @@ from typing import Any
 
 from qolframe.arrays import Floats
 from qolframe.cli.terminal import tell
-from qolframe.engine.scoring import Scorer
 from qolframe.errors import StudyError
 from qolframe.files import require_file
 from qolframe.results.folder import replace_file
+from qolframe.scoring import Scorer
 from qolframe.spec.document import from_python, parse
 from qolframe.spec.schema import Reading
 from qolframe.spec.settings import Context

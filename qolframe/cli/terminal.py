@@ -26,7 +26,7 @@ def tell(warnings: Iterable[str], notes: Iterable[str] = ()) -> None:
 def print_table(
     columns: dict[str, list[Any]], *, headings: bool = True, most: int | None = None, digits: int = 4
 ) -> None:
-    from qolframe.results.rounding import is_absent, rounded
+    from qolframe.rounding import is_absent, rounded
 
     padded = []
     for heading, cells in columns.items():

@@ -1,82 +1,78 @@
 """The rows of a dataset that a method works on."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import NoReturn
 
 import numpy as np
 
 from qolframe import limits
 from qolframe.arrays import Floats, Integers, Mask, Sparse
-from qolframe.column import Answer, Column
-from qolframe.data.dataset import Dataset, Dropped, Variable, with_answer
-from qolframe.data.design import Design, build_design
+from qolframe.column import Answer
+from qolframe.data.columns import with_answer
+from qolframe.data.dataset import Dataset, Dropped
+from qolframe.data.model_matrix import Design, build_design
+from qolframe.data.selection import Selected, Selection
 from qolframe.errors import StudyError
-from qolframe.spec.evaluation import UNDEFINED, evaluate
-from qolframe.spec.expression import Expression, parse_expression
 from qolframe.spec.formula import parse_formula
 from qolframe.spec.settings import DATA_TEXT, Condition, Formula, names_in
 from qolframe.words import listed, shown, suggest
 
 
 @dataclass(frozen=True, eq=False)
-class Sample:
+class Sample(Selected):
     """Rows that are complete in the columns that a method needs. Every array that it gives has one value for each.
 
     Where a `column` is asked for, a `Condition` may stand for it.
     """
 
-    _data: Dataset
-    _rows: Integers
-    _changes: Mapping[Variable, Column] = field(default_factory=dict)
-
     def __len__(self) -> int:
-        return len(self._rows)
+        return len(self._selection.rows)
 
     @property
     def counts(self) -> Floats:
         """How many observations each row stands for: its `frequency`, or 1."""
-        return self._data.counts[self._rows]
+        return self._selection.counts
 
     @property
     def is_survey(self) -> bool:
         """Whether the dataset has a `weight`, `strata` or a `cluster`, so that errors must be design-based."""
-        return self._data.is_survey
+        return self._selection.data.is_survey
 
     @property
     def is_simulated(self) -> bool:
         """Whether the dataset is marked as simulated, so that a file made from it can say so."""
-        return self._data.spec.simulated
+        return self._selection.data.spec.simulated
 
     def has(self, *needs: str) -> bool:
         """Whether the dataset has every column that these names, conditions or formulas use."""
-        return all(self._data.has(name) for need in needs for name in _names(need))
+        return all(self._selection.data.columns.has(name) for need in needs for name in _names(need))
 
     def numbers(self, column: str) -> Floats:
         """The values of a column. A word among them is refused with its row."""
-        return self._column(column).numbers()
+        return self._selection.column(column).numbers()
 
     def flag(self, column: str) -> Mask:
         """Where a true/false column is true. Other codes than 0 and 1 are refused."""
-        truth: Mask = self._column(column).truth() == 1
+        truth: Mask = self._selection.column(column).truth() == 1
         return truth
 
     def is_answer(self, column: str, answer: Answer) -> Mask:
         """Where a column holds an answer, named by its code, label or text."""
-        values = self._column(column)
+        values = self._selection.column(column)
         return np.isin(values.values, values.codes(answer))
 
     def categories(self, column: str) -> tuple[Integers, tuple[str, ...]]:
         """Each row's position among the distinct values of a column, and their names."""
-        return self._column(column).categories()
+        return self._selection.column(column).categories()
 
     def identifiers(self, column: str) -> Integers:
         """Number the people or places in a column from 0."""
-        return np.unique(self._data.identifiers(column)[self._rows], return_inverse=True)[1]
+        return np.unique(self._selection.data.columns.identifiers(column)[self._selection.rows], return_inverse=True)[1]
 
     def match(self, column: str, levels: Sequence[Sequence[Answer]]) -> Integers:
         """Each row's position in `levels`, each of which lists codes or labels. Any other answer is refused."""
-        values = self._column(column)
+        values = self._selection.column(column)
         positions = np.full(len(self), -1, dtype=np.intp)
         for at, answers in enumerate(levels):
             for answer in answers:
@@ -93,18 +89,18 @@ class Sample:
 
     def refuse(self, faulty: Mask, column: str, complaint: str) -> NoReturn:
         """Raise "FILE: COLUMN holds VALUE in N rows (first: row R), COMPLAINT"."""
-        self._column(column).refuse(faulty, complaint)
+        self._selection.column(column).refuse(faulty, complaint)
 
     def design(self, formula: str) -> Design:
         """The model matrix of a formula, with the constant first."""
-        return build_design(self, formula)
+        return build_design(self._selection, formula)
 
     def subset(self, keep: Mask | Integers) -> "Sample":
         """Some of these rows. To leave rows out of a stage and have them counted, use `Step.drop`."""
+        own = self._selection
         if keep.dtype == bool:
-            return sample_of(self._data, self._rows[keep]) if not self._changes else self.subset(np.flatnonzero(keep))
-        changes = {variable: c.take(keep) if c.values.ndim else c for variable, c in self._changes.items()}  # type: ignore[arg-type]
-        return Sample(self._data, self._rows[keep], changes)
+            return sample_of(own.data, own.rows[keep]) if not own.changes else self.subset(np.flatnonzero(keep))
+        return Sample(replace(own, rows=own.rows[keep]))
 
     def complete(self, *needs: str) -> "Sample":
         """The rows that are complete in more columns, for a side table. Unlike `Step.sample` it counts nothing."""
@@ -124,69 +120,37 @@ class Sample:
 
     def positions_in(self, wider: "Sample") -> Integers:
         """Where these rows lie in a sample that holds them all."""
-        return np.searchsorted(wider._rows, self._rows)
+        return np.searchsorted(wider._selection.rows, self._selection.rows)
 
     def changed(self, values: Mapping[str, Answer]) -> "Sample":
         """These rows as if some columns held other values. Derived columns follow the ones they derive from."""
-        changes = dict(self._changes)
+        changes = dict(self._selection.changes)
         for name, answer in values.items():
-            variable = self._data.variable(name)
+            variable = self._selection.data.columns.variable(name)
             column, code = with_answer(variable.column, answer)
             changes[variable] = replace(column, values=np.asarray(code), origin=None)
-        return Sample(self._data, self._rows, changes)
+        return Sample(replace(self._selection, changes=changes))
 
     def depends_on(self, need: str, column: str) -> bool:
         """Whether a condition or formula uses a column, directly or through derived ones."""
-        target = {self._data.variable(column): None}
-        return any(self._data.variable(name, or_parameter=True).depends_on(target) for name in _names(need))
+        target = {self._selection.data.columns.variable(column): None}
+        return any(
+            self._selection.data.columns.variable(name, or_parameter=True).depends_on(target) for name in _names(need)
+        )
 
     def variance(self, scores: Floats | Sparse, spread: Floats | None = None) -> Floats:
         """The design-based covariance of the weighted sums of `scores`, which has a row for each row.
 
         When rows are group means, `spread` holds the standard deviation of the scores within each group.
         """
-        data, counts = self._data, self.counts
-        weights = data.weights[self._rows]
-        covariance = data.design.variance(self._rows, weights, counts, scores)
-        if spread is not None and not data.design.is_clustered:
+        data, counts = self._selection.data, self.counts
+        weights = data.weights[self._selection.rows]
+        covariance = data.survey.variance(self._selection.rows, weights, counts, scores)
+        if spread is not None and not data.survey.is_clustered:
             covariance += spread.T @ (
-                spread * ((counts - 1) * weights**2 * data.design.correction(self._rows))[:, None]
+                spread * ((counts - 1) * weights**2 * data.survey.correction(self._selection.rows))[:, None]
             )
         return covariance
-
-    def _column(self, need: str) -> Column:
-        if isinstance(need, Condition):
-            return self._evaluate(parse_expression(need))
-        return self._full(self._value(self._data.variable(need), {}), "")
-
-    def _evaluate(self, expression: Expression) -> Column:
-        known: dict[Variable, Column] = {}
-        data = self._data
-        column = evaluate(
-            expression, lambda name: self._value(data.variable(name, or_parameter=True), known), data.warn
-        )
-        column = self._full(column, expression.text)
-        if np.isinf(column.values).any():
-            column.refuse(np.isinf(column.values), f"from {UNDEFINED}. Guard it with if_else() or `where`.")
-        return column
-
-    def _full(self, column: Column, name: str) -> Column:
-        if column.origin is not None and column.values.ndim:
-            return column
-        values = np.broadcast_to(column.values, len(self))
-        return replace(column, values=values, name=column.name or name, origin=self._data.origin.take(self._rows))
-
-    def _value(self, variable: Variable, known: dict[Variable, Column]) -> Column:
-        if variable in self._changes:
-            return self._changes[variable]
-        if variable not in known:
-            if variable.expression and self._changes and variable.depends_on(self._changes):
-                inputs = variable.inputs
-                column = evaluate(variable.expression, lambda name: self._value(inputs[name], known), lambda _: None)
-                known[variable] = replace(column, name=variable.column.name)
-            else:
-                known[variable] = variable.column.take(self._rows) if variable.column.values.ndim else variable.column
-        return known[variable]
 
 
 def _names(need: str) -> tuple[str, ...]:
@@ -195,7 +159,7 @@ def _names(need: str) -> tuple[str, ...]:
 
 def sample_of(data: Dataset, rows: Integers) -> Sample:
     """Equal rows give one object, so that what is computed on them can be shared."""
-    sample: Sample = data.samples.setdefault(rows.tobytes(), Sample(data, rows))
+    sample: Sample = data.samples.setdefault(rows.tobytes(), Sample(Selection(data, rows)))
     return sample
 
 
@@ -210,14 +174,14 @@ def complete(within: Sample, needs: Sequence[str], where: Condition | None) -> t
             sample = sample.subset(~out)
 
     if where is not None:
-        drop(sample._column(where).truth() == 0, f"not {where}")
-        drop(np.isnan(sample._column(where).values), f"{where} is missing")
+        drop(sample._selection.column(where).truth() == 0, f"not {where}")
+        drop(np.isnan(sample._selection.column(where).values), f"{where} is missing")
     for need in needs:
         if isinstance(need, Formula):
             for factor in parse_formula(need).used:
-                drop(np.isnan(sample._evaluate(factor.expression).values), f"{factor.label} is missing")
+                drop(np.isnan(sample._selection.evaluate(factor.expression).values), f"{factor.label} is missing")
         else:
-            drop(np.isnan(sample._column(need).values), f"{need} is missing")
+            drop(np.isnan(sample._selection.column(need).values), f"{need} is missing")
     if not len(sample):
         reasons = listed(f"{reason} ({count:,.0f})" for reason, count in dropped)
         raise StudyError(f"no rows are left: {reasons}. Check these columns, and what `missing` says of them.")

@@ -14,6 +14,7 @@ from qolframe.column import Column, Origin
 from qolframe.data.readers import RawTable, Request, from_frame, from_rows, read_table
 from qolframe.data.readers.cells import text_column
 from qolframe.errors import StudyError
+from qolframe.remarks import Remarks
 from qolframe.spec.schema import DataSpec, Reading
 from qolframe.words import fold, listed, suggest
 
@@ -83,7 +84,7 @@ class Source:
                 raise StudyError("the file changed while it was being read. Run again.", place=label)
             table.columns |= more.columns
             table.faults |= more.faults
-            table.warnings += [warning for warning in more.warnings if warning not in table.warnings]
+            table.remarks.include(more.remarks)
 
     def _part(self, at: int, name: str) -> Column:
         table, label = self.tables[at], self.labels[at]
@@ -98,11 +99,13 @@ class Source:
             raise StudyError(table.faults[own], place=label)
         return table.columns[own]
 
-    def messages(self, kind: str) -> list[str]:
-        """The readers' `notes` or `warnings`."""
-        return [
-            f"{at}: {text}" for at, table in zip(self.labels, self.tables, strict=True) for text in getattr(table, kind)
-        ]
+    @property
+    def remarks(self) -> Remarks:
+        """What the readers have said so far, each after the name of its file."""
+        said = Remarks()
+        for label, table in zip(self.labels, self.tables, strict=True):
+            said.include(table.remarks, f"{label}: ")
+        return said
 
     def records(self) -> list[dict[str, Any]]:
         return [

@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 
 from qolframe.arrays import Floats
-from qolframe.engine.draws import Drawn
-from qolframe.engine.execution import Case
-from qolframe.engine.figures import Block
+from qolframe.engine.draws.collection import Drawn
+from qolframe.engine.fitting.blocks import Block
+from qolframe.engine.fitting.executor import Case
 from qolframe.errors import StudyError
 from qolframe.plugin import Chart, Series, Table
 from qolframe.plugin.step import Group
-from qolframe.results.rounding import rounded
+from qolframe.rounding import rounded
 from qolframe.spec.scenarios import Scenario
 from qolframe.spec.settings import names_in
 
@@ -47,8 +47,8 @@ def analyse(case: Case, recompute: Callable[[Scenario, str], Case], drawn: Drawn
         _one_way(case, block, recompute, found)
         keys = [(name, case.plan.parameters[name]) for name in used_parameters(case)]
         parameters = {key[0]: drawn.parameters[key] for key in keys if key in drawn.parameters}
-        if parameters and block in drawn.figures and np.isfinite(block.se[0]):
-            _shares(drawn.figures[block][:, 0], parameters, node.has_sampling_error, found)
+        if parameters and block in drawn.blocks and np.isfinite(block.se[0]):
+            _shares(drawn.blocks[block][:, 0], parameters, node.has_sampling_error, found)
     return found
 
 

@@ -11,17 +11,17 @@ from typing import Any
 import pandas as pd
 
 from qolframe import limits
-from qolframe.engine.datasets import Datasets
-from qolframe.engine.draws import Drawn, Draws, Progress
-from qolframe.engine.execution import Case, Executor
-from qolframe.engine.expectations import check_expectations
-from qolframe.engine.installed import new_registry
-from qolframe.engine.node import Node
-from qolframe.engine.plan import Planner
-from qolframe.engine.program import Program
+from qolframe.engine.draws.collection import Drawn, Draws, Progress
+from qolframe.engine.draws.program import Program
+from qolframe.engine.draws.workers import run_batches
+from qolframe.engine.fitting.executor import Case, Executor
+from qolframe.engine.fitting.node import Node
+from qolframe.engine.planning.datasets import Datasets
+from qolframe.engine.planning.expectations import check_expectations
+from qolframe.engine.planning.plan import Planner
 from qolframe.engine.sensitivity import Sensitivity, analyse
-from qolframe.engine.workers import run_batches
 from qolframe.errors import Collector, Problem, StudyError, error_of
+from qolframe.installed import new_registry
 from qolframe.plugin.registry import Registry
 from qolframe.spec.document import Section, check_format, from_python, read_document
 from qolframe.spec.scenarios import Scenario, changed, expand
@@ -33,7 +33,7 @@ Spec = str | os.PathLike[str] | Mapping[str, Any]
 
 
 @dataclass
-class Computed:
+class Run:
     document: Section
     origin: Mapping[str, Any]
     registry: Registry
@@ -84,7 +84,7 @@ class Study:
             count, place = self._uncertainty.draws, document.places["uncertainty"]
             limits.enforce("draws", count, f"the study asks for {count:,} draws", place)
 
-    def _compute(self, executor: Executor) -> Computed:
+    def _compute(self, executor: Executor) -> Run:
         """Every scenario. An error that only some of them have says which."""
         cases, where = [], dict[Problem, list[Scenario]]()
         for scenario in self._scenarios:
@@ -101,14 +101,14 @@ class Study:
                 where.setdefault(problem, []).append(scenario)
         if where:
             raise error_of(_in_scenarios(problem, some, len(cases)) for problem, some in where.items())
-        return Computed(self._document, self._origin, self._registry, self._uncertainty, cases)
+        return Run(self._document, self._origin, self._registry, self._uncertainty, cases)
 
-    def _draws(self, computed: Computed, executor: Executor) -> Draws | None:
+    def _draws(self, computed: Run, executor: Executor) -> Draws | None:
         if not self._uncertainty.draws:
             return None
         return Draws(computed.nodes, executor.cache, self._uncertainty, self._planner)
 
-    def check(self) -> Computed:
+    def check(self) -> Run:
         """Do all that can be done without fitting a model."""
         executor = Executor(self._uncertainty, may_fit=False)
         computed = self._compute(executor)
@@ -120,7 +120,7 @@ class Study:
         executor = Executor(self._uncertainty, may_fit=True)
         return Draws(self._compute(executor).nodes, executor.cache, self._uncertainty, self._planner).program
 
-    def run(self, jobs: int | None = 1, scheduler: str | None = None, progress: Progress | None = None) -> Computed:
+    def run(self, jobs: int | None = 1, scheduler: str | None = None, progress: Progress | None = None) -> Run:
         if jobs is not None and jobs < 1:
             raise StudyError(f"{jobs} is not a number of workers. Give 1 or more.", place="--jobs")
         with ExitStack() as stack:
@@ -146,7 +146,7 @@ class Study:
 
 def _connect(address: str) -> Any:
     try:
-        from qolframe.engine.cluster import Cluster
+        from qolframe.engine.draws.cluster import Cluster
     except ImportError:
         raise StudyError(
             'this needs Dask. Install qolframe with its extra, "qolframe[dask]".', place="--scheduler"

@@ -8,6 +8,7 @@ import numpy as np
 from qolframe.arrays import Floats, Integers
 from qolframe.column import Answer, Column, as_number
 from qolframe.data.sample import Sample
+from qolframe.data.selection import selection_of
 from qolframe.errors import StudyError
 from qolframe.health.crosswalk import Crosswalk
 from qolframe.health.instrument import Instrument
@@ -65,9 +66,9 @@ def read_states(sample: Sample, instrument: Instrument, columns: Sequence[str]) 
     Columns are in the instrument's order, unless all have usual names. An impossible answer is refused with its row.
     """
     ordered = in_order(columns, instrument) if len(columns) > 1 else columns
-    states = states_of([sample._column(name) for name in ordered], instrument)
+    states = states_of([selection_of(sample).column(name) for name in ordered], instrument)
     if warning := doubt_of_levels(states, instrument):
-        sample._data.warn(warning)
+        selection_of(sample).data.remarks.warn(warning)
     return states
 
 

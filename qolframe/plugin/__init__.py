@@ -1,7 +1,7 @@
 """Everything that a plugin needs in order to offer methods and resources. See docs/plugins.md."""
 
 from qolframe.arrays import Amount, Floats, Integers, Mask, Sparse
-from qolframe.data.design import Design
+from qolframe.data.model_matrix import Design
 from qolframe.data.sample import Sample
 from qolframe.errors import FitError, StudyError
 from qolframe.plugin.exhibits import Chart, Series, Table

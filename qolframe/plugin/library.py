@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from qolframe.errors import StudyError
 from qolframe.files import decode, read_bytes, resolve
@@ -15,9 +15,6 @@ from qolframe.spec.document import read_document
 from qolframe.spec.settings import Context
 from qolframe.spec.validation import validate
 from qolframe.words import shown, suggest
-
-if TYPE_CHECKING:
-    from qolframe.plugin.registry import Registry
 
 SEARCH_PATH = "QOLFRAME_PATH"
 _ENDINGS = (".yaml", ".yml")
@@ -40,10 +37,18 @@ def _peek(path: Path) -> tuple[str, str] | None:
     return (found[0][1], found[1][1]) if found[0] and found[1] else None
 
 
+class Owner(Protocol):
+    """What a library needs of the registry that holds it."""
+
+    kinds: dict[str, type[Resource]]
+
+    def failures(self) -> str: ...
+
+
 class Library:
     """A plugin keeps each file at ID.yaml, so that a run opens only the files that it uses."""
 
-    def __init__(self, registry: "Registry", folders: Mapping[Path, str]) -> None:
+    def __init__(self, registry: Owner, folders: Mapping[Path, str]) -> None:
         self._registry, self._folders = registry, folders
         self._loaded: dict[Path, Resource] = {}
         self._opening: set[Path] = set()

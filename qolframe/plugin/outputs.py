@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 
 from qolframe.arrays import Amount, Floats, Integers, Sparse
-from qolframe.data.design import Design
+from qolframe.data.model_matrix import Design
 from qolframe.data.sample import Sample
 
 if TYPE_CHECKING:

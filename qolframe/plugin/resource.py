@@ -78,3 +78,7 @@ class Resource(Settings):
 def origin_of(resource: Resource) -> Mapping[str, str]:
     """The `file` of a loaded resource, its `sha256` and its `provider`."""
     return resource._origin
+
+
+def dispute_of(resource: Resource) -> str:
+    return f"{resource.id} is disputed. {' '.join(resource.caveats)}" if resource.status == "disputed" else ""

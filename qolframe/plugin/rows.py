@@ -9,6 +9,7 @@ from pydantic import Discriminator, Field, Tag, TypeAdapter, ValidationError
 
 from qolframe.arrays import Floats, Mask
 from qolframe.data.sample import Sample
+from qolframe.data.selection import selection_of
 from qolframe.errors import StudyError
 from qolframe.spec.settings import Settings
 from qolframe.spec.validation import complaint_of
@@ -74,7 +75,7 @@ class DatasetRows(Rows):
     """Checked column by column: the extremes of numbers and the distinct texts stand for all rows."""
 
     def __init__(self, sample: Sample, model: type[Settings]) -> None:
-        self._sample = sample
+        self._selection = selection_of(sample)
         self._columns: dict[str, Any] = {}
         for key, field in model.model_fields.items():
             default = None if field.is_required() else field.default
@@ -91,7 +92,7 @@ class DatasetRows(Rows):
             self._columns[key] = values
 
     def _read(self, key: str, is_number: bool, adapter: TypeAdapter[Any]) -> Any:
-        column = self._sample._column(key)
+        column = self._selection.column(key)
         if is_number:
             values: Any = column.numbers()
             present = values[~np.isnan(values)]
@@ -108,7 +109,7 @@ class DatasetRows(Rows):
         return values if is_number else tuple(np.array([*accepted, ""], dtype=object)[values])
 
     def __len__(self) -> int:
-        return len(self._sample)
+        return len(self._selection.rows)
 
     def numbers(self, key: str) -> Floats:
         numbers: Floats = self._columns[key]
@@ -119,7 +120,7 @@ class DatasetRows(Rows):
         return texts
 
     def _refuse(self, row: int, key: str, complaint: str) -> None:
-        file, number = self._sample._data.origin.locate(self._sample._rows[row])
+        file, number = self._selection.data.columns.origin.locate(self._selection.rows[row])
         raise StudyError(f"in row {number}, {key} {complaint}", place=file)
 
 

@@ -7,9 +7,9 @@ from pathlib import PureWindowsPath
 import numpy as np
 import pandas as pd
 
+from qolframe.report.summary import Record, flattened
 from qolframe.results.long_table import NUMBERS
 from qolframe.results.results import Results, load
-from qolframe.results.summary import Record, flattened
 
 Run = Results | str | os.PathLike[str]
 _KEYS = ["stage", "quantity", "term", "group"]

@@ -11,9 +11,9 @@ import pandas as pd
 
 from qolframe.errors import StudyError
 from qolframe.files import read_bytes
+from qolframe.report.summary import Record, answer_sentence, exhibit_tables
 from qolframe.results import folder as output
 from qolframe.results.long_table import from_csv, to_csv
-from qolframe.results.summary import Record, answer_sentence, exhibit_tables
 from qolframe.words import printable
 
 _MADE = ("results.csv", "results.xlsx", "report.html", output.RECORD)
@@ -54,8 +54,8 @@ class Results:
 
     def save(self, folder: str | os.PathLike[str]) -> Path:
         """Write the output folder, whole or not at all. Only a folder that qolframe wrote is ever replaced."""
-        from qolframe.results.report import render_report
-        from qolframe.results.workbook import render_workbook
+        from qolframe.report.html import render_report
+        from qolframe.report.workbook import render_workbook
 
         output.check_destination(Path(folder))
         files = {name: text.encode(errors="replace") for name, text in self._files.items()}
@@ -70,7 +70,7 @@ class Results:
         return printable(f"<Results of {self._record['title'] or 'a study'}: {self.answer}>")
 
     def _repr_html_(self) -> str:
-        from qolframe.results.report import render_notebook
+        from qolframe.report.html import render_notebook
 
         return render_notebook(self._table, self._record)
 

@@ -110,7 +110,7 @@ def _pairs(given: Any) -> Any:
     return {axis.strip(): level.strip() for axis, _, level in pairs}
 
 
-class Study(Settings):
+class StudySpec(Settings):
     """The top level of a spec. Datasets and stages are validated apart, so that each reports its own errors."""
 
     qolframe: int = Field(description="The format version, 1.")

@@ -7,8 +7,8 @@ import socket
 import pandas as pd
 import pytest
 
-from qolframe.engine.record import results_of
 from qolframe.engine.study import Study
+from qolframe.results.record import results_of
 from tests.support import RATED, REFERENCE, refusal, run, survey
 
 distributed = pytest.importorskip("distributed")

@@ -5,7 +5,7 @@ import importlib
 import pandas as pd
 import pytest
 
-from qolframe.engine.installed import new_registry
+from qolframe.installed import new_registry
 from qolframe.plugin.testing import check_method, check_resources
 from tests.support import DIMENSIONS, LIFETIME, PRICE, PROBIT, RATED, REFERENCE, ROOT, SCORED, SPECS, survey
 

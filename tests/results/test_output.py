@@ -12,7 +12,7 @@ import pytest
 
 import qolframe
 from qolframe.results import folder as output
-from qolframe.results.rounding import interval, rounded, with_unit
+from qolframe.rounding import interval, rounded, with_unit
 from tests.support import LIFETIME, PRICE, SPECS, cli, run
 
 NASTY = ["=1+1", "@SUM(A1)", "</td><script>alert(1)</script>", "$\\frac{$", "../../up", "\x1b[2Jred", "'quoted", "-5%"]

@@ -154,7 +154,7 @@ def _decimal_mark(table: RawTable, name: str, texts: list[str], notation: Notati
     if mark is None:
         table.faults[name] = f"{name} holds {unclear}, which could have decimals or thousands. {remedy}"
     elif unclear and not notation.shown and "," in unclear:
-        table.warnings.append(f"{name} holds {unclear}, read with the comma as a thousands separator. {remedy}")
+        table.remarks.warn(f"{name} holds {unclear}, read with the comma as a thousands separator. {remedy}")
     if mark == ",":
         table.detected["decimal"] = ","
     return mark

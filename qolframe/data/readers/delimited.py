@@ -56,7 +56,7 @@ def read_text(content: bytes, request: Request) -> RawTable:
         table.detected |= {"separator": separator}
     table.detected |= {"format": "fixed width" if options.layout else "delimited", "encoding": encoding}
     if encoding == "cp1252" and not options.encoding:
-        table.warnings.append("the file is not UTF-8 and was read as cp1252. If accents look wrong, set `encoding`.")
+        table.remarks.warn("the file is not UTF-8 and was read as cp1252. If accents look wrong, set `encoding`.")
     return table
 
 

@@ -111,7 +111,7 @@ def read_grid(
     end = _note_start(tail, kept, numbers, width, head[top + 1 :])
     if end is not None:
         note = next(row for number, row in tail if number == end)
-        table.notes.append(f"rows from {end} on are taken as a note, not data: {clipped(str(filled(note)[0]), 60)!r}.")
+        table.remarks.note(f"rows from {end} on are taken as a note, not data: {clipped(str(filled(note)[0]), 60)!r}.")
         table.detected["note_from_row"] = end
         del kept[numbers.index(end) :], numbers[numbers.index(end) :]
     while request.verbatim and kept and (end or width == 1) and not filled(kept[-1]):
@@ -135,12 +135,12 @@ def read_grid(
 def describe_header(table: RawTable, head: Sequence[Row], top: int) -> None:
     table.detected["header_row"] = top + 1
     if titles := sum(bool(filled(row)) for row in head[:top]):
-        table.notes.append(f"the header is row {top + 1}; {counted(titles, 'title row')} above it skipped.")
+        table.remarks.note(f"the header is row {top + 1}; {counted(titles, 'title row')} above it skipped.")
 
 
 def warn_of_total(table: RawTable, last: Row, number: int) -> None:
     if any(isinstance(cell, str) and fold(cell).rstrip(":") in _TOTALS for cell in filled(last)[:1]):
-        table.warnings.append(
+        table.remarks.warn(
             f"the last row ({number}) looks like a total and is read as data. If it is one, set "
             f"`last_row: {number - 1}`."
         )

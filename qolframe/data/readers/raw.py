@@ -7,6 +7,7 @@ from typing import Any
 
 from qolframe.column import Column
 from qolframe.errors import StudyError
+from qolframe.remarks import Remarks
 from qolframe.spec.schema import Reading
 from qolframe.words import fold, listed
 
@@ -31,8 +32,7 @@ class RawTable:
     # A column that could not be read is an error only if it is used.
     faults: dict[str, str] = field(default_factory=dict)
     detected: dict[str, Any] = field(default_factory=dict)
-    notes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    remarks: Remarks = field(default_factory=Remarks)
     cells: list[Sequence[Any]] = field(default_factory=list)
 
     def name_duplicates(self) -> None:
@@ -42,7 +42,7 @@ class RawTable:
             self.faults[name] = f"the header {name} is a duplicate (columns {places}). Rename all but one."
             self.columns.pop(name, None)
         if twice:
-            self.warnings.append(f"duplicate headers: {listed(twice)}.")
+            self.remarks.warn(f"duplicate headers: {listed(twice)}.")
 
     def require_rows(self) -> None:
         if not len(self.rows):

@@ -31,7 +31,7 @@ def read_workbook(content: bytes, request: Request) -> RawTable:
     table = grid.read_grid(sheets[name], request, None)
     table.detected |= {"format": "workbook", "sheet": name}
     if len(sheets) > 1:
-        table.notes.append(f"read the sheet {name}, the only one with the columns needed.")
+        table.remarks.note(f"read the sheet {name}, the only one with the columns needed.")
     return table
 
 

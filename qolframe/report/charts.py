@@ -11,7 +11,7 @@ from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from qolframe.results.summary import Record
+from qolframe.report.summary import Record
 from qolframe.words import clipped, printable
 
 # Okabe and Ito's colours, which stay distinct under colour blindness.

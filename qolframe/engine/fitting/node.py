@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from qolframe.data.dataset import Dataset
-from qolframe.engine.figures import Block
-from qolframe.engine.plan import Part
+from qolframe.engine.fitting.blocks import Block
+from qolframe.engine.planning.plan import Part
 from qolframe.plugin import Chart, Table
+from qolframe.remarks import Remarks
 from qolframe.spec.parameters import Parameter
 
 
@@ -35,8 +36,7 @@ class Node:
     is_resampled: bool = False
     starts: list[tuple[tuple[Any, ...], Any]] = field(default_factory=list)
     blocks: list[Block] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    remarks: Remarks = field(default_factory=Remarks)
     exhibits: list[Table | Chart] = field(default_factory=list)
     flows: list[Flow] = field(default_factory=list)
     files: dict[str, str] = field(default_factory=dict)

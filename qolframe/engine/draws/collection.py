@@ -10,12 +10,12 @@ import numpy as np
 
 from qolframe import limits
 from qolframe.arrays import Amount, Floats
-from qolframe.engine.figures import Block
-from qolframe.engine.identity import Memo
-from qolframe.engine.node import Node
-from qolframe.engine.plan import Planner
-from qolframe.engine.program import Batch, Program, Task
-from qolframe.engine.streams import parameter_draws
+from qolframe.engine.draws.program import Batch, Program, Task
+from qolframe.engine.draws.streams import parameter_draws
+from qolframe.engine.fitting.blocks import Block
+from qolframe.engine.fitting.node import Node
+from qolframe.engine.memo import Memo
+from qolframe.engine.planning.plan import Planner
 from qolframe.errors import Problem, StudyError, error_of, problems_of
 from qolframe.spec.parameters import Parameter
 from qolframe.spec.schema import Uncertainty
@@ -29,7 +29,7 @@ Progress = Callable[[int, int], None]
 class Drawn:
     """The draws of every figure that varies, a row for each draw, and the values of the parameters."""
 
-    figures: dict[Block, Floats] = field(default_factory=dict)
+    blocks: dict[Block, Floats] = field(default_factory=dict)
     parameters: dict[tuple[str, Parameter], Floats] = field(default_factory=dict)
     failed: int = 0
 
@@ -126,32 +126,32 @@ class Draws:
             reasons = {reason: times for (task, reason), times in sorted(failures.items()) if task == at}
             failed = sum(reasons.values())
             if own := {reason: times for reason, times in reasons.items() if reason}:
-                node.warnings.append(
+                node.remarks.warn(
                     f"{sum(own.values()):,} of {count:,} draws failed here and are left out of "
                     "this stage's intervals and "
                     f"of later ones, which may be too narrow. Most often: {clipped(max(own, key=own.__getitem__), 300)}"
                 )
             blocks = [block for block in node.blocks if self._columns[block].start in recorded or failed == count]
             for block in blocks:
-                self.drawn.figures[block] = values[:, self._columns[block]]
-                summarize(block, self.drawn.figures[block], self._uncertainty)
+                self.drawn.blocks[block] = values[:, self._columns[block]]
+                summarize(block, self.drawn.blocks[block], self._uncertainty)
             self._warn_of_gaps(node, blocks, failed)
         return self.drawn
 
     def _warn_of_gaps(self, node: Node, blocks: list[Block], failed: int) -> None:
         count, gaps = self._uncertainty.draws, []
         for block in blocks:
-            missing = (~np.isfinite(self.drawn.figures[block])).sum(axis=0)
+            missing = (~np.isfinite(self.drawn.blocks[block])).sum(axis=0)
             for at in np.flatnonzero((missing > failed) & np.isfinite(block.estimate)).tolist():
                 name = " ".join(filter(None, [block.quantity, block.terms[at], block.groups[at]]))
                 gaps.append(f"{name} ({missing[at]:,})")
         if gaps:
-            node.warnings.append(
+            node.remarks.warn(
                 f"Of {count:,} draws, some give no value for {listed(gaps, most=5)}, as when a small group is not "
                 "drawn. Those intervals rest on the other draws."
             )
         if 2 * failed > count:
-            node.warnings.append("More than half of the draws failed, so no errors or intervals are given.")
+            node.remarks.warn("More than half of the draws failed, so no errors or intervals are given.")
 
 
 def summarize(block: Block, draws: Floats, uncertainty: Uncertainty) -> None:

@@ -13,22 +13,22 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-import qolframe
-from qolframe.engine.execution import Case
-from qolframe.engine.expectations import compare_expectations
-from qolframe.engine.figures import Block, escaped
-from qolframe.engine.node import Node
-from qolframe.engine.notices import notices, resources_of
-from qolframe.engine.study import Computed
+from qolframe.engine.fitting.blocks import Block, escaped
+from qolframe.engine.fitting.executor import Case
+from qolframe.engine.fitting.node import Node
+from qolframe.engine.study import Run
 from qolframe.plugin import Chart, Method, Resource, Series, Table
 from qolframe.plugin.resource import origin_of
-from qolframe.results import Results
+from qolframe.results.expectations import compare_expectations
 from qolframe.results.long_table import guarded
+from qolframe.results.notices import notices, resources_of
+from qolframe.results.results import Results
 from qolframe.spec.document import FORMAT
 from qolframe.spec.settings import Function, Settings, children, expression_of
+from qolframe.version import __version__
 
 
-def results_of(computed: Computed) -> Results:
+def results_of(computed: Run) -> Results:
     cases, nodes, registry = computed.cases, computed.nodes, computed.registry
     study = cases[0].plan.study
     table, spans = _table(computed)
@@ -43,7 +43,7 @@ def results_of(computed: Computed) -> Results:
     record = {
         "qolframe": FORMAT,
         "kind": "run",
-        "version": qolframe.__version__,
+        "version": __version__,
         "created": datetime.now(UTC).isoformat(timespec="seconds"),
         "title": study.title,
         "description": study.description,
@@ -113,7 +113,7 @@ def plain(value: Any) -> Any:
     )
 
 
-def _table(computed: Computed) -> tuple[pd.DataFrame, dict[Node, tuple[int, int]]]:
+def _table(computed: Run) -> tuple[pd.DataFrame, dict[Node, tuple[int, int]]]:
     """The long table, and where each node's rows first stand in it."""
     spans: dict[Node, tuple[int, int]] = {}
     axes = list(computed.cases[0].plan.scenario.levels)
@@ -151,17 +151,17 @@ def _answer(case: Case) -> dict[str, Any] | None:
     if case.answer is None:
         return None
     node, block = case.answer
-    figures = {name: getattr(block, name)[0] for name in ("estimate", "se", "low", "high")}
+    numbers = {name: getattr(block, name)[0] for name in ("estimate", "se", "low", "high")}
     named = {"stage": node.part.stage, "quantity": block.quantity, "group": _in_part(node.part.name, "")}
-    return named | {"phrase": node.part.method.headline[1], "unit": block.unit} | figures
+    return named | {"phrase": node.part.method.headline[1], "unit": block.unit} | numbers
 
 
-def _answer_draws(case: Case, computed: Computed) -> Any:
-    draws = computed.drawn.figures.get(case.answer[1]) if case.answer else None
+def _answer_draws(case: Case, computed: Run) -> Any:
+    draws = computed.drawn.blocks.get(case.answer[1]) if case.answer else None
     return None if draws is None else draws[:, 0]
 
 
-def _spread(case: Case, computed: Computed) -> list[Chart]:
+def _spread(case: Case, computed: Run) -> list[Chart]:
     draws = _answer_draws(case, computed)
     if draws is None or case.answer is None or not np.isfinite(case.answer[1].se[0]):
         return []
@@ -200,7 +200,7 @@ def _resource(resource: Resource) -> dict[str, Any]:
     return about | {"sha256": origin["sha256"], "from": origin["provider"] or origin["file"]}
 
 
-def _files(computed: Computed) -> dict[str, str]:
+def _files(computed: Run) -> dict[str, str]:
     files: dict[str, str] = {}
     written: set[tuple[Node, str]] = set()
     for at, case in enumerate(computed.cases):

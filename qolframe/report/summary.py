@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-from qolframe.results.rounding import interval, rounded, with_unit
+from qolframe.rounding import interval, rounded, with_unit
 from qolframe.spec.scenarios import label
 from qolframe.words import counted, shown
 
@@ -91,7 +91,7 @@ def expect_table(record: Record) -> Columns:
     return without_empty(columns)
 
 
-def figure_columns(columns: Columns, record: Record) -> Columns:
+def estimate_columns(columns: Columns, record: Record) -> Columns:
     """Figures with their bounds joined, and without the columns that are empty."""
     bounds = [interval(low, high) for low, high in zip(columns["low"], columns["high"], strict=True)]
     joined = {

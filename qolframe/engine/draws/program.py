@@ -11,11 +11,12 @@ from numpy.typing import ArrayLike
 from qolframe.arrays import Amount, Floats
 from qolframe.data.dataset import Dataset
 from qolframe.data.sample import Sample
-from qolframe.engine.figures import key_of
-from qolframe.engine.identity import Memo
-from qolframe.engine.plan import Part
-from qolframe.engine.steps import BaseStep, Unavailable, base_weights
-from qolframe.engine.streams import stream
+from qolframe.data.selection import selection_of
+from qolframe.engine.draws.streams import stream
+from qolframe.engine.fitting.blocks import key_of
+from qolframe.engine.memo import Memo
+from qolframe.engine.planning.plan import Part
+from qolframe.engine.step import BaseStep, Unavailable, base_weights
 from qolframe.errors import FitError, StudyError
 from qolframe.plugin.step import Group, Result
 from qolframe.spec.schema import Uncertainty
@@ -136,11 +137,12 @@ class _DrawStep(BaseStep):
         return self._draw.outputs[source] if source.varies else source.output
 
     def weights(self, sample: Sample) -> Floats:
-        draw, data = self._draw, sample._data
+        draw = self._draw
         if sample not in draw.weights:
+            data, rows = selection_of(sample).data, selection_of(sample).rows
             if data not in draw.multipliers:
-                draw.multipliers[data] = data.design.multipliers(stream(self.seed, f"data:{data.name}", draw.number))
-            draw.weights[sample] = self.shared(base_weights, sample) * draw.multipliers[data][sample._rows]
+                draw.multipliers[data] = data.survey.multipliers(stream(self.seed, f"data:{data.name}", draw.number))
+            draw.weights[sample] = self.shared(base_weights, sample) * draw.multipliers[data][rows]
             draw.weights[sample].flags.writeable = False
         return draw.weights[sample]
 

@@ -7,9 +7,9 @@ from typing import Any
 import pandas as pd
 import xlsxwriter
 
-from qolframe.results import summary
-from qolframe.results.rounding import is_absent
-from qolframe.results.summary import Columns, Record
+from qolframe.report import summary
+from qolframe.report.summary import Columns, Record
+from qolframe.rounding import is_absent
 from qolframe.words import printable, shown
 
 _ROWS_PER_SHEET = 1_000_000

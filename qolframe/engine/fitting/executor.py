@@ -8,12 +8,13 @@ from typing import Any
 import numpy as np
 
 from qolframe.data.dataset import Dataset
-from qolframe.engine.figures import Block
-from qolframe.engine.identity import Memo, fingerprint
-from qolframe.engine.node import Node
-from qolframe.engine.plan import Part, Plan
-from qolframe.engine.steps import FullStep, Unavailable
-from qolframe.engine.totals import BurdenTotal, MoneyTotal
+from qolframe.engine.fitting.blocks import Block
+from qolframe.engine.fitting.full_step import FullStep
+from qolframe.engine.fitting.node import Node
+from qolframe.engine.memo import Memo, fingerprint
+from qolframe.engine.planning.plan import Part, Plan
+from qolframe.engine.planning.totals import BurdenTotal, MoneyTotal
+from qolframe.engine.step import Unavailable
 from qolframe.errors import Collector, StudyError
 from qolframe.plugin.method import OUTPUTS
 from qolframe.spec.document import Items, Section

@@ -12,10 +12,10 @@ import cloudpickle
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from qolframe.engine.program import Batch, Program
+from qolframe.engine.draws.program import Batch, Program
 
 if TYPE_CHECKING:
-    from qolframe.engine.cluster import Cluster
+    from qolframe.engine.draws.cluster import Cluster
 
 Span = tuple[int, int]
 _VECTOR_CELLS = 250_000

@@ -13,9 +13,9 @@ import yaml
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from qolframe.results import summary
-from qolframe.results.rounding import is_absent, rounded
-from qolframe.results.summary import Columns, Record
+from qolframe.report import summary
+from qolframe.report.summary import Columns, Record
+from qolframe.rounding import is_absent, rounded
 from qolframe.words import printable
 
 _MOST_ROWS = 150
@@ -42,14 +42,14 @@ def _grid(columns: Columns) -> _Grid:
     return _Grid(list(columns), is_number, rows, len(next(iter(columns.values()), [])) - len(rows))
 
 
-def _figures(rows: pd.DataFrame, record: Record, *, with_stage: bool = False) -> _Grid:
+def _estimates(rows: pd.DataFrame, record: Record, *, with_stage: bool = False) -> _Grid:
     shown = rows.head(_MOST_ROWS)
     columns = {
         str(name): shown[name].tolist() for name in shown if with_stage or name not in (*record["axes"], "stage")
     }
     columns["group"] = [group.replace(";", "; ") for group in columns["group"]]
     columns["unit"] = [unit.replace(" ", "\N{NO-BREAK SPACE}") for unit in columns["unit"]]
-    grid = _grid(summary.figure_columns(columns, record))
+    grid = _grid(summary.estimate_columns(columns, record))
     return _Grid(grid.headings, grid.is_number, grid.rows, len(rows) - len(shown))
 
 
@@ -132,7 +132,7 @@ def render_report(table: pd.DataFrame, record: Record) -> str:
     salts = count()
 
     def chart(exhibit: Record) -> Markup:
-        from qolframe.results.charts import render_chart
+        from qolframe.report.charts import render_chart
 
         return Markup(render_chart(exhibit, next(salts)))
 
@@ -153,14 +153,14 @@ def render_report(table: pd.DataFrame, record: Record) -> str:
         grid=_grid,
         chart=chart,
         settings=_settings,
-        figures=lambda step: _figures(table.iloc[slice(*step["rows"])], record),
+        estimates=lambda step: _estimates(table.iloc[slice(*step["rows"])], record),
         counterparts=counterparts,
         charted=charted,
         notes=[note for note in record["notes"] if not note.startswith(sources)],
         others=others[:_MOST_OTHER_STEPS],
         more_others=max(0, len(others) - _MOST_OTHER_STEPS),
         forest=_forest(record),
-        scenarios=_grid(summary.figure_columns(summary.scenario_table(record), record)),
+        scenarios=_grid(summary.estimate_columns(summary.scenario_table(record), record)),
         parameters=parameters,
         command=_command(record),
         spec=yaml.safe_dump(
@@ -170,4 +170,6 @@ def render_report(table: pd.DataFrame, record: Record) -> str:
 
 
 def render_notebook(table: pd.DataFrame, record: Record) -> str:
-    return _render("notebook.html.j2", record=record, summary=summary, figures=_figures(table, record, with_stage=True))
+    return _render(
+        "notebook.html.j2", record=record, summary=summary, estimates=_estimates(table, record, with_stage=True)
+    )

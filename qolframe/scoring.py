@@ -10,14 +10,14 @@ import pandas as pd
 
 from qolframe.arrays import Floats, Integers
 from qolframe.column import Answer
-from qolframe.data.dataset import without_codes
+from qolframe.data.columns import without_codes
 from qolframe.data.source import Source, find_name
-from qolframe.engine.installed import new_registry
-from qolframe.engine.notices import dispute_of
 from qolframe.errors import StudyError, located
 from qolframe.health import Crosswalk, Instrument, Scoring, ValueSet
 from qolframe.health.states import doubt_of_levels, find_columns, in_order, states_of
+from qolframe.installed import new_registry
 from qolframe.plugin import Resource
+from qolframe.plugin.resource import dispute_of
 from qolframe.spec.schema import Reading
 from qolframe.words import listed, shown, suggest, tidy
 
@@ -96,8 +96,8 @@ class Scorer:
         source.load(names)
         origin = replace(source.origin, missing_key=missing_key)
         columns = [without_codes(replace(source.column(name), origin=origin), self._missing) for name in names]
-        self.warnings += source.messages("warnings")
-        self.notes += source.messages("notes")
+        self.warnings += source.remarks.warnings
+        self.notes += [*source.remarks.assumptions, *source.remarks.notes]
         return states_of(columns, self.instrument, self._missing)
 
     def _utilities(self, states: Integers) -> dict[str, Floats]:

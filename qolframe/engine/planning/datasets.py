@@ -8,8 +8,8 @@ import pandas as pd
 
 from qolframe.data.dataset import Dataset
 from qolframe.data.source import Source
-from qolframe.engine.identity import fingerprint
-from qolframe.engine.plan import Part, Plan
+from qolframe.engine.memo import fingerprint
+from qolframe.engine.planning.plan import Part, Plan
 from qolframe.errors import Collector, StudyError, about, located
 from qolframe.files import resolve
 from qolframe.spec.document import Section, follow
@@ -121,7 +121,7 @@ def _require(name: str, text: Any, opened: Mapping[str, Dataset], declared: Mapp
     faults = Collector()
     for column in names_in(text) if text and name in opened else ():
         with faults.catching():
-            opened[name].variable(column, or_parameter=True)
+            opened[name].columns.variable(column, or_parameter=True)
     faults.raise_any()
 
 

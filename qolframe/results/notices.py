@@ -4,11 +4,12 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from qolframe.engine.execution import Case
-from qolframe.engine.node import Node
+from qolframe.engine.fitting.executor import Case
+from qolframe.engine.fitting.node import Node
 from qolframe.engine.sensitivity import used_parameters
-from qolframe.engine.study import Computed
+from qolframe.engine.study import Run
 from qolframe.plugin import Resource
+from qolframe.plugin.resource import dispute_of
 from qolframe.spec.settings import walk
 from qolframe.words import listed
 
@@ -25,11 +26,7 @@ def resources_of(nodes: Iterable[Node]) -> list[Resource]:
     return list(found.values())
 
 
-def dispute_of(resource: Resource) -> str:
-    return f"{resource.id} is disputed. {' '.join(resource.caveats)}" if resource.status == "disputed" else ""
-
-
-def notices(computed: Computed) -> tuple[list[str], list[str]]:
+def notices(computed: Run) -> tuple[list[str], list[str]]:
     cases, resources = computed.cases, resources_of(computed.nodes)
     warnings = _once(cases, [list(_said(case, "warnings")) for case in cases])
     if computed.sensitivities:
@@ -68,10 +65,10 @@ def notices(computed: Computed) -> tuple[list[str], list[str]]:
 
 def _said(case: Case, kind: str) -> Iterator[str]:
     for data in case.datasets.values():
-        yield from data.source.messages(kind)
-        yield from getattr(data, kind)
+        yield from getattr(data.source.remarks, kind)
+        yield from getattr(data.remarks, kind)
     for node in case.nodes:
-        yield from (f"{node.part.path}: {text}" for text in getattr(node, kind))
+        yield from (f"{node.part.path}: {text}" for text in getattr(node.remarks, kind))
 
 
 def _once(cases: list[Case], said: list[list[str]]) -> list[str]:

@@ -8,7 +8,7 @@ import cloudpickle
 from distributed import Client, WorkerPlugin, get_worker, wait
 from threadpoolctl import threadpool_limits
 
-from qolframe.engine.program import Batch, Program
+from qolframe.engine.draws.program import Batch, Program
 from qolframe.errors import StudyError
 
 _PATIENCE = 4.0  # Seconds.

@@ -3,19 +3,17 @@
 import math
 from dataclasses import dataclass
 from itertools import product
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from qolframe import limits
 from qolframe.arrays import Floats, Integers, Sparse
 from qolframe.column import Column, as_number
+from qolframe.data.selection import Selected, Selection, selection_of
 from qolframe.errors import StudyError
 from qolframe.spec.formula import Factor, parse_formula
 from qolframe.words import fold, listed, shown, suggest
-
-if TYPE_CHECKING:
-    from qolframe.data.sample import Sample
 
 # For each row: which of a factor's columns it fills (-1 for none), and with what.
 Entries = tuple[Integers, Floats]
@@ -70,17 +68,20 @@ class Design:
     _codings: dict[int, _Coding]
     _products: list[tuple[tuple[int, bool], ...]]
 
-    def on(self, sample: "Sample") -> Sparse:
-        """The same columns for other rows, or for these rows with changed values."""
-        columns = {at: sample._evaluate(coding.factor.expression) for at, coding in self._codings.items()}
-        return _matrix(self._codings, self._products, columns, len(sample))
+    def on(self, sample: Selected) -> Sparse:
+        """The same columns for another `Sample`, or for this one with changed values."""
+        selection = selection_of(sample)
+        columns = {at: selection.evaluate(coding.factor.expression) for at, coding in self._codings.items()}
+        return _matrix(self._codings, self._products, columns, len(selection.rows))
 
-    def categories(self, sample: "Sample") -> tuple[list[str], Sparse]:
+    def categories(self, sample: Selected) -> tuple[list[str], Sparse]:
         """Every category that the terms tell apart, bases too: their names, and a row of 0 and 1 for each."""
         from scipy import sparse
 
-        coded = {at: sample._evaluate(coding.factor.expression).categories() for at, coding in self._codings.items()}
-        names, blocks = [], [sparse.csr_array((0, len(sample)))]
+        selection = selection_of(sample)
+        size = len(selection.rows)
+        coded = {at: selection.evaluate(coding.factor.expression).categories() for at, coding in self._codings.items()}
+        names, blocks = [], [sparse.csr_array((0, size))]
         for factors in dict.fromkeys(tuple(sorted(at for at, _ in each)) for each in self._products):
             if all(self._codings[at].levels is not None or len(coded[at][1]) <= 2 for at in factors):
                 combined = np.ravel_multi_index([coded[at][0] for at in factors], [len(coded[at][1]) for at in factors])
@@ -88,28 +89,28 @@ class Design:
                 names += [
                     ":".join(self._codings[at].name(coded[at][1][coded[at][0][row]]) for at in factors) for row in first
                 ]
-                blocks.append(sparse.csr_array((np.ones(len(sample)), (category, np.arange(len(sample))))))
+                blocks.append(sparse.csr_array((np.ones(size), (category, np.arange(size)))))
         return names, sparse.vstack(blocks, format="csr")
 
 
-def build_design(sample: "Sample", formula: str) -> Design:
+def build_design(selection: Selection, formula: str) -> Design:
     model = parse_formula(formula)
     used = sorted({at for term in model.terms for at in term})
-    columns = {at: sample._evaluate(model.factors[at].expression) for at in used}
-    codings = {at: _code(model.factors[at], column, sample) for at, column in columns.items()}
+    columns = {at: selection.evaluate(model.factors[at].expression) for at in used}
+    codings = {at: _code(model.factors[at], column, selection) for at, column in columns.items()}
     products = model.coding([at in codings and codings[at].levels is not None for at in range(len(model.factors))])
     widths = [math.prod(len(codings[at].names(reduced)) for at, reduced in each) for each in products]
     limits.enforce("design_columns", sum(widths), f"the formula makes {sum(widths):,} columns")
-    cells = len(sample) * sum(
+    cells = len(selection.rows) * sum(
         math.prod(len(codings[at].names(True)) if codings[at].state is not None else 1 for at, _ in each)
         for each in products
     )
     limits.enforce("design_cells", cells, f"the formula makes a matrix of {cells:,} values")
     names = [":".join(parts) for each in products for parts in product(*(codings[at].names(r) for at, r in each))]
-    return Design(("Intercept", *names), _matrix(codings, products, columns, len(sample)), codings, products)
+    return Design(("Intercept", *names), _matrix(codings, products, columns, len(selection.rows)), codings, products)
 
 
-def _code(factor: Factor, column: Column, sample: "Sample") -> _Coding:
+def _code(factor: Factor, column: Column, selection: Selection) -> _Coding:
     if factor.transform not in ("", "C"):
         state: dict[str, Any] = {}
         _curve(factor, column, state)
@@ -119,7 +120,7 @@ def _code(factor: Factor, column: Column, sample: "Sample") -> _Coding:
         return _Coding(factor)
     positions, levels = column.categories()
     if column.kind == "text":
-        _check_words(factor, column, positions, levels, sample)
+        _check_words(factor, column, positions, levels, selection)
     if factor.argument is not None:
         base = np.isin(column.values, column.codes(factor.argument))
         if not base.any():
@@ -132,7 +133,7 @@ def _code(factor: Factor, column: Column, sample: "Sample") -> _Coding:
 
 
 def _check_words(
-    factor: Factor, column: Column, positions: Integers, levels: tuple[str, ...], sample: "Sample"
+    factor: Factor, column: Column, positions: Integers, levels: tuple[str, ...], selection: Selection
 ) -> None:
     is_word = np.array([as_number(level) is None for level in levels])[positions]
     if not factor.transform and not is_word.all():
@@ -145,7 +146,7 @@ def _check_words(
     if 0 < is_word.mean() < 0.5:
         doubtful = [level for level in levels if as_number(level) is None]
     if doubtful:
-        sample._data.warn(
+        selection.data.remarks.warn(
             f"{column.name} holds {listed(doubtful)}, taken as a category. If it means no answer, "
             f"list it {column.missing_key}."
         )

@@ -14,7 +14,7 @@ from qolframe.plugin.registry import Registry
 from qolframe.spec.document import Items, Section, follow
 from qolframe.spec.parameters import Parameter
 from qolframe.spec.scenarios import Scenario
-from qolframe.spec.schema import STAGES, STAGES_WITH_PARTS, DataSpec, Study
+from qolframe.spec.schema import STAGES, STAGES_WITH_PARTS, DataSpec, StudySpec
 from qolframe.spec.settings import Context
 from qolframe.spec.validation import dotted, validate
 from qolframe.words import listed, shown, suggest
@@ -53,7 +53,7 @@ class Part:
 @dataclass(frozen=True, eq=False)
 class Plan:
     scenario: Scenario
-    study: Study
+    study: StudySpec
     datasets: Mapping[str, DataSpec]
     parts: tuple[Part, ...]
     is_whole: bool  # False if some of it was refused, and is missing here.
@@ -93,10 +93,10 @@ class Planner:
         _check_parts(tree, parts, faults)
         return Plan(scenario, study, datasets, tuple(parts), len(faults.problems) == before)
 
-    def _study(self, tree: Section, faults: Collector) -> Study:
-        empty = [key for key, value in tree.items() if value is None and key in Study.model_fields]
+    def _study(self, tree: Section, faults: Collector) -> StudySpec:
+        empty = [key for key, value in tree.items() if value is None and key in StudySpec.model_fields]
         with faults.catching():
-            return validate(Study, tree.without(*empty), Context(), owner="a study")
+            return validate(StudySpec, tree.without(*empty), Context(), owner="a study")
         # Go on with stand-ins, so that the errors of the stages are reported too.
         parameters, data = (
             value if isinstance(value := tree.get(key), Section) else Section() for key in ("parameters", "data")
@@ -105,7 +105,7 @@ class Planner:
         for name, given in parameters.items():
             with Collector().catching():
                 stand_ins[name] = validate(Parameter, given, Context())
-        return Study.model_construct(qolframe=1, parameters=stand_ins, data=data)
+        return StudySpec.model_construct(qolframe=1, parameters=stand_ins, data=data)
 
     def _validate(self, model: type[Model], tree: Any, context: Context, path: str, place: str, owner: str) -> Model:
         # Scenarios share the sections that they do not change.

@@ -1,0 +1,215 @@
+"""The prepared columns of a dataset: `missing`, `impute` and `derive`, applied in that order."""
+
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, field, replace
+from fnmatch import fnmatchcase
+from typing import Any
+
+import numpy as np
+
+from qolframe.arrays import Floats, Integers
+from qolframe.column import Answer, Column, as_number
+from qolframe.data.source import Source, find_name
+from qolframe.errors import Collector, StudyError, located
+from qolframe.remarks import Remarks
+from qolframe.spec.document import follow
+from qolframe.spec.evaluation import evaluate
+from qolframe.spec.expression import Expression, parse_expression
+from qolframe.spec.parameters import Parameter
+from qolframe.spec.schema import DataSpec
+from qolframe.words import counted, fold, shown, suggest
+
+
+@dataclass(frozen=True, eq=False)
+class Variable:
+    """A column and, if it is derived, what from."""
+
+    column: Column
+    expression: Expression | None = None
+    inputs: Mapping[str, "Variable"] = field(default_factory=dict)
+
+    def depends_on(self, others: Mapping["Variable", Any]) -> bool:
+        pending, seen = [self], set()
+        while pending:
+            if (variable := pending.pop()) in others:
+                return True
+            seen.add(variable)
+            pending += [each for each in variable.inputs.values() if each not in seen]
+        return False
+
+
+class Columns:
+    """Each is prepared when it is first asked for, and has a value for every row of the source."""
+
+    def __init__(
+        self, name: str, spec: DataSpec, source: Source, parameters: Mapping[str, Parameter], tree: Any
+    ) -> None:
+        """`tree` is the dataset's section of the spec."""
+        self.name, self.spec, self.source, self._parameters, self._tree = name, spec, source, parameters, tree
+        self.origin = replace(source.origin, missing_key=f"under data.{name}.missing")
+        self.remarks = Remarks()
+        self.derived: dict[str, Variable] = {}
+        self._read: dict[str, Variable] = {}
+        self._identifiers: dict[str, Integers] = {}
+        self._imputed: dict[str, Answer] = {}
+        self._missing: dict[str, list[Answer]] = {}
+        self._failed: set[str] = set()
+
+    def prepare(self, faults: Collector) -> None:
+        """Apply `missing`, `impute` and `derive`. Errors go to `faults`."""
+        self._declare(faults)
+        self._derive(faults)
+
+    def at(self, *path: str) -> AbstractContextManager[None]:
+        """Gives errors the place of one of the dataset's keys."""
+        return located(follow(self._tree, path)[0], ".".join(["data", self.name, *path]))
+
+    def _declare(self, faults: Collector) -> None:
+        for pattern, codes in self.spec.missing.items():
+            with faults.catching(), self.at("missing", pattern):
+                glob = fold(pattern).replace("[", "[[]").replace("?", "[?]")
+                names = [name for name in self.source.names if "*" in pattern and fnmatchcase(fold(name), glob)]
+                for name in names or [self._source_name(pattern)]:
+                    self._missing.setdefault(name, []).extend(codes)
+        for written, filling in self.spec.impute.items():
+            with faults.catching(), self.at("impute", written):
+                self._imputed[self._source_name(written)] = filling
+                self.variable(written)
+
+    def _derive(self, faults: Collector) -> None:
+        for name, text in self.spec.derive.items():
+            expression, before = parse_expression(text), self.derived.get(name)
+            with faults.catching(), self.at("derive", name):
+                if not self.lacks(expression):
+                    self.derived[name] = self.derive(expression, name)
+            if self.derived.get(name) is before:
+                self._failed.add(name)
+
+    def lacks(self, expression: Expression) -> bool:
+        """Whether an error has already been reported for something that this needs."""
+        return bool(self._failed & set(expression.names))
+
+    def derive(self, expression: Expression, name: str) -> Variable:
+        """An expression's value in every row."""
+        inputs = {each: self.variable(each, or_parameter=True) for each in expression.names}
+        column = evaluate(expression, lambda each: inputs[each].column, self.remarks.warn)
+        values = np.broadcast_to(column.values, self.source.size)
+        column = replace(column, values=values, name=name, origin=self.origin, exact_case=self.spec.case_sensitive)
+        return Variable(column, expression, inputs)
+
+    def _source_name(self, name: str) -> str:
+        found = find_name(name, self.source.names)
+        if found is None:
+            later = " Derive it before it is used." if name in self.spec.derive else ""
+            near = later or suggest(name, [*self.derived, *self.source.names])
+            doubts = "".join(f" Note: {warning}" for warning in self.source.tables[0].remarks.warnings)
+            raise StudyError(f"{self.source.labels[0]} has no column {name}.{near}{doubts}")
+        return found
+
+    def has(self, name: str) -> bool:
+        return name in self.derived or find_name(name, [*self.derived, *self.source.names]) is not None
+
+    def variable(self, name: str, *, or_parameter: bool = False) -> Variable:
+        if or_parameter and name in self._parameters:
+            if name in self.derived or name in self.source.names:
+                raise StudyError(f"{name} is both a column and a parameter. Rename the parameter.")
+            if self._parameters[name].distribution:
+                raise StudyError(
+                    f"the parameter {name} has a distribution, but the data is prepared once for all draws. "
+                    "Give it a fixed value or a range, or try its values with `vary`."
+                )
+            return Variable(replace(Column.constant(self._parameters[name].point), name=name))
+        if name in self.derived:
+            return self.derived[name]
+        if name not in self.source.names and (derived := find_name(name, self.derived)):
+            return self.derived[derived]
+        own = self._source_name(name)
+        if own not in self._read:
+            self._read[own] = Variable(self._cleaned(own, merge_case=not self.spec.case_sensitive))
+        return self._read[own]
+
+    def _cleaned(self, name: str, *, merge_case: bool) -> Column:
+        column = replace(self.source.column(name), origin=self.origin, exact_case=self.spec.case_sensitive)
+        column = without_codes(column, self._missing.get(name, []))
+        if merge_case and column.kind == "text":
+            column = _merge_spellings(column, self.remarks.warn)
+        return self._impute(column, self._imputed[name]) if name in self._imputed else column
+
+    def identifiers(self, name: str) -> Integers:
+        """Number the distinct values of a column of identifiers, in which letter case always counts."""
+        if name not in self._identifiers:  # Kept, since a worker is not sent the source.
+            derived = name in self.derived or (name not in self.source.names and find_name(name, self.derived))
+            column = self.variable(name).column if derived else self._cleaned(self._source_name(name), merge_case=False)
+            self._identifiers[name] = column.categories()[0]
+        return self._identifiers[name]
+
+    def _impute(self, column: Column, filling: Answer) -> Column:
+        gaps = np.isnan(column.values)
+        if filling == "mean":
+            if gaps.all():
+                raise StudyError(f"{column.name} has no values to take a mean of. Impute a value instead.")
+            counts = (
+                self.amounts(self.spec.frequency) if self.spec.frequency not in (None, column.name) else 1 + 0 * gaps
+            )
+            code = float(np.average(column.numbers()[~gaps], weights=np.nan_to_num(counts)[~gaps]))
+            column = Column(column.numbers(), name=column.name, origin=column.origin)
+        else:
+            column, code = with_answer(column, filling)
+        filled = f"its mean, {code:.5g}," if filling == "mean" else column.spell(code)
+        self.remarks.note(f"{self.name}: {column.name} is imputed as {filled} in {counted(gaps.sum(), 'row')}.")
+        return replace(column, values=np.where(gaps, code, column.values))
+
+    def amounts(self, name: str | None) -> Floats:
+        if name is None:
+            return np.ones(self.source.size)
+        column = self.variable(name).column
+        amounts = column.numbers()
+        if (faulty := (amounts < 0) | np.isinf(amounts)).any():
+            column.refuse(
+                faulty, f"which cannot be a weight or a frequency. Correct it, or list it {column.missing_key}."
+            )
+        return amounts
+
+
+def without_codes(column: Column, answers: Sequence[Answer]) -> Column:
+    """The column with these answers missing, and as numbers if only numbers are then left."""
+    codes = [code for answer in answers for code in column.codes(answer)]
+    if not codes:
+        return column
+    column = replace(column, values=np.where(np.isin(column.values, codes), np.nan, column.values))
+    left = column.categories()[1] if column.kind == "text" else ()
+    if left and all((number := as_number(text)) is not None and abs(number) < 2**53 for text in left):
+        return replace(column, values=column.numbers(), kind="number", levels=())
+    return column
+
+
+def with_answer(column: Column, answer: Answer) -> tuple[Column, float]:
+    """The stored value for an answer, and the column with that level added if it is new text."""
+    if codes := column.codes(answer):
+        widened = column.kind == "flag" and codes[0] not in (0, 1)
+        return (replace(column, kind="number") if widened else column), codes[0]
+    if column.kind != "text":
+        raise StudyError(
+            f"{column.name} holds numbers, not {answer!r}.{suggest(shown(answer), column.labels.values())}"
+        )
+    return replace(column, levels=(*column.levels, shown(answer))), float(len(column.levels))
+
+
+def _merge_spellings(column: Column, warn: Callable[[str], None]) -> Column:
+    folded = [fold(level) for level in column.levels]
+    known = set(folded)
+    for level, key in zip(column.levels, folded, strict=True):
+        if key.endswith((".", ",", ";")) and key[:-1].rstrip() in known:
+            warn(f"{column.name} holds both {level!r} and the same without its last mark. They count as two answers.")
+            break
+    if len(known) == len(folded):
+        return column
+    uses = np.bincount(column.values[np.isfinite(column.values)].astype(np.intp), minlength=len(folded))
+    commonest = {folded[at]: at for at in np.argsort(uses, kind="stable").tolist()}
+    rarer = next(at for at, key in enumerate(folded) if commonest[key] != at)
+    warn(
+        f"{column.name} spells an answer in more than one way, such as {column.levels[commonest[folded[rarer]]]!r} and "
+        f"{column.levels[rarer]!r}. They are taken as one; set `case_sensitive: true` to keep them apart."
+    )
+    return replace(column, values=column.recode([commonest[key] for key in folded]))

@@ -1,0 +1,1 @@
+"""Draws through every stage, and the workers that make them."""

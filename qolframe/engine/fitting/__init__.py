@@ -1,0 +1,1 @@
+"""Fitting the full sample, each distinct stage once."""
