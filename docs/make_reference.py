@@ -7,8 +7,9 @@ from pathlib import Path
 from qolframe.cli.describing import keys_of
 from qolframe.installed import new_registry
 from qolframe.plugin import Resource, Settings
+from qolframe.spec.data_spec import DataSpec
 from qolframe.spec.parameters import Parameter
-from qolframe.spec.schema import STAGES, DataSpec, Expectation, Uncertainty
+from qolframe.spec.schema import STAGES, Acceptance, Expectation, Uncertainty
 
 NOTICE = "`python docs/make_reference.py` writes this page from the code."
 
@@ -37,6 +38,7 @@ def reference() -> Iterator[str]:
     yield from entry("parameters", Parameter)
     yield from entry("uncertainty", Uncertainty)
     yield from entry("expect", Expectation)
+    yield from entry("accept", Acceptance)
     for stage in STAGES:
         yield f"## Methods of {stage}"
         for name in registry.names(stage):

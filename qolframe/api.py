@@ -56,7 +56,7 @@ def check(
 ) -> list[str]:
     """Raise a `StudyError` with every fault that can be found without fitting a model, or return the warnings."""
     with bounds.raised(limits):
-        return notices(Study(spec, data, list((changes or {}).items()), None, plugins).check())[0]
+        return notices(Study(spec, data, list((changes or {}).items()), None, plugins).check()).warnings
 
 
 def resource(reference: Reference) -> Resource:

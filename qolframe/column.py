@@ -51,6 +51,7 @@ class Column:
     name: str = ""
     origin: Origin | None = None
     exact_case: bool = False
+    title: str = ""  # What the file calls it, beside its name.
 
     @classmethod
     def constant(cls, answer: Answer | Floats) -> "Column":

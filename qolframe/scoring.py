@@ -18,7 +18,7 @@ from qolframe.health.states import doubt_of_levels, find_columns, in_order, stat
 from qolframe.installed import new_registry
 from qolframe.plugin import Resource
 from qolframe.plugin.resource import dispute_of
-from qolframe.spec.schema import Reading
+from qolframe.spec.reading import Reading
 from qolframe.words import listed, shown, suggest, tidy
 
 Kind = TypeVar("Kind", bound=Resource)

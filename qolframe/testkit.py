@@ -15,6 +15,7 @@ from qolframe.engine.memo import Memo
 from qolframe.engine.study import Spec, Study
 from qolframe.errors import StudyError
 from qolframe.installed import new_registry
+from qolframe.report.files import drawn_files
 from qolframe.results.record import results_of
 
 __all__ = ["check_method", "check_resources"]
@@ -56,7 +57,7 @@ def check_method(
     _require(not undescribed, f"these settings of {name} have no description: {undescribed}")
     _require(all(node.blocks for node in nodes), f"{name} records no figure: call step.record")
     results = results_of(computed)
-    _render(results)
+    drawn_files(results.table, results.record)
 
     if frames:
         shuffled = {key: frame.sample(frac=1, random_state=0) for key, frame in frames.items()}
@@ -100,14 +101,6 @@ def check_resources(plugin: Any) -> list[str]:
 def _require(holds: bool, breach: str) -> None:
     if not holds:
         raise AssertionError(breach)
-
-
-def _render(results: Any) -> None:
-    from qolframe.report.html import render_report
-    from qolframe.report.workbook import render_workbook
-
-    render_report(results.table, results.record)
-    render_workbook(results.table, results.record)
 
 
 def _draws(program: Program) -> Floats:

@@ -80,6 +80,10 @@ def warned(results, words):
     return any(words in warning for warning in results.warnings)
 
 
+def assumed(results, words):
+    return any(words in assumption for assumption in results.assumptions)
+
+
 def cli(*arguments):
     """Call the command line in this process."""
     result = CliRunner().invoke(app, [str(each) for each in arguments], catch_exceptions=False)

@@ -7,7 +7,8 @@ from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
 from qolframe.installed import new_registry
 from qolframe.plugin.registry import Registry
-from qolframe.spec.schema import STAGES, STAGES_WITH_PARTS, DataSpec, StudySpec
+from qolframe.spec.data_spec import DataSpec
+from qolframe.spec.schema import STAGES, STAGES_WITH_PARTS, StudySpec
 
 _BOUNDS = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "exclusiveMaximum"}
 

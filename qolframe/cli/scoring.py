@@ -16,7 +16,7 @@ from qolframe.files import require_file
 from qolframe.results.folder import replace_file
 from qolframe.scoring import Scorer
 from qolframe.spec.document import from_python, parse
-from qolframe.spec.schema import Reading
+from qolframe.spec.reading import Reading
 from qolframe.spec.settings import Context
 from qolframe.spec.validation import validate
 

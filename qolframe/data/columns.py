@@ -13,11 +13,11 @@ from qolframe.column import Answer, Column, as_number
 from qolframe.data.source import Source, find_name
 from qolframe.errors import Collector, StudyError, located
 from qolframe.remarks import Remarks
+from qolframe.spec.data_spec import DataSpec
 from qolframe.spec.document import follow
 from qolframe.spec.evaluation import evaluate
 from qolframe.spec.expression import Expression, parse_expression
 from qolframe.spec.parameters import Parameter
-from qolframe.spec.schema import DataSpec
 from qolframe.words import counted, fold, shown, suggest
 
 

@@ -11,10 +11,10 @@ from qolframe.data.columns import Columns
 from qolframe.data.source import Source
 from qolframe.data.survey import SurveyDesign
 from qolframe.errors import Collector, StudyError
+from qolframe.spec.data_spec import DataSpec
 from qolframe.spec.evaluation import UNDEFINED
 from qolframe.spec.expression import parse_expression
 from qolframe.spec.parameters import Parameter
-from qolframe.spec.schema import DataSpec
 from qolframe.words import counted, listed
 
 Dropped = list[tuple[str, float]]

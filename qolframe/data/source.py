@@ -15,7 +15,8 @@ from qolframe.data.readers import RawTable, Request, from_frame, from_rows, read
 from qolframe.data.readers.cells import text_column
 from qolframe.errors import StudyError
 from qolframe.remarks import Remarks
-from qolframe.spec.schema import DataSpec, Reading
+from qolframe.spec.data_spec import DataSpec
+from qolframe.spec.reading import Reading
 from qolframe.words import fold, listed, suggest
 
 Reader = Callable[[Request], RawTable]

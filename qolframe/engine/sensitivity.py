@@ -14,6 +14,7 @@ from qolframe.engine.fitting.executor import Case
 from qolframe.errors import StudyError
 from qolframe.plugin import Chart, Series, Table
 from qolframe.plugin.step import Group
+from qolframe.remarks import Remarks
 from qolframe.rounding import rounded
 from qolframe.spec.scenarios import Scenario
 from qolframe.spec.settings import names_in
@@ -25,7 +26,7 @@ _DEGREE = 4
 class Sensitivity:
     blocks: list[Block] = field(default_factory=list)
     exhibits: list[Table | Chart] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    remarks: Remarks = field(default_factory=Remarks)
 
     def record(
         self, quantity: str, values: object, terms: list[str] | str, unit: str = "", group: Group | None = None
@@ -70,7 +71,7 @@ def _one_way(case: Case, base: Block, recompute: Callable[[Scenario, str], Case]
         except StudyError as error:
             if parameter.low is not None:
                 raise
-            found.warnings.append(f"{name} is left out of the one-way analysis: {error}")
+            found.remarks.warn(f"{name} is left out of the one-way analysis: {error}")
         else:
             rows.append((name, *span, *(each.answer[1].estimate[0] if each.answer else np.nan for each in cases)))
     if not rows:
@@ -103,7 +104,7 @@ def _shares(answers: Floats, parameters: Mapping[str, Floats], has_sampling: boo
     pairs = list(combinations(scores, 2)) if has_sampling else []
     needed = 10 * (_DEGREE * len(scores) + len(pairs))
     if len(answer) < needed:
-        found.warnings.append(f"The shares of the variance need at least {needed:,} draws, and are not given.")
+        found.remarks.warn(f"The shares of the variance need at least {needed:,} draws, and are not given.")
         return
     columns = np.array(
         [*(power for x in scores for power in np.cumprod([x] * _DEGREE, axis=0)), *(a * b for a, b in pairs)]

@@ -133,6 +133,9 @@ class BaseStep(Step):
     def warn(self, text: str) -> None:
         pass
 
+    def assume(self, text: str) -> None:
+        pass
+
     def note(self, text: str) -> None:
         pass
 

@@ -47,6 +47,11 @@ class Run:
         """Each distinct node, after its inputs."""
         return list(dict.fromkeys(node for case in self.cases for node in case.nodes))
 
+    @property
+    def is_fitted(self) -> bool:
+        """False where `check` stopped short of a model."""
+        return all(node.is_done for node in self.nodes)
+
 
 class Study:
     def __init__(

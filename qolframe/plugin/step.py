@@ -130,7 +130,11 @@ class Step(ABC):
 
     @abstractmethod
     def warn(self, text: str) -> None:
-        """Tell the user of something that may make the result wrong."""
+        """Tell the user of something that may well make the result wrong, and which key settles it."""
+
+    @abstractmethod
+    def assume(self, text: str) -> None:
+        """Tell the user what was chosen for them, most likely rightly. The report lists what a result rests on."""
 
     @abstractmethod
     def note(self, text: str) -> None:

@@ -84,7 +84,12 @@ class _Writer:
         self.cell(sheet, 0, 0, record["title"] or "qolframe study", self.title)
         lines = [summary.answer_sentence(record), *(f"Warning: {warning}" for warning in record["warnings"])]
         row = self.table(sheet, self.paragraphs(sheet, 2, lines) + 1, summary.scenario_table(record))
-        closing = [summary.uncertainty_sentence(record), record["description"].strip(), *record["notes"]]
+        closing = [
+            summary.uncertainty_sentence(record),
+            record["description"].strip(),
+            *record["assumptions"],
+            *record["notes"],
+        ]
         self.paragraphs(
             sheet,
             row + 1,

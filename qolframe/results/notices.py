@@ -1,6 +1,6 @@
-"""The warnings and notes of a run, each said once."""
+"""The warnings, assumptions and notes of a run, each said once."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -10,8 +10,9 @@ from qolframe.engine.sensitivity import used_parameters
 from qolframe.engine.study import Run
 from qolframe.plugin import Resource
 from qolframe.plugin.resource import dispute_of
+from qolframe.remarks import VOICES, Remarks
 from qolframe.spec.settings import walk
-from qolframe.words import listed
+from qolframe.words import fold, listed
 
 _ENOUGH_DRAWS = 200
 
@@ -26,13 +27,15 @@ def resources_of(nodes: Iterable[Node]) -> list[Resource]:
     return list(found.values())
 
 
-def notices(computed: Run) -> tuple[list[str], list[str]]:
+def notices(computed: Run, misses: Iterable[str] = ()) -> Remarks:
+    """`misses` are the warnings about published figures."""
     cases, resources = computed.cases, resources_of(computed.nodes)
-    warnings = _once(cases, [list(_said(case, "warnings")) for case in cases])
-    if computed.sensitivities:
-        warnings += _once(cases, [each.warnings for each in computed.sensitivities])
+    by_case = [_remarks_of(case) for case in cases]
+    for remarks, sensitivity in zip(by_case, computed.sensitivities, strict=False):
+        remarks.include(sensitivity.remarks)
+    said = Remarks(*(_once(cases, [getattr(each, voice) for each in by_case]) for voice in VOICES))
+    warnings, notes = said.warnings, said.notes
     warnings += filter(None, map(dispute_of, resources))
-    notes = _once(cases, [list(_said(case, "notes")) for case in cases])
     notes += [f"{each.id}: {each.source} Evidence: {each.evidence}" for each in resources if each.evidence]
     if simulated := dict.fromkeys(
         name for case in cases for name, data in case.datasets.items() if data.spec.simulated
@@ -49,7 +52,7 @@ def notices(computed: Run) -> tuple[list[str], list[str]]:
                 "The answer has no interval, since an analytic one would ignore an earlier stage or an uncertain "
                 "parameter. Draws give it: add `uncertainty`, or use --draws 1000."
             )
-    elif not any(node.varies for node in computed.nodes) and all(node.is_done for node in computed.nodes):
+    elif not any(node.varies for node in computed.nodes) and computed.is_fitted:
         warnings.append("Nothing varies from draw to draw: there is no microdata, and no parameter has a distribution.")
     elif uncertainty.draws < _ENOUGH_DRAWS:
         warnings.append(
@@ -60,15 +63,32 @@ def notices(computed: Run) -> tuple[list[str], list[str]]:
             f"Bias correction is meant for resampling: it takes the skew of {listed(uncertain)} for bias. "
             "Prefer percentile intervals when parameters are uncertain."
         )
-    return warnings, notes
+    warnings += misses
+    _accept(said, computed)
+    return said
 
 
-def _said(case: Case, kind: str) -> Iterator[str]:
+def _accept(said: Remarks, computed: Run) -> None:
+    """Make assumptions of the warnings that the spec accepts."""
+    raised = list(said.warnings)
+    for entry in computed.cases[0].plan.study.accept:
+        meant = [warning for warning in raised if fold(entry.warning) in fold(warning)]
+        if not meant and computed.is_fitted:
+            said.note(f"`accept` lists {entry.warning!r}, but no warning has those words.")
+        for warning in meant:
+            if warning in said.warnings:
+                said.warnings.remove(warning)
+                said.assume(f"{warning} This is accepted: {' '.join(entry.because.split()).rstrip('.')}.")
+
+
+def _remarks_of(case: Case) -> Remarks:
+    said = Remarks()
     for data in case.datasets.values():
-        yield from getattr(data.source.remarks, kind)
-        yield from getattr(data.remarks, kind)
+        said.include(data.source.remarks)
+        said.include(data.remarks)
     for node in case.nodes:
-        yield from (f"{node.part.path}: {text}" for text in getattr(node.remarks, kind))
+        said.include(node.remarks, f"{node.part.path}: ")
+    return said
 
 
 def _once(cases: list[Case], said: list[list[str]]) -> list[str]:

@@ -33,7 +33,7 @@ def results_of(computed: Run) -> Results:
     study = cases[0].plan.study
     table, spans = _table(computed)
     expectations, misses = compare_expectations(study.expect, table, cases[0].plan.scenario.levels)
-    warnings, notes = notices(computed)
+    said = notices(computed, misses)
     resources = resources_of(nodes)
     datasets = list(dict.fromkeys(data for case in cases for data in case.datasets.values()))
     providers = {registry.provider(type(node.part.method)) for node in nodes} | {
@@ -49,8 +49,9 @@ def results_of(computed: Run) -> Results:
         "description": study.description,
         "seed": computed.uncertainty.seed,
         "uncertainty": {**dict(computed.uncertainty), "failed": computed.drawn.failed},
-        "warnings": warnings + misses,
-        "notes": notes,
+        "warnings": said.warnings,
+        "assumptions": said.assumptions,
+        "notes": said.notes,
         "origin": computed.origin,
         "spec": computed.document,
         "inputs": [each for source in dict.fromkeys(data.source for data in datasets) for each in source.records()],

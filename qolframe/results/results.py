@@ -11,12 +11,11 @@ import pandas as pd
 
 from qolframe.errors import StudyError
 from qolframe.files import read_bytes
+from qolframe.report.files import drawn_files, is_drawn
 from qolframe.report.summary import Record, answer_sentence, exhibit_tables
 from qolframe.results import folder as output
 from qolframe.results.long_table import from_csv, to_csv
 from qolframe.words import printable
-
-_MADE = ("results.csv", "results.xlsx", "report.html", output.RECORD)
 
 
 class Results:
@@ -37,6 +36,11 @@ class Results:
         return list(self._record["warnings"])
 
     @property
+    def assumptions(self) -> list[str]:
+        """What was chosen for the user, such as which terms are categories."""
+        return list(self._record["assumptions"])
+
+    @property
     def record(self) -> dict[str, Any]:
         """A copy of run.json."""
         copy: dict[str, Any] = json.loads(json.dumps(self._record))
@@ -54,14 +58,10 @@ class Results:
 
     def save(self, folder: str | os.PathLike[str]) -> Path:
         """Write the output folder, whole or not at all. Only a folder that qolframe wrote is ever replaced."""
-        from qolframe.report.html import render_report
-        from qolframe.report.workbook import render_workbook
-
         output.check_destination(Path(folder))
         files = {name: text.encode(errors="replace") for name, text in self._files.items()}
         files["results.csv"] = to_csv(self._table).encode(errors="replace")
-        files["report.html"] = render_report(self._table, self._record).encode(errors="replace")
-        files["results.xlsx"] = render_workbook(self._table, self._record)
+        files |= drawn_files(self._table, self._record)
         hashes = {name: hashlib.sha256(content).hexdigest() for name, content in sorted(files.items())}
         files[output.RECORD] = _as_json({**self._record, "files": hashes}).encode(errors="replace")
         return output.replace_folder(Path(folder), files)
@@ -99,7 +99,8 @@ def load(folder: str | os.PathLike[str]) -> Results:
             "this is not an output folder: it has no run.json of qolframe's. Check the path.", place=str(path)
         )
     hashes = record.pop("files")
-    contents = {name: read_bytes(path / name) for name in hashes if name == "results.csv" or name not in _MADE}
+    record.setdefault("assumptions", [])
+    contents = {name: read_bytes(path / name) for name in hashes if not is_drawn(name)}
     texts = {name: content.decode("utf-8-sig", errors="replace") for name, content in contents.items()}
     record["warnings"] += [
         f"{name} has been changed since qolframe wrote it."

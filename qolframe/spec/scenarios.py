@@ -12,7 +12,7 @@ from qolframe.spec.document import Items, Section, from_python, parse
 from qolframe.spec.schema import RESULT_COLUMNS
 from qolframe.words import fold, suggest
 
-_SHARED = ("qolframe", "title", "description", "vary", "uncertainty", "expect")
+_SHARED = ("qolframe", "title", "description", "vary", "uncertainty", "expect", "accept")
 
 
 @dataclass(frozen=True)

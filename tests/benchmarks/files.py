@@ -11,7 +11,7 @@ import pandas as pd
 import qolframe
 from qolframe.data.readers.formats import read_table
 from qolframe.data.readers.raw import Request
-from qolframe.spec.schema import Reading
+from qolframe.spec.reading import Reading
 from tests.benchmarks.timing import race, report
 from tests.support import DIMENSIONS, SPECS
 

@@ -20,7 +20,7 @@ from qolframe.data.readers import delimited
 from qolframe.data.readers.formats import read_table
 from qolframe.data.readers.raw import Request
 from qolframe.data.source import Source
-from qolframe.spec.schema import Reading
+from qolframe.spec.reading import Reading
 from tests.support import SCORED, SHARED, figure, needs_shared, run
 
 NAMES = ["id", "región", "weight", "code"]

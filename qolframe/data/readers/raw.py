@@ -8,7 +8,7 @@ from typing import Any
 from qolframe.column import Column
 from qolframe.errors import StudyError
 from qolframe.remarks import Remarks
-from qolframe.spec.schema import Reading
+from qolframe.spec.reading import Reading
 from qolframe.words import fold, listed
 
 

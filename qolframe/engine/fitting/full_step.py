@@ -94,6 +94,9 @@ class FullStep(BaseStep):
     def warn(self, text: str) -> None:
         self._node.remarks.warn(text)
 
+    def assume(self, text: str) -> None:
+        self._node.remarks.assume(text)
+
     def note(self, text: str) -> None:
         self._node.remarks.note(text)
 

@@ -12,9 +12,10 @@ from qolframe.engine.memo import fingerprint
 from qolframe.engine.planning.plan import Part, Plan
 from qolframe.errors import Collector, StudyError, about, located
 from qolframe.files import resolve
+from qolframe.spec.data_spec import DataSpec
 from qolframe.spec.document import Section, follow
 from qolframe.spec.expression import tokens
-from qolframe.spec.schema import DataSpec, Reading
+from qolframe.spec.reading import Reading
 from qolframe.spec.settings import DATA_TEXT, Settings, children, names_in
 from qolframe.words import shown, suggest
 
@@ -22,7 +23,7 @@ from qolframe.words import shown, suggest
 def mentioned(tree: Any) -> Iterator[str]:
     """Every word of a spec that could name a column. Others are read only if a method turns out to ask for them."""
     for key, value in tree.items() if isinstance(tree, dict) else enumerate(tree) if isinstance(tree, list) else ():
-        if key not in ("rows", "title", "description", "expect"):
+        if key not in ("rows", "title", "description", "expect", "accept"):
             yield str(key)
             if isinstance(value, str | int):
                 yield shown(value)

@@ -11,10 +11,11 @@ from pydantic import BaseModel
 from qolframe.errors import Collector, Problem, StudyError, error_of, located, problems_of
 from qolframe.plugin import Method
 from qolframe.plugin.registry import Registry
+from qolframe.spec.data_spec import DataSpec
 from qolframe.spec.document import Items, Section, follow
 from qolframe.spec.parameters import Parameter
 from qolframe.spec.scenarios import Scenario
-from qolframe.spec.schema import STAGES, STAGES_WITH_PARTS, DataSpec, StudySpec
+from qolframe.spec.schema import STAGES, STAGES_WITH_PARTS, StudySpec
 from qolframe.spec.settings import Context
 from qolframe.spec.validation import dotted, validate
 from qolframe.words import listed, shown, suggest
