@@ -1,5 +1,6 @@
 """One column of answers, and where its rows came from."""
 
+import datetime
 import math
 import re
 from collections.abc import Mapping, Sequence
@@ -15,11 +16,34 @@ from qolframe.words import clipped, counted, fold, shown
 Answer = bool | float | str
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 
+_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}(?:[T ][0-9]{2}:[0-9]{2}.*)?")
+_EPOCH, _DAY = datetime.datetime(1970, 1, 1), datetime.timedelta(days=1)
+
 
 def as_number(answer: Answer) -> float | None:
     if isinstance(answer, str) and not _NUMBER.fullmatch(answer.strip()):
         return None
     return number if math.isfinite(number := float(answer)) else None
+
+
+def as_date(answer: Answer | datetime.date) -> float | None:
+    """The days since 1970-01-01 of a date, or of text such as 2020-01-31. A time is taken as its own clock shows it."""
+    if isinstance(answer, str) and _DATE.fullmatch(answer.strip()):
+        try:
+            answer = datetime.datetime.fromisoformat(answer.strip())
+        except ValueError:
+            return None
+    if isinstance(answer, datetime.datetime):
+        return (answer.replace(tzinfo=None) - _EPOCH) / _DAY
+    return float((answer - _EPOCH.date()).days) if isinstance(answer, datetime.date) else None
+
+
+def _spell_date(days: float) -> str:
+    try:
+        moment = _EPOCH + datetime.timedelta(milliseconds=round(days * 86_400_000))
+    except OverflowError:
+        return f"day {shown(float(days))} from 1970-01-01"
+    return moment.isoformat() if days % 1 else moment.date().isoformat()
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,10 +66,13 @@ class Origin:
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """Missing is NaN. A flag is 0 or 1; text holds positions in `levels`; `labels` name the codes of numbers."""
+    """Missing is NaN. A flag is 0 or 1; text holds positions in `levels`; `labels` name the codes of numbers.
+
+    A date is the days since 1970-01-01, with the time of day as a fraction.
+    """
 
     values: Floats
-    kind: Literal["number", "flag", "text"] = "number"
+    kind: Literal["number", "flag", "text", "date"] = "number"
     levels: tuple[str, ...] = ()
     labels: Mapping[float, str] = field(default_factory=dict)
     name: str = ""
@@ -66,6 +93,8 @@ class Column:
         """A stored value as the user knows it."""
         if self.kind == "text":
             return self.levels[int(value)]
+        if self.kind == "date":
+            return _spell_date(value)
         return shown(bool(value)) if self.kind == "flag" else shown(float(value))
 
     def refuse(self, faulty: Mask, complaint: str) -> NoReturn:
@@ -116,6 +145,8 @@ class Column:
     def codes(self, answer: Answer) -> list[float]:
         """The stored values that an answer in a spec names, by code, label or text."""
         number = as_number(answer)
+        if self.kind == "date":
+            return [] if (day := as_date(answer)) is None else [day]
         if self.kind == "text":
             same = str.strip if self.exact_case else fold
             wanted = same(shown(answer))

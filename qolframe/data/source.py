@@ -12,7 +12,7 @@ import pandas as pd
 
 from qolframe.column import Column, Origin
 from qolframe.data.readers import RawTable, Request, from_frame, from_rows, read_table
-from qolframe.data.readers.cells import text_column
+from qolframe.data.stacking import stack
 from qolframe.errors import StudyError
 from qolframe.remarks import Remarks
 from qolframe.spec.data_spec import DataSpec
@@ -37,6 +37,7 @@ class Source:
     def __init__(self, readers: Sequence[tuple[str, Reader]], request: Request) -> None:
         self._readers = [reader for _, reader in readers]
         self._request = request
+        self._of_stacking = Remarks()
         self.tables = [reader(request) for reader in self._readers]
         self.labels = tuple(label for label, _ in readers)
         self.names = [name for name in dict.fromkeys(self.tables[0].names) if name]
@@ -69,7 +70,8 @@ class Source:
 
     def column(self, name: str) -> Column:
         parts = [self._part(at, name) for at in range(len(self.tables))]
-        return replace(parts[0] if len(parts) == 1 else _stack(parts, name), name=name, origin=self.origin)
+        whole = parts[0] if len(parts) == 1 else stack(parts, name, self.labels, self._of_stacking)
+        return replace(whole, name=name, origin=self.origin)
 
     def load(self, names: Iterable[str]) -> None:
         """Read columns that were not foreseen, with one more pass over each file."""
@@ -106,6 +108,7 @@ class Source:
         said = Remarks()
         for label, table in zip(self.labels, self.tables, strict=True):
             said.include(table.remarks, f"{label}: ")
+        said.include(self._of_stacking)
         return said
 
     def records(self) -> list[dict[str, Any]]:
@@ -121,22 +124,3 @@ def _digest(table: RawTable) -> str:
     for name, column in sorted(table.columns.items()):
         digest.update(repr((name, column.levels)).encode() + column.values.tobytes())
     return digest.hexdigest()
-
-
-def _stack(parts: list[Column], name: str) -> Column:
-    if all(part.kind != "text" for part in parts):
-        labels: dict[float, str] = {}
-        for code, label in (pair for part in parts for pair in part.labels.items()):
-            if fold(labels.setdefault(code, label)) != fold(label):
-                raise StudyError(
-                    f"the stacked files label {name}'s code {code:g} as both {labels[code]!r} and {label!r}. "
-                    "Recode them alike."
-                )
-        is_flag = all(part.kind == "flag" for part in parts)
-        return Column(np.concatenate([part.values for part in parts]), "flag" if is_flag else "number", labels=labels)
-    positions, texts = [], list[str | None]()
-    for part in parts:
-        at, names = part.categories()
-        positions.append(np.where(at < 0, -1, at + len(texts)))
-        texts += names
-    return text_column(np.concatenate(positions), texts)
