@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from qolframe.column import Column, Origin
-from qolframe.data.readers import RawTable, Request, from_frame, from_rows, read_table
+from qolframe.data.readers import Needs, RawTable, Request, from_frame, from_rows, read_table
 from qolframe.data.stacking import stack
 from qolframe.errors import StudyError
 from qolframe.remarks import Remarks
@@ -37,6 +37,7 @@ class Source:
     def __init__(self, readers: Sequence[tuple[str, Reader]], request: Request) -> None:
         self._readers = [reader for _, reader in readers]
         self._request = request
+        self._categories = request.needs.categories
         self._of_stacking = Remarks()
         self.tables = [reader(request) for reader in self._readers]
         self.labels = tuple(label for label, _ in readers)
@@ -51,9 +52,19 @@ class Source:
 
     @classmethod
     def of_files(
-        cls, paths: Sequence[Path], options: Reading, wanted: Iterable[str], verbatim: bool = False
+        cls,
+        paths: Sequence[Path],
+        options: Reading,
+        wanted: Iterable[str],
+        verbatim: bool = False,
+        *,
+        needs: Needs | None = None,
+        folder: Path = Path(),
     ) -> "Source":
-        request = Request(options, frozenset(map(fold, wanted)), verbatim)
+        """`wanted` is a hint of what to load in the first pass, and stands for `needs` where there are none."""
+        hinted = frozenset(map(fold, wanted))
+        needs = needs or Needs(optional=hinted)
+        request = Request(options, hinted | needs.names, verbatim, needs, folder)
         return cls([(str(path), partial(read_table, path)) for path in paths], request)
 
     @classmethod
@@ -67,6 +78,13 @@ class Source:
     def __getstate__(self) -> dict[str, Any]:
         # A worker uses only the columns that the full sample used, and its dataset already holds those.
         return {**self.__dict__, "_readers": [], "tables": []}
+
+    def serve(self, needs: Needs) -> bool:
+        """Take on the needs of one more dataset or scenario, unless they would have led to another sheet."""
+        if not all(table.serves(needs) for table in self.tables if table.serves):
+            return False
+        self._categories |= needs.categories
+        return True
 
     def column(self, name: str) -> Column:
         parts = [self._part(at, name) for at in range(len(self.tables))]
@@ -82,7 +100,9 @@ class Source:
             settled: dict[str, Any] = {
                 key: table.detected[key] for key in ("sheet", "header_row") if key in table.detected
             }
-            more = reader(Request(self._request.options.model_copy(update=settled), wanted, self._request.verbatim))
+            more = reader(
+                replace(self._request, options=self._request.options.model_copy(update=settled), wanted=wanted)
+            )
             if more.detected.get("sha256") != table.detected.get("sha256") or len(more.rows) != len(table.rows):
                 raise StudyError("the file changed while it was being read. Run again.", place=label)
             table.columns |= more.columns

@@ -79,21 +79,21 @@ class DatasetRows(Rows):
         self._columns: dict[str, Any] = {}
         for key, field in model.model_fields.items():
             default = None if field.is_required() else field.default
-            is_number = _mentions_float(field.annotation)
+            numeric = is_number(field.annotation)
             if field.is_required() or sample.has(key):
                 annotation: Any = Annotated[field.annotation, *field.metadata, None]
-                values = self._read(key, is_number, TypeAdapter(annotation))
+                values = self._read(key, numeric, TypeAdapter(annotation))
             else:
-                values = np.full(len(sample), np.nan) if is_number else ("",) * len(sample)
+                values = np.full(len(sample), np.nan) if numeric else ("",) * len(sample)
             if field.is_required():
-                self.require(~np.isnan(values) if is_number else np.array(values) != "", key, "is empty. Fill it in.")
+                self.require(~np.isnan(values) if numeric else np.array(values) != "", key, "is empty. Fill it in.")
             if default is not None:
-                values = np.nan_to_num(values, nan=default) if is_number else tuple(x or default for x in values)
+                values = np.nan_to_num(values, nan=default) if numeric else tuple(x or default for x in values)
             self._columns[key] = values
 
-    def _read(self, key: str, is_number: bool, adapter: TypeAdapter[Any]) -> Any:
+    def _read(self, key: str, numeric: bool, adapter: TypeAdapter[Any]) -> Any:
         column = self._selection.column(key)
-        if is_number:
+        if numeric:
             values: Any = column.numbers()
             present = values[~np.isnan(values)]
             cases: list[tuple[Any, Any]] = [(x, x) for x in ([present.min(), present.max()] if len(present) else [])]
@@ -103,10 +103,10 @@ class DatasetRows(Rows):
         accepted = []
         for stored, value in cases:
             try:
-                accepted.append(adapter.validate_python(float(value) if is_number else value))
+                accepted.append(adapter.validate_python(float(value) if numeric else value))
             except ValidationError as invalid:
                 column.refuse(values == stored, f"but it {complaint_of(invalid.errors()[0])}")
-        return values if is_number else tuple(np.array([*accepted, ""], dtype=object)[values])
+        return values if numeric else tuple(np.array([*accepted, ""], dtype=object)[values])
 
     def __len__(self) -> int:
         return len(self._selection.rows)
@@ -124,5 +124,14 @@ class DatasetRows(Rows):
         raise StudyError(f"in row {number}, {key} {complaint}", place=file)
 
 
-def _mentions_float(annotation: Any) -> bool:
-    return annotation in (float, int) or any(map(_mentions_float, get_args(annotation)))
+def is_number(annotation: Any) -> bool:
+    return annotation in (float, int) or any(map(is_number, get_args(annotation)))
+
+
+def row_model(annotation: Any) -> type[Settings] | None:
+    """The model in a `RowsOf[model]`, which may be one of several types that a setting takes."""
+    arguments = get_args(annotation)
+    if any(isinstance(each, Tag) and each.tag == "rows" for each in arguments):
+        model: type[Settings] = get_args(arguments[0])[0]
+        return model
+    return next(filter(None, map(row_model, arguments)), None)

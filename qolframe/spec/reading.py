@@ -21,7 +21,12 @@ class Reading(Settings):
     """How to read a file, where detection is not enough."""
 
     sheet: str | None = Field(None, description="The sheet of a workbook, by name or by number from 1.")
-    member: str | None = Field(None, description="The file to read inside a zip archive that holds several.")
+    member: str | None = Field(
+        None, description="The one to read of several files in a zip archive, or of several tables in a transport file."
+    )
+    catalog: str | None = Field(
+        None, description="The .sas7bcat file with the labels of SAS data. By default, one beside the data file."
+    )
     encoding: str | None = Field(None, description="The text encoding, such as cp1250.")
     separator: Annotated[str, BeforeValidator(_separator)] | None = Field(None, description="Between the columns.")
     decimal: Literal[".", ","] | None = Field(

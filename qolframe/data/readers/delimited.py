@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
@@ -109,7 +110,7 @@ def _read_fixed(text: str, request: Request) -> RawTable:
     options = request.options.model_copy(update={"last_row": request.options.last_row and request.options.last_row + 1})
     return grid.read_grid(
         (row for part in ([list(layout)], rows) for row in part),
-        Request(options, request.wanted, request.verbatim),
+        replace(request, options=options),
         ".",
         is_header_given=True,
     )

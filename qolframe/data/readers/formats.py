@@ -2,6 +2,7 @@
 
 import hashlib
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 
 from qolframe import limits
@@ -11,7 +12,7 @@ from qolframe.data.readers.raw import RawTable, Request
 from qolframe.data.readers.statistical import read_parquet, read_statistical
 from qolframe.data.readers.workbook import read_workbook
 from qolframe.errors import StudyError, located
-from qolframe.files import read_bytes
+from qolframe.files import read_bytes, resolve
 
 _STATISTICAL = {
     b"<stata_dta>": "Stata",
@@ -29,17 +30,57 @@ def read_table(path: Path, request: Request) -> RawTable:
         packed = read_bytes(path)
         digest = background.submit(hashlib.sha256, packed)
         content, name = unpack(packed, path.name, request.options.member)
-        table = _read(content, name.lower(), request)
+        if content is not packed and packed.startswith(b"PK"):  # `member` has been spent on the archive.
+            request = replace(request, options=request.options.model_copy(update={"member": None}))
+        kind = _statistical_kind(content, name.lower())
+        table = _read_labelled(content, kind, path, request) if kind else _read(content, name.lower(), request)
     table.detected["sha256"] = digest.result().hexdigest()
     if content is not packed:
         table.detected["unpacked"] = name
     return table
 
 
+def _statistical_kind(content: bytes, name: str) -> str | None:
+    if name.endswith(".dta") and content[1:3] in (b"\1\1", b"\2\1"):  # Stata before 13 has no signature.
+        return "Stata"
+    # A portable file's signature follows a banner and a table of characters, all cut into lines of 80.
+    if b"SPSSPORT" in content[:600].translate(None, b"\r\n")[256:]:
+        return "SPSS portable"
+    return next((kind for mark, kind in _STATISTICAL.items() if content.startswith(mark)), None)
+
+
+def _read_labelled(content: bytes, kind: str, path: Path, request: Request) -> RawTable:
+    named = request.options.catalog
+    catalog = None
+    if kind.startswith("SAS"):
+        catalog = resolve(named, request.folder) if named else _catalog_beside(path)
+    if catalog is None:
+        return read_statistical(content, kind, request)
+    size = catalog.stat().st_size / 1e6
+    limits.enforce("file_megabytes", size, f"{catalog.name} has {size:,.0f} MB")
+    labels = read_bytes(catalog)
+    try:
+        table = read_statistical(content, kind, replace(request, catalog=labels))
+    except StudyError:
+        if named:
+            raise
+        # Nobody asked for this catalogue, so it must not stand in the way of data that can be read.
+        table = read_statistical(content, kind, request)
+        table.remarks.warn(f"{catalog.name} cannot be read, so codes have no labels. Name another with `catalog`.")
+        return table
+    table.detected |= {"catalog": catalog.name, "catalog_sha256": hashlib.sha256(labels).hexdigest()}
+    if not named:
+        table.remarks.assume(f"the labels of codes are those in {catalog.name}. `catalog` names another file.")
+    return table
+
+
+def _catalog_beside(path: Path) -> Path | None:
+    stem = path.name[: path.name.lower().rfind(".sas7bdat")] if ".sas7bdat" in path.name.lower() else path.stem
+    beside = {each.name.lower(): each for each in path.parent.glob("*.[sS][aA][sS]7[bB][cC][aA][tT]") if each.is_file()}
+    return beside.get(f"{stem.lower()}.sas7bcat") or beside.get("formats.sas7bcat")
+
+
 def _read(content: bytes, name: str, request: Request) -> RawTable:
-    kind = next((kind for mark, kind in _STATISTICAL.items() if content.startswith(mark)), None)
-    if kind or (name.endswith(".dta") and content[1:3] in (b"\1\1", b"\2\1")):  # Stata before 13 has no signature.
-        return read_statistical(content, kind or "Stata", request)
     if content.startswith(b"PAR1") and content.endswith(b"PAR1"):
         return read_parquet(content, request)
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):

@@ -7,16 +7,18 @@ from typing import Any
 import pandas as pd
 
 from qolframe.data.dataset import Dataset
+from qolframe.data.readers import Needs
 from qolframe.data.source import Source
 from qolframe.engine.memo import fingerprint
-from qolframe.engine.planning.plan import Part, Plan
+from qolframe.engine.planning.needs import column_settings, data_of, needs_of
+from qolframe.engine.planning.plan import Plan
 from qolframe.errors import Collector, StudyError, about, located
 from qolframe.files import resolve
 from qolframe.spec.data_spec import DataSpec
 from qolframe.spec.document import Section, follow
 from qolframe.spec.expression import tokens
 from qolframe.spec.reading import Reading
-from qolframe.spec.settings import DATA_TEXT, Settings, children, names_in
+from qolframe.spec.settings import names_in
 from qolframe.words import shown, suggest
 
 
@@ -36,7 +38,8 @@ class Datasets:
     def __init__(self, document: Section, folder: Path, frames: Mapping[str, pd.DataFrame]) -> None:
         self._folder, self._frames = folder, frames
         self._wanted = set(mentioned(document))
-        self._sources: dict[Any, Source] = {}
+        self._sources: dict[Any, list[Source]] = {}
+        self._unreadable: dict[Any, StudyError] = {}
         self._opened: dict[Any, Dataset | StudyError] = {}
 
     def of(self, plan: Plan, faults: Collector) -> dict[str, Dataset]:
@@ -48,31 +51,38 @@ class Datasets:
                     faults.add(f"a frame was given for {name}, but the spec has no such dataset.{suggest(name, specs)}")
                 specs[name] = DataSpec()
         first = next(iter(plan.study.data or specs), "")
-        units = {_data_of(part, plan, first): unit for part in plan.parts if (unit := part.method.resampling_unit())}
+        units = {data_of(part, plan, first): unit for part in plan.parts if (unit := part.method.resampling_unit())}
         opened = {}
         for name, spec in specs.items():
             with faults.catching():
                 opened[name] = self._dataset(name, spec, plan, units.get(name))
         for part in plan.parts:
-            for path, name, text in _columns(part.method, _data_of(part, plan, first), ()):
+            for path, name, text in column_settings(part.method, data_of(part, plan, first)):
                 with faults.catching(), part.locating(), about(".".join(map(str, path))):
                     _require(name, text, opened, {**plan.study.data, **specs})
         return opened
 
     def _dataset(self, name: str, spec: DataSpec, plan: Plan, unit: str | None) -> Dataset:
         used = [each for text in [*spec.derive.values(), spec.where] if text for each in names_in(text)]
+        needs = needs_of(name, spec, plan)
+        if (attempt := (name, fingerprint(spec), needs)) in self._unreadable:
+            raise self._unreadable[attempt]
+        try:
+            with located(follow(plan.scenario.tree, ["data", name, "path"])[0], f"data.{name}"):
+                source = self._source(name, spec, needs)
+        except StudyError as error:
+            self._unreadable[attempt] = error
+            raise
         key = (
             name,
+            id(source),
             fingerprint(spec),
             unit,
             fingerprint([plan.parameters.get(each) for each in used]),
             tuple(plan.parameters),
         )
         if key not in self._opened:
-            tree = plan.scenario.tree
             try:
-                with located(follow(tree, ["data", name, "path"])[0], f"data.{name}"):
-                    source = self._source(name, spec)
                 self._opened[key] = Dataset(name, spec, source, plan.parameters, plan.study.data.get(name), unit)
             except StudyError as error:
                 self._opened[key] = error
@@ -81,39 +91,25 @@ class Datasets:
             raise opened
         return opened
 
-    def _source(self, name: str, spec: DataSpec) -> Source:
+    def _source(self, name: str, spec: DataSpec, needs: Needs) -> Source:
         options = Reading.model_construct(**{key: getattr(spec, key) for key in Reading.model_fields})
         key = name if name in self._frames else fingerprint([spec.path, spec.rows, options])
-        if key not in self._sources:
+        opened = self._sources.setdefault(key, [])
+        source = next((each for each in opened if each.serve(needs)), None)
+        if source is None:
             if name in self._frames:
                 if not isinstance(self._frames[name], pd.DataFrame):
                     raise StudyError(f"a pandas DataFrame is needed, not a {type(self._frames[name]).__name__}.")
                 source = Source.of_frame(f"the frame {name}", self._frames[name], options, self._wanted)
             elif spec.path:
-                source = Source.of_files([resolve(path, self._folder) for path in spec.path], options, self._wanted)
+                paths = [resolve(path, self._folder) for path in spec.path]
+                source = Source.of_files(paths, options, self._wanted, needs=needs, folder=self._folder)
             elif spec.rows:
                 source = Source.of_rows(f"data.{name}.rows", spec)
             else:
                 raise StudyError("a dataset needs a `path` or `rows`, or a frame from Python.")
-            self._sources[key] = source
-        return self._sources[key]
-
-
-def _data_of(part: Part, plan: Plan, first: str) -> str:
-    outcome = next((each.method for each in plan.parts if each.stage == "outcome"), None)
-    return getattr(part.method, "data", None) or getattr(outcome, "data", None) or first
-
-
-def _columns(value: object, data: str, path: tuple[Any, ...]) -> Iterator[tuple[tuple[Any, ...], str, Any]]:
-    """Each setting that names a dataset or columns, with the dataset that it refers to."""
-    if isinstance(value, Settings) and isinstance(own := getattr(value, "data", None), str):
-        data = own
-        yield (*path, "data"), data, None
-    if isinstance(value, DATA_TEXT):
-        yield path, data, value
-    for key, child in children(value):
-        yield from _columns(key, data, (*path, key))
-        yield from _columns(child, data, (*path, key))
+            opened.append(source)
+        return source
 
 
 def _require(name: str, text: Any, opened: Mapping[str, Dataset], declared: Mapping[str, Any]) -> None:

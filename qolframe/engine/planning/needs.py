@@ -1,0 +1,79 @@
+"""Which columns a scenario needs of each dataset."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from qolframe.data.readers import Needs
+from qolframe.engine.planning.plan import Part, Plan
+from qolframe.plugin.rows import is_number, row_model
+from qolframe.spec.data_spec import DataSpec
+from qolframe.spec.formula import parse_formula
+from qolframe.spec.settings import DATA_TEXT, Formula, Settings, children, names_in, walk
+from qolframe.words import fold
+
+
+def needs_of(name: str, spec: DataSpec, plan: Plan) -> Needs:
+    """The columns of its files, that is, without those that `derive` makes and without parameters."""
+    asked = [*(names_in(spec.where) if spec.where else ()), spec.weight, spec.frequency, spec.strata, spec.cluster]
+    identifiers: list[str | None] = [spec.strata, spec.cluster]
+    optional: list[str] = []
+    categories: list[str] = []
+    first = next(iter(plan.study.data), name)
+    for part in plan.parts:
+        own = data_of(part, plan, first)
+        for path, data, text in column_settings(part.method, own):
+            if data == name and text:
+                asked += names_in(text)
+                categories += _categories(path, text)
+        if own == name:
+            identifiers.append(part.method.resampling_unit())
+            # A plugin may name a column in a key of plain text, which cannot be told from its other keys.
+            fields = type(part.method).model_fields
+            optional += [
+                value
+                for key, value in children(part.method)
+                if key != "data" and isinstance(value, str) and fields[str(key)].annotation in (str, str | None)
+            ]
+        for model in _tables(part, name):
+            for key, field in model.model_fields.items():
+                (asked if field.is_required() else optional).append(key)
+                identifiers += [] if is_number(field.annotation) else [key]
+
+    required = [*spec.impute, *(each for each in spec.missing if "*" not in each)]
+    made: set[str] = set()
+    for derived, text in spec.derive.items():
+        required += [each for each in names_in(text) if fold(each) not in made and each not in plan.parameters]
+        made.add(fold(derived))
+    required += [each for each in asked if each and fold(each) not in made and each not in plan.parameters]
+    return Needs.of(required, optional, filter(None, identifiers), categories)
+
+
+def data_of(part: Part, plan: Plan, first: str) -> str:
+    outcome = next((each.method for each in plan.parts if each.stage == "outcome"), None)
+    return getattr(part.method, "data", None) or getattr(outcome, "data", None) or first
+
+
+def column_settings(value: object, data: str, path: tuple[Any, ...] = ()) -> Iterator[tuple[tuple[Any, ...], str, Any]]:
+    """Each setting that names a dataset or columns, with the dataset that it refers to."""
+    if isinstance(value, Settings) and isinstance(own := getattr(value, "data", None), str):
+        data = own
+        yield (*path, "data"), data, None
+    if isinstance(value, DATA_TEXT):
+        yield path, data, value
+    for key, child in children(value):
+        yield from column_settings(key, data, (*path, key))
+        yield from column_settings(child, data, (*path, key))
+
+
+def _categories(path: tuple[Any, ...], text: Any) -> list[str]:
+    if isinstance(text, Formula):
+        return [name for each in parse_formula(text).used if each.transform == "C" for name in each.expression.names]
+    return list(names_in(text)) if "by" in path else []
+
+
+def _tables(part: Part, name: str) -> Iterator[type[Settings]]:
+    """The model of a row, for each `RowsOf` setting that names this dataset."""
+    for _, settings in walk(part.method):
+        for key, value in children(settings) if isinstance(settings, Settings) else ():
+            if isinstance(value, str) and value == name:
+                yield from filter(None, [row_model(type(settings).model_fields[str(key)].annotation)])
