@@ -4,6 +4,7 @@ import csv
 import datetime
 import io
 import math
+import re
 import sys
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
@@ -13,7 +14,7 @@ from qolframe.arrays import Floats
 from qolframe.cli.terminal import tell
 from qolframe.errors import StudyError
 from qolframe.files import require_file
-from qolframe.results.folder import replace_file
+from qolframe.results.replacing import check_replaceable, check_writable, marked, replace_file
 from qolframe.scoring import Scorer
 from qolframe.spec.document import from_python, parse
 from qolframe.spec.reading import Reading
@@ -44,7 +45,7 @@ def score_file(path: Path, scorer: Scorer, options: Reading, name: str | None, o
     if out is None:
         sys.stdout.buffer.writelines(pieces)
     else:
-        replace_file(out, pieces)
+        replace_file(out, _for_excel(list(pieces)))
     tell(scorer.warnings, scorer.notes)
 
 
@@ -55,6 +56,13 @@ def _check_destination(out: Path, path: Path) -> None:
         raise StudyError("name a file in a folder that exists.", place=f"--out {out}")
     if out.suffix.lower() not in (".csv", ".txt", ""):
         raise StudyError("the output is CSV. Name a file that ends in .csv.", place=f"--out {out}")
+    check_writable(out.resolve().parent, f"--out {out}")
+    check_replaceable(out.resolve())
+
+
+def _for_excel(pieces: list[bytes]) -> Sequence[bytes]:
+    # Excel takes a file that begins with a bare ID for another format, SYLK.
+    return marked([re.sub(rb"\AID[^,\n]*", rb'"\g<0>"', pieces[0]), *pieces[1:]])
 
 
 def _text(cell: Any) -> str:

@@ -1,24 +1,35 @@
-"""Writing so that nothing is lost: a folder or a file appears whole or not at all."""
+"""The output folder. A rerun replaces qolframe's files in it, all or none, and touches nothing else."""
 
-import ctypes
+import hashlib
+import itertools
 import json
+import logging
 import os
+import re
 import shutil
 import sys
-import uuid
-from collections.abc import Iterable, Mapping
-from pathlib import Path
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path, PurePosixPath
 from typing import Any
 
-from qolframe.errors import StudyError
+from qolframe.errors import Collector, StudyError
+from qolframe.files import read_bytes
+from qolframe.report.files import is_drawn
+from qolframe.results.replacing import beside, check_replaceable, check_writable, marked, write_like
 from qolframe.spec.document import FORMAT
 
 RECORD = "run.json"
 _LITTER = {".DS_Store", "Thumbs.db", "desktop.ini"}
+_STAGE = ".qolframe-partial"
+_ASIDE = ".qolframe"  # In the name of a drawn file whose usual name the user has taken.
+_EDITABLE = (".docx", ".xlsx")
+_log = logging.getLogger("qolframe")
+
+Hashes = Mapping[str, str | None]
 
 
-def read_record(folder: Path) -> dict[str, Any] | None:
-    """The run.json of a folder that qolframe wrote, and None for any other."""
+def _any_record(folder: Path) -> dict[str, Any] | None:
     try:
         record = json.loads((folder / RECORD).read_bytes())
     except (OSError, ValueError, RecursionError):
@@ -32,100 +43,206 @@ def read_record(folder: Path) -> dict[str, Any] | None:
             place=str(folder / RECORD),
         )
     files = record.get("files")
-    is_ours = isinstance(files, dict) and "results.csv" in files and all(Path(name).name == name for name in files)
-    return record if is_ours and record.get("kind") == "run" else None
+    is_ours = isinstance(files, dict) and "results.csv" in files and all(map(_stays_inside, files))
+    return record if is_ours and record.get("kind") in ("run", "unfinished") else None
 
 
-def check_destination(folder: Path) -> list[Path]:
-    """Refuse a folder that must not or cannot be replaced. Return what its owner has added to an earlier output."""
+def _stays_inside(name: str) -> bool:
+    """On any system: Windows also has drives and backslashes, and drops the dots and spaces at the end of a name."""
+    return all(part.strip(". ") and not re.search(r"[\\:\x00-\x1f]", part) for part in name.split("/"))
+
+
+def _is_reachable(folder: Path, name: str) -> bool:
+    """Whether the way to a file is free of links, which could lead out of the folder."""
+    return not any((folder / each).is_symlink() for each in PurePosixPath(name).parents[:-1])
+
+
+def read_folder(folder: Path) -> tuple[dict[str, Any], dict[str, str]]:
+    """The record of a run, with a warning of each changed file, and the text of the files that are not drawn."""
+    record = _any_record(folder)
+    if record is None:
+        raise StudyError(
+            "this is not an output folder: it has no run.json of qolframe's. Check the path.", place=str(folder)
+        )
+    if record["kind"] == "unfinished":
+        raise StudyError(
+            "a run was stopped while it replaced these files, so some are missing. Run the study again.",
+            place=str(folder),
+        )
+    texts = {}
+    for name, expected in record.pop("files").items():
+        if is_drawn(name.replace(_ASIDE, "")):
+            continue
+        if not _is_reachable(folder, name):
+            raise StudyError(
+                "this lies behind a link, outside the output. Run the study again.", place=str(folder / name)
+            )
+        content = read_bytes(folder / name)
+        texts[name] = content.decode("utf-8-sig", errors="replace")
+        if _hash(content) != expected:
+            record["warnings"].append(f"{name} has been changed since qolframe wrote it.")
+    return record, texts
+
+
+def _hash(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def check_destination(folder: Path) -> Hashes:
+    """Refuse a folder that must not or cannot be written. Return the files of an earlier output that are in it."""
     target = folder.resolve()
-    added: list[Path] = []
-    if target.exists():
-        record = read_record(target) if target.is_dir() else None
-        if not target.is_dir() or (record is None and {each.name for each in target.iterdir()} - _LITTER):
-            raise StudyError(
-                "this exists and qolframe did not write it, so it is left alone. Name a new or empty folder.",
-                place=str(folder),
-            )
-        if Path.cwd().is_relative_to(target) or os.path.ismount(target):
-            raise StudyError(
-                "the output replaces its folder, so it cannot be this one. Name a folder inside it.", place=str(folder)
-            )
-        ours = {RECORD, *record["files"]} if record else set()
-        added = [each for each in target.iterdir() if each.name not in ours]
-    above = next(each for each in target.parents if each.exists())
-    for each in [above, target] if target.exists() else [above]:
-        if not each.is_dir() or not os.access(each, os.W_OK | os.X_OK):
-            raise StudyError(f"{each} is not a folder that can be written to. Name another place.", place=str(folder))
-    return added
+    if not target.exists():
+        check_writable(next(each for each in target.parents if each.exists()), str(folder))
+        return {}
+    record = _any_record(target) if target.is_dir() else None
+    if not target.is_dir() or (record is None and {each.name for each in target.iterdir()} - {*_LITTER, _STAGE}):
+        raise StudyError(
+            "this exists and qolframe did not write it, so it is left alone. Name a new or empty folder.",
+            place=str(folder),
+        )
+    listed = record["files"] if record else {}
+    ours = {name: listed[name] for name in listed if _is_reachable(target, name) and (target / name).is_file()}
+    for each in {target, *((target / name).parent for name in ours)}:
+        check_writable(each, str(folder))
+    faults = Collector()
+    for name in [*ours, RECORD]:
+        with faults.catching():
+            check_replaceable(folder / name)
+    faults.raise_any()
+    return ours
 
 
-def replace_folder(folder: Path, files: Mapping[str, bytes]) -> Path:
-    added, target = check_destination(folder), folder.resolve()
-    for each in added:
-        if each.name.lower() in map(str.lower, files):
-            raise StudyError(
-                "qolframe did not write this file and would replace it. Move it, or name another folder.",
-                place=str(each),
-            )
-    target.parent.mkdir(parents=True, exist_ok=True)
-    fresh = _beside(target, "partial")
-    fresh.mkdir()
-    try:
-        for name, content in files.items():
-            _write(fresh / name, [content])
-        for each in added:
-            if each.is_dir() and not each.is_symlink():
-                shutil.copytree(each, fresh / each.name, symlinks=True)
-            else:
-                shutil.copy2(each, fresh / each.name, follow_symlinks=False)
-        _swap(fresh, target)
-    finally:
-        shutil.rmtree(fresh, ignore_errors=True)
+def replace_folder(folder: Path, files: Mapping[str, bytes], record: Callable[[Hashes], bytes]) -> Path:
+    """`files` are by their paths in the folder. `record` makes run.json from their hashes."""
+    if outside := [name for name in files if not _stays_inside(name)]:
+        raise ValueError(f"{outside[0]!r} is not a path inside the output folder")
+    target = folder.resolve()
+    with _alone_in(target):
+        ours = check_destination(folder)
+        names = {name: _free_name(folder, name, ours) for name in files}
+        contents = {
+            names[name]: b"".join(marked([content])) if name.lower().endswith(".csv") else content
+            for name, content in files.items()
+        }
+        contents[RECORD] = record({name: _hash(content) for name, content in sorted(contents.items())})
+        if target.exists():
+            _replace_within(folder, contents, ours)
+        else:
+            _create(target, contents)
+    for name, written in names.items():
+        if written != name:
+            _log.warning(f"A file of yours is in the way of {folder / name}, so this run's is {folder / written}.")
     return folder
 
 
-def replace_file(path: Path, pieces: Iterable[bytes]) -> None:
-    target = path.resolve()
-    fresh = _beside(target, "partial")
+@contextmanager
+def _alone_in(folder: Path) -> Iterator[None]:
+    """Two runs that end together take turns, where the system can lock a folder."""
+    with ExitStack() as stack:
+        if sys.platform != "win32":
+            import fcntl
+
+            with suppress(OSError):
+                stack.callback(os.close, handle := os.open(folder, os.O_RDONLY | os.O_DIRECTORY))
+                fcntl.flock(handle, fcntl.LOCK_EX)
+        yield
+
+
+def _free_name(folder: Path, name: str, ours: Collection[str]) -> str:
+    """Where a file can go without harm to one of the user's."""
+    taken = _taken(folder, name, ours)
+    if taken is None:
+        return name
+    aside = str(taken.with_stem(taken.stem + _ASIDE)) + name.removeprefix(str(taken))
+    # Programs find the other files by name, and would take the user's for this run's.
+    if not is_drawn(name) or _taken(folder, aside, ours):
+        raise StudyError(
+            "qolframe did not write this file and would replace it. Move it, or name another folder.",
+            place=str(folder / taken),
+        )
+    return aside
+
+
+def _taken(folder: Path, name: str, ours: Collection[str]) -> PurePosixPath | None:
+    path = PurePosixPath(name)
+    for each in reversed(path.parents[:-1]):
+        if (folder / each).is_symlink() or (folder / each).is_file():
+            return each
+    return path if name not in ours and os.path.lexists(folder / name) else None
+
+
+def _write_all(stage: Path, contents: Mapping[str, bytes], target: Path) -> None:
+    for name, content in contents.items():
+        (stage / name).parent.mkdir(parents=True, exist_ok=True)
+        write_like(target / name, stage / name, [content])
+
+
+def _create(target: Path, contents: Mapping[str, bytes]) -> None:
+    fresh = beside(target)
     try:
-        _write(fresh, pieces)
-        fresh.replace(target)
-    finally:
-        fresh.unlink(missing_ok=True)
-
-
-def _beside(path: Path, purpose: str) -> Path:
-    return path.with_name(f".{path.name[:100]}.{uuid.uuid4().hex[:8]}.{purpose}")
-
-
-def _write(path: Path, pieces: Iterable[bytes]) -> None:
-    with path.open("xb") as file:
-        file.writelines(pieces)
-        file.flush()
-        os.fsync(file.fileno())
-
-
-def _swap(fresh: Path, target: Path) -> None:
-    """Put `fresh` in the place of `target`. What was there, if anything, is left at `fresh`."""
-    if not target.exists():
+        _write_all(fresh, contents, target)
         fresh.rename(target)
-    elif not _exchange(fresh, target):
-        earlier = _beside(target, "earlier")
-        try:
-            target.rename(earlier)
-            fresh.rename(target)
-        finally:
-            if earlier.exists():
-                earlier.rename(fresh if target.exists() else target)
+    finally:
+        shutil.rmtree(fresh, ignore_errors=True)
 
 
-def _exchange(first: Path, second: Path) -> bool:
-    """Swap two folders in one step, where the system can: then not even a kill leaves a moment without the output."""
-    if sys.platform == "win32":
-        return False
-    system, paths = ctypes.CDLL(None), (os.fsencode(first), os.fsencode(second))
-    here, swap = -100, 2
-    if hasattr(system, "renameat2"):
-        return bool(system.renameat2(here, paths[0], here, paths[1], swap) == 0)
-    return hasattr(system, "renamex_np") and system.renamex_np(*paths, swap) == 0
+def _replace_within(folder: Path, contents: Mapping[str, bytes], ours: Hashes) -> None:
+    """All is written first. Then the earlier files leave before any new one comes, so two runs are never mixed.
+
+    During those renames run.json says that the folder is unfinished, and which files are qolframe's, in case of a kill.
+    """
+    stage, record = folder / _STAGE, folder / RECORD
+    new = [name for name in contents if name != RECORD]
+    edited = {name: _name_of_edited(folder / name) for name in ours if _is_edited(folder / name, ours[name])}
+    moves = [(folder / name, edited.get(name, stage / f"earlier-{at}")) for at, name in enumerate(ours)]
+    moves += [(stage / "new" / name, folder / name) for name in new]
+    unfinished = {"qolframe": FORMAT, "kind": "unfinished", "files": dict.fromkeys([*ours, *new])}
+    shutil.rmtree(stage, ignore_errors=True)  # What a killed run left.
+    stage.mkdir()
+    try:
+        _write_all(stage / "new", contents, folder)
+        write_like(record, stage / "unfinished", [json.dumps(unfinished).encode()])
+        if record.exists():
+            write_like(record, stage / "earlier", [record.read_bytes()])
+        _move_all(moves, stage, record)
+    finally:
+        if (stage / "unfinished").exists() or (_any_record(folder) or {}).get("kind") != "unfinished":
+            shutil.rmtree(stage, ignore_errors=True)  # Otherwise it has files that could not be put back.
+    for each in sorted({above for name in ours for above in PurePosixPath(name).parents[:-1]}, reverse=True):
+        with suppress(OSError):
+            (folder / each).rmdir()
+    for name, kept in edited.items():
+        _log.warning(f"You had edited {folder / name}, so your version is kept as {kept.name}.")
+
+
+def _move_all(moves: list[tuple[Path, Path]], stage: Path, record: Path) -> None:
+    begun: list[tuple[Path, Path]] = []
+    try:
+        (stage / "unfinished").replace(record)
+        for source, destination in moves:
+            destination.parent.mkdir(parents=True, exist_ok=True)
+            begun.append((source, destination))
+            source.replace(destination)
+        (stage / "new" / RECORD).replace(record)
+    except BaseException:
+        for source, destination in reversed(begun):
+            if not os.path.lexists(source):
+                destination.replace(source)
+        if (stage / "earlier").exists():
+            (stage / "earlier").replace(record)
+        else:
+            record.unlink(missing_ok=True)
+            for each in sorted({above for _, path in begun for above in path.parents}, reverse=True):
+                if record.parent in each.parents:
+                    with suppress(OSError):
+                        each.rmdir()
+        raise
+
+
+def _is_edited(path: Path, written: str | None) -> bool:
+    return path.suffix in _EDITABLE and written is not None and _hash(read_bytes(path)) != written
+
+
+def _name_of_edited(path: Path) -> Path:
+    names = (path.with_stem(f"{path.stem}.edited{f'-{n}' if n > 1 else ''}") for n in itertools.count(1))
+    return next(each for each in names if not os.path.lexists(each))

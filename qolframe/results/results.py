@@ -1,6 +1,5 @@
 """The results of a run."""
 
-import hashlib
 import json
 import os
 from collections.abc import Mapping
@@ -9,9 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from qolframe.errors import StudyError
-from qolframe.files import read_bytes
-from qolframe.report.files import drawn_files, is_drawn
+from qolframe.report.files import drawn_files
 from qolframe.report.summary import Record, answer_sentence, exhibit_tables
 from qolframe.results import folder as output
 from qolframe.results.long_table import from_csv, to_csv
@@ -62,9 +59,9 @@ class Results:
         files = {name: text.encode(errors="replace") for name, text in self._files.items()}
         files["results.csv"] = to_csv(self._table).encode(errors="replace")
         files |= drawn_files(self._table, self._record)
-        hashes = {name: hashlib.sha256(content).hexdigest() for name, content in sorted(files.items())}
-        files[output.RECORD] = _as_json({**self._record, "files": hashes}).encode(errors="replace")
-        return output.replace_folder(Path(folder), files)
+        return output.replace_folder(
+            Path(folder), files, lambda hashes: _as_json({**self._record, "files": hashes}).encode(errors="replace")
+        )
 
     def __repr__(self) -> str:
         return printable(f"<Results of {self._record['title'] or 'a study'}: {self.answer}>")
@@ -93,18 +90,6 @@ def _as_json(record: Record) -> str:
 def load(folder: str | os.PathLike[str]) -> Results:
     """Read back an output folder."""
     path = Path(folder)
-    record = output.read_record(path)
-    if record is None:
-        raise StudyError(
-            "this is not an output folder: it has no run.json of qolframe's. Check the path.", place=str(path)
-        )
-    hashes = record.pop("files")
+    record, texts = output.read_folder(path)
     record.setdefault("assumptions", [])
-    contents = {name: read_bytes(path / name) for name in hashes if not is_drawn(name)}
-    texts = {name: content.decode("utf-8-sig", errors="replace") for name, content in contents.items()}
-    record["warnings"] += [
-        f"{name} has been changed since qolframe wrote it."
-        for name, content in contents.items()
-        if hashlib.sha256(content).hexdigest() != hashes[name]
-    ]
     return Results(from_csv(texts.pop("results.csv"), str(path / "results.csv")), record, texts)

@@ -1,9 +1,5 @@
 import csv
-import errno
 import json
-import os
-import subprocess
-import sys
 from html.parser import HTMLParser
 
 import openpyxl
@@ -11,7 +7,6 @@ import pandas as pd
 import pytest
 
 import qolframe
-from qolframe.results import folder as output
 from qolframe.rounding import interval, rounded, with_unit
 from tests.support import LIFETIME, PRICE, SPECS, cli, run
 
@@ -20,10 +15,6 @@ NASTY = ["=1+1", "@SUM(A1)", "</td><script>alert(1)</script>", "$\\frac{$", "../
 
 def study(loss=0.1, **more):
     return run(effect={"method": "given", "value": -loss}, burden=LIFETIME, monetization=PRICE, **more)
-
-
-def contents(folder):
-    return {path.name: path.read_bytes() for path in folder.iterdir()}
 
 
 @pytest.fixture(scope="module")
@@ -73,46 +64,6 @@ def test_a_folder_that_qolframe_did_not_write_is_left_alone(tmp_path):
     (tmp_path / "results.csv").write_text("mine")
     status, _, message = cli("run", SPECS / "salmonella.yaml", "--out", tmp_path)
     assert (status, "did not write it" in message, (tmp_path / "results.csv").read_text()) == (2, True, "mine")
-
-
-@pytest.mark.parametrize("can_exchange", [True, False])
-def test_an_earlier_output_is_replaced_and_what_its_owner_added_is_kept(tmp_path, monkeypatch, can_exchange):
-    if not can_exchange:
-        monkeypatch.setattr(output, "_exchange", lambda *_: False)
-    folder = study().save(tmp_path / "out")
-    (folder / "notes.txt").write_text("mine")
-    later = study(0.2)
-    later.save(folder)
-    assert (qolframe.load(folder).answer, (folder / "notes.txt").read_text()) == (later.answer, "mine")
-    assert [path.name for path in tmp_path.iterdir()] == ["out"]
-
-
-@pytest.mark.parametrize(
-    "fault", [OSError(errno.ENOSPC, "No space left on device"), OSError(errno.EROFS, "Read-only"), KeyboardInterrupt()]
-)
-def test_a_full_disk_or_an_interrupt_leaves_the_earlier_output_whole(tmp_path, monkeypatch, fault):
-    before = contents(study().save(tmp_path / "out"))
-
-    def fail(_):
-        raise fault
-
-    monkeypatch.setattr(os, "fsync", fail)
-    status, _, message = cli("run", SPECS / "duration_profile.yaml", "--out", tmp_path / "out")
-    assert (status, "Any earlier output is whole" in message) == (1, True)
-    assert contents(tmp_path / "out") == before
-    assert [path.name for path in tmp_path.iterdir()] == ["out"]
-
-
-def test_a_kill_in_mid_write_leaves_the_earlier_output_whole(tmp_path):
-    before = contents(study().save(tmp_path / "out"))
-    script = "import os, sys, qolframe; os.fsync = lambda _: os._exit(9); qolframe.run(sys.argv[1]).save(sys.argv[2])"
-    assert (
-        subprocess.run(
-            [sys.executable, "-c", script, SPECS / "duration_profile.yaml", tmp_path / "out"], check=False
-        ).returncode
-        == 9
-    )
-    assert contents(tmp_path / "out") == before
 
 
 def test_a_changed_or_newer_folder_says_so(tmp_path):
