@@ -1,0 +1,135 @@
+"""Draws in worker processes on this machine.
+
+A worker gets all that it needs through a pipe, and ends when that closes, as it does however the run ends. The pools of
+joblib and multiprocessing keep their workers, with the data, after a kill, or run the user's script again in each.
+"""
+
+import os
+import pickle
+import queue
+import signal
+import subprocess
+import sys
+import threading
+import traceback
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import IO, Any
+
+import cloudpickle
+
+from qolframe.engine.draws.parcel import Parcel, Span
+from qolframe.engine.draws.program import Batch
+from qolframe.failures import MachineError
+
+# Whatever a plugin prints goes to standard error, since standard output carries the draws.
+_START = f"""
+import os, sys
+replies = os.fdopen(os.dup(1), "wb")
+os.dup2(2, 1)
+sys.path[:] = sys.argv[1:]
+from {__name__} import serve
+serve(replies)
+"""
+_ONE_THREAD = dict.fromkeys(
+    ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"], "1"
+)
+
+
+def run_in_processes(parcel: Parcel, spans: list[Span], jobs: int) -> Iterator[Batch]:
+    waiting, replies = iter(spans), queue.SimpleQueue[Any]()
+    workers: list[subprocess.Popen[bytes]] = []
+    try:
+        for _ in range(min(jobs, len(spans))):
+            workers.append(_start())
+            threading.Thread(target=_attend, args=(workers[-1], parcel, waiting, replies), daemon=True).start()
+        for _ in spans:
+            reply = None
+            while reply is None:
+                with suppress(queue.Empty):  # On Windows, Ctrl-C does not end a wait that has no timeout.
+                    reply = replies.get(timeout=0.5)
+            if isinstance(reply, BaseException):
+                raise reply
+            yield reply
+    finally:
+        for worker in workers:
+            worker.kill()
+        for worker in workers:
+            worker.wait()
+
+
+def _start() -> "subprocess.Popen[bytes]":
+    """In a group of its own, so that Ctrl-C reaches only the run, which then ends its workers."""
+    return subprocess.Popen(
+        [sys.executable, "-c", _START, *map(str, sys.path)],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        env=os.environ | _ONE_THREAD,
+        start_new_session=True,
+        creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+    )
+
+
+def _attend(
+    worker: "subprocess.Popen[bytes]", parcel: Parcel, waiting: Iterator[Span], replies: "queue.SimpleQueue[Any]"
+) -> None:
+    """Give one worker spans until none is left."""
+    assert worker.stdin and worker.stdout
+    with suppress(OSError), worker.stdin, worker.stdout:
+        try:
+            _send(parcel, worker.stdin)
+            for span in waiting:
+                _send(span, worker.stdin)
+                replies.put(pickle.load(worker.stdout))
+        except (OSError, EOFError, pickle.UnpicklingError) as error:
+            try:
+                replies.put(_loss(worker.wait(timeout=10)))
+            except subprocess.TimeoutExpired:
+                replies.put(error)
+        except Exception as error:
+            replies.put(error)
+
+
+def _loss(status: int) -> MachineError:
+    if -status == getattr(signal, "SIGKILL", None):
+        what = "was killed, which the system does when memory runs out. Each worker holds the data: use fewer --jobs"
+    else:
+        how = signal.strsignal(-status) if status < 0 else f"exit status {status}"
+        what = f"stopped during the draws ({how}). Run again, with --jobs 1 if it recurs"
+    return MachineError(f"a worker process {what}. Nothing was written.", place="--jobs")
+
+
+def _send(message: object, pipe: IO[bytes]) -> None:
+    pipe.write(cloudpickle.dumps(message))
+    pipe.flush()
+
+
+def serve(replies: IO[bytes]) -> None:
+    """The life of a worker. A thread listens, so that the end of the run is noticed in the middle of a draw too."""
+    messages = queue.SimpleQueue[Any]()
+
+    def listen() -> None:
+        try:
+            while True:
+                messages.put(pickle.load(sys.stdin.buffer))
+        finally:
+            os._exit(0)
+
+    threading.Thread(target=listen, daemon=True).start()
+    try:
+        parcel = messages.get()
+        while True:
+            _send(_reply(parcel, messages.get()), replies)
+    except Exception as error:
+        if not isinstance(error, BrokenPipeError):
+            traceback.print_exc()
+    finally:
+        os._exit(1)
+
+
+def _reply(parcel: Parcel, span: Span) -> Batch | Exception:
+    try:
+        return parcel.run(span)
+    except Exception as error:
+        error.add_note(f"In a worker:\n{traceback.format_exc()}")
+        return error

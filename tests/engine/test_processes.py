@@ -1,0 +1,57 @@
+"""Draws in local worker processes, through the command."""
+
+import os
+import signal
+import sys
+from pathlib import Path
+
+import psutil
+import pytest
+
+import qolframe
+from tests.engine.troubles import Running, install, until
+
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
+
+
+@pytest.fixture(scope="module")
+def environment(tmp_path_factory):
+    return install(tmp_path_factory.mktemp("site"))
+
+
+def is_alive(process):
+    try:
+        return process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGKILL"])
+def test_a_killed_run_leaves_no_process_and_no_file(tmp_path, environment, name):
+    running = Running(tmp_path, environment, "wait", "--jobs", "2")
+    assert len(running.drawing(2)) == 2
+    children = psutil.Process(running.process.pid).children(recursive=True)
+    (os.killpg if name == "SIGINT" else os.kill)(running.process.pid, getattr(signal, name))
+    said = (-9, []) if name == "SIGKILL" else (1, ["Interrupted. Any earlier output is whole."])
+    assert running.ending() == said
+    until(lambda: not any(map(is_alive, children)), seconds=20)
+    assert not list(Path(environment["TMPDIR"]).iterdir())
+    assert not (tmp_path / "out").exists()
+
+
+def test_a_killed_worker_is_told_of_and_the_others_are_ended(tmp_path, environment):
+    running = Running(tmp_path, environment, "wait", "--jobs", "2")
+    first, second = map(psutil.Process, running.drawing(2))
+    first.kill()
+    status, [line] = running.ending()
+    assert (status, line.startswith("--jobs: a worker process was killed"), is_alive(second)) == (1, True, False)
+
+
+def test_a_refusal_in_a_worker_is_an_ordinary_message(tmp_path, environment):
+    status, [line] = Running(tmp_path, environment, "refuse", "--jobs", "2").ending()
+    assert (status, line.startswith("study.yaml:4:"), "this cannot be" in line) == (2, True, True)
+
+
+def test_a_method_that_prints_does_not_spoil_its_draws(tmp_path, environment):
+    assert Running(tmp_path, environment, "print", "--jobs", "2").ending()[0] == 0
+    assert qolframe.load(tmp_path / "out").table.se[0] == pytest.approx(0.1 / 12**0.5, rel=0.15)
