@@ -1,5 +1,6 @@
 """The commands and their flags. Each imports its work when it is called, so that --help loads no numerical library."""
 
+import logging
 import os
 import signal
 import sys
@@ -12,6 +13,7 @@ import typer
 
 from qolframe import limits
 from qolframe.errors import StudyError
+from qolframe.failures import MachineError
 from qolframe.version import __version__
 from qolframe.words import printable
 
@@ -31,11 +33,21 @@ Changes = Annotated[
 ]
 Limits = Annotated[list[str] | None, typer.Option("--limit", metavar="NAME=NUMBER", help="Raise a safety limit.")]
 Folder = Annotated[Path, typer.Argument(metavar="FOLDER", help="A new or empty folder.")]
+Strict = Annotated[bool, typer.Option("--strict", help="Exit with 2 if there is a warning.")]
+
+
+class _Notes(logging.Handler):
+    """What happens on the way and is no part of the results, such as the loss of a worker."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        print(printable(f"note: {record.getMessage()}"), file=sys.stderr)
 
 
 @contextmanager
 def _reporting(raised: list[str] | None = None) -> Iterator[None]:
     """Exit with 2 for a fault in the user's input, and with 1 when the machine or the user stops the work."""
+    log, notes = logging.getLogger("qolframe"), _Notes()
+    log.addHandler(notes)
     try:
         with limits.raised(dict(map(_limit, raised or []))):
             yield
@@ -44,7 +56,7 @@ def _reporting(raised: list[str] | None = None) -> Iterator[None]:
             print(printable(message), file=sys.stderr)
         if len(error.messages) > _MOST_ERRORS:
             print(f"And {len(error.messages) - _MOST_ERRORS:,} more errors.", file=sys.stderr)
-        raise typer.Exit(2) from None
+        raise typer.Exit(1 if isinstance(error, MachineError) else 2) from None
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         raise typer.Exit(1) from None
@@ -60,6 +72,8 @@ def _reporting(raised: list[str] | None = None) -> Iterator[None]:
             )
         print(printable(f"{cause} Any earlier output is whole."), file=sys.stderr)
         raise typer.Exit(1) from None
+    finally:
+        log.removeHandler(notes)
 
 
 def _limit(assignment: str) -> tuple[str, int]:
@@ -98,21 +112,22 @@ def run(
     ] = None,
     changes: Changes = None,
     limit: Limits = None,
+    strict: Strict = False,
 ) -> None:
     """Run a study and write its results and report."""
     with _reporting(limit):
         from qolframe.cli.running import run_study
 
-        run_study(spec, out or Path(f"{spec.stem}-results"), draws, jobs, scheduler, changes or [])
+        run_study(spec, out or Path(f"{spec.stem}-results"), draws, jobs, scheduler, changes or [], strict)
 
 
 @app.command()
-def check(spec: Spec, changes: Changes = None, limit: Limits = None) -> None:
+def check(spec: Spec, changes: Changes = None, limit: Limits = None, strict: Strict = False) -> None:
     """Find everything that is wrong with a study, short of fitting it."""
     with _reporting(limit):
         from qolframe.cli.running import check_study
 
-        check_study(spec, changes or [])
+        check_study(spec, changes or [], strict)
 
 
 @app.command(context_settings={"allow_extra_args": True})

@@ -1,12 +1,16 @@
 """The commands `run`, `check` and `compare`."""
 
+import tempfile
+from contextlib import suppress
 from pathlib import Path
 
 from qolframe.cli.summary import print_summary
 from qolframe.cli.terminal import print_table, progress_bar, say, tell
 from qolframe.engine.study import Study
+from qolframe.errors import StudyError
+from qolframe.failures import MachineError
 from qolframe.report import summary
-from qolframe.results import compare
+from qolframe.results import Results, compare
 from qolframe.results.folder import check_destination
 from qolframe.results.notices import notices
 from qolframe.results.record import results_of
@@ -17,22 +21,65 @@ _MOST_ROWS = 60
 
 
 def run_study(
-    spec: Path, out: Path, draws: int | None, jobs: int | None, scheduler: str | None, changes: list[str]
+    spec: Path,
+    out: Path,
+    draws: int | None,
+    jobs: int | None,
+    scheduler: str | None,
+    changes: list[str],
+    is_strict: bool,
 ) -> None:
     check_destination(out)
     study = Study(spec, None, list(map(parse_assignment, changes)), draws)
     with progress_bar() as progress:
         results = results_of(study.run(jobs, scheduler, progress))
-    results.save(out)
+    _save(results, out)
     print_summary(results)
     say(f"Wrote {out}. Open {out / 'report.html'} to read it all.")
+    if is_strict:
+        _refuse_warnings(results.warnings)
 
 
-def check_study(spec: Path, changes: list[str]) -> None:
+def _save(results: Results, out: Path) -> None:
+    """Finished results that cannot go where they should go to a new folder, which only this user can open."""
+    try:
+        results.save(out)
+    except (OSError, StudyError) as error:
+        cause = f"{error.strerror or error}." if isinstance(error, OSError) else str(error)
+        for near in (out.resolve().parent, Path(), None):
+            with suppress(OSError, StudyError):
+                spare = Path(tempfile.mkdtemp(prefix=f"{out.resolve().name[:100]}-rescued-", dir=near))
+                try:
+                    results.save(spare)
+                    break
+                finally:
+                    with suppress(OSError):
+                        spare.rmdir()  # Only if it is empty.
+        else:
+            raise
+        print_summary(results)
+        raise MachineError(
+            f"the results could not be saved here, and are in {spare} instead. The cause: {cause}", place=str(out)
+        ) from None
+
+
+def _refuse_warnings(warnings: list[str]) -> None:
+    # That the data is simulated is what the spec itself declares, so there is nothing to weigh.
+    if count := sum(not warning.startswith("The data is simulated (") for warning in warnings):
+        raise StudyError(
+            f"the study has {counted(count, 'warning')}. Mend the cause, or weigh the warning and answer it in the "
+            "spec, as in `accept: [{warning: SOME OF ITS WORDS, because: YOUR REASON}]`.",
+            place="--strict",
+        )
+
+
+def check_study(spec: Path, changes: list[str], is_strict: bool) -> None:
     computed = Study(spec, None, list(map(parse_assignment, changes))).check()
     sizes = listed(f"{name} ({counted(len(data.rows), 'row')})" for name, data in computed.cases[0].datasets.items())
     say(f"{spec}: no errors in {counted(len(computed.cases), 'scenario')}{f', with {sizes}' if sizes else ''}.")
-    tell(notices(computed).warnings)
+    tell(warnings := notices(computed).warnings)
+    if is_strict:
+        _refuse_warnings(warnings)
 
 
 def compare_runs(a: Path, b: Path, show_all: bool) -> None:
