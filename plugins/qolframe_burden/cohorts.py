@@ -87,7 +87,7 @@ def quality_adjusted_years(
 
 def note_if_undiscounted(step: Step, method: Settings) -> None:
     if "discount" not in method.model_fields_set:
-        step.note("No `discount` is given, so future years count in full.")
+        step.assume("No `discount` is given, so future years count in full.")
 
 
 def record_qalys(step: Step, names: Sequence[str], cases: Floats, shares: Floats, per_case: Floats) -> Floats:

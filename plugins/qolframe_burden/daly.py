@@ -78,7 +78,12 @@ class Daly(BurdenMethod):
         for quantity in ("yll", "yld"):
             _record(step, quantity, [loss for loss in losses if loss.component.name == quantity])
         if not step.is_draw:
-            note_if_undiscounted(step, self)
+            if self.approach == "prevalence" and not deaths:
+                step.ignore("discount")
+            else:
+                note_if_undiscounted(step, self)
+            if not disabled:
+                step.ignore("approach")
             _show(step, losses)
         cases = sum((loss.component.cases.sum(axis=-1) for loss in deaths[:1] + disabled), np.zeros(()))
         return Burden(total, "DALYs", cases, tuple(loss.component for loss in losses))

@@ -54,6 +54,8 @@ class DeathQalys(BurdenMethod):
         total = record_qalys(step, names, cases, shares, per_case)
         if not step.is_draw:
             note_if_undiscounted(step, self)
+            if all(cohorts.texts("sex")):
+                step.ignore("sex")
             if self.norms is None and "utility" not in self.model_fields_set:
                 step.warn(
                     "Without `norms` or `utility`, every year lost counts as one in full health, "

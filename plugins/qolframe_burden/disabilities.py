@@ -50,7 +50,9 @@ class Severities:
 
 def severities(step: Step, rows: Rows, name_key: str, resource: DisabilityWeights | None) -> Severities:
     weight, lifelong = rows.numbers("weight"), rows.numbers("lifelong_share")
-    if resource is not None and np.isnan(weight).any():
+    if not np.isnan(weight).any():
+        step.ignore("disability_weights")
+    elif resource is not None:
         known = {name.casefold(): each for name, each in resource.conditions.items()}
         found = [known.get(name.casefold()) for name in rows.texts(name_key)]
         lacking = np.isnan(weight).reshape(-1, len(rows)).any(axis=0)
@@ -59,7 +61,7 @@ def severities(step: Step, rows: Rows, name_key: str, resource: DisabilityWeight
             rows.require(~unknown, name_key, f"is not a condition of {resource.id}.{near}")
         stated = np.array([(each.weight, each.lifelong_share) if each else (np.nan, np.nan) for each in found]).T
         if (lacking & np.isnan(lifelong) & (stated[1] < 1)).any():
-            step.note(
+            step.assume(
                 f"Some conditions are lifelong only in the share of cases that {resource.id} states. Set "
                 "`lifelong_share: 1` if the counts are of lifelong cases."
             )

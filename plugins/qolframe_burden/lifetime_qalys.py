@@ -11,9 +11,11 @@ from qolframe.plugin import (
     BurdenMethod,
     Chart,
     Component,
+    Condition,
     Course,
     Floats,
     Function,
+    Integers,
     Rows,
     RowsOf,
     Series,
@@ -33,8 +35,10 @@ from qolframe_burden.cohorts import (
     show_qalys,
     survival,
 )
+from qolframe_burden.sexes import is_male_of, usual_male
 
 _CHARTED = 8
+_MARGIN = 0.05  # Of the treated's range of ages. Their extremes fall that far short of the population's by chance.
 
 
 class Cohort(AgeGroup):
@@ -63,9 +67,12 @@ class LifetimeQalys(BurdenMethod):
     discount: Discount = Field(Discount.NONE, description="A rate, compounded yearly, or a schedule.")
     timing: Literal["exact", "whole_ages"] = Field("exact", description="How years are counted.")
     life_table: LifeTable | None = Field(None, description="Weights each year by survival.")
-    sex: Sex | None = Field(None, description="For the life table.")
+    sex: Sex | None = Field(None, description="For the life table, and for an effect that differs by sex.")
     age_column: str = Field("age", description="The column that holds age in the effect's model.")
     since_onset_column: str | None = Field(None, description="The column that holds years since onset in that model.")
+    male: Condition | None = Field(
+        None, description="Who is male in that model. By default a column male or female, or sex if it holds words."
+    )
     loss: Annotated[Function, Function.of("age", "since_onset")] | None = Field(
         None, description="For a part with its own yearly loss, in place of the effect stage. It is positive."
     )
@@ -78,7 +85,7 @@ class LifetimeQalys(BurdenMethod):
         # Only the years that count are followed, since a model may have no answer for later ones.
         needed = (counted > 0).reshape(-1, *counted.shape[-2:]).any(axis=0) | (np.arange(counted.shape[-1]) == 0)
         cohort, elapsed = np.nonzero(needed)
-        course = Course(ages[..., cohort] + elapsed, elapsed.astype(float), self.age_column, self.since_onset_column)
+        course = self._course(step, cohorts, ages[..., cohort] + elapsed, cohort, elapsed)
         loss = self._loss(step, course)
         yearly = loss * (counted[..., cohort, elapsed] * self.discount.factors(elapsed))
         per_case = np.add.reduceat(yearly, np.flatnonzero(elapsed == 0), axis=-1)
@@ -88,6 +95,7 @@ class LifetimeQalys(BurdenMethod):
         if not step.is_draw:
             note_if_undiscounted(step, self)
             self._warn_outside_data(step, names, ages, np.maximum.reduceat(course.age, np.flatnonzero(elapsed == 0)))
+            self._warn_of_sexes(step, course)
             lines = [
                 Series(name, course.age[cohort == at], loss[cohort == at]) for at, name in enumerate(names[:_CHARTED])
             ]
@@ -106,6 +114,18 @@ class LifetimeQalys(BurdenMethod):
             "illness", names, cases[..., None] * shares, per_case, is_discounted=is_discounted, spells=spells
         )
         return Burden(total, "QALYs", cases, (component,))
+
+    def _course(self, step: Step, cohorts: Rows, ages: Floats, cohort: Integers, elapsed: Integers) -> Course:
+        sample = step.effect.sample if self.loss is None else None
+        if sample is None:
+            return Course(ages, elapsed.astype(float))
+        is_male, male = is_male_of(cohorts, self.sex), None
+        if is_male is not None:
+            is_male, male = is_male[cohort], self.male or step.shared(usual_male, sample)
+        if step.effect.profile is None:
+            step.assume("The effect is the same at every age, for both sexes, and however long ago the onset was.")
+            step.ignore("since_onset_column")
+        return Course(ages, elapsed.astype(float), self.age_column, self.since_onset_column, is_male, male)
 
     def _loss(self, step: Step, course: Course) -> Floats:
         if self.loss is None:
@@ -128,6 +148,10 @@ class LifetimeQalys(BurdenMethod):
         if self.timing == "whole_ages":
             span = np.floor(np.floor(ages + span + 1e-9) - ages + 1e-9) + 1
         tables = list(by_life_table(cohorts, self.cohorts, self.life_table, self.sex))
+        if all(cohorts.texts("sex")) or (not tables and (self.loss is not None or step.effect.sample is None)):
+            step.ignore("sex")
+        if not any(table is self.life_table for table, *_ in tables):
+            step.ignore("life_table")
         has_table = np.any([np.zeros(len(cohorts), dtype=bool), *(rows for *_, rows in tables)], axis=0)
         cohorts.require(has_table | ~np.isnan(span), "until_age", "is needed, or else `years` or a `life_table`.")
         ages, span = np.broadcast_arrays(ages, np.nan_to_num(span, nan=np.inf, posinf=np.inf))
@@ -150,10 +174,27 @@ class LifetimeQalys(BurdenMethod):
                     f"the data has no column {self.age_column}. Name its column of ages.", setting="age_column"
                 )
             return
-        observed = sample.numbers(self.age_column)
-        youngest, oldest = np.nanmin(observed), np.nanmax(observed)
-        if len(outside := np.flatnonzero((first < youngest) | (last >= oldest + 1))):
-            cohorts = listed((f"{names[at]} (ages {first[at]:g} to {last[at]:g})" for at in outside), most=5)
-            step.warn(
-                f"The data has ages {youngest:g} to {oldest:g}, so the effect is extrapolated outside it for {cohorts}."
-            )
+        for who, people, margin in (("data has", sample, 0), ("treated have", step.effect.treated or sample, _MARGIN)):
+            observed = people.numbers(self.age_column)
+            youngest, oldest = np.nanmin(observed), np.nanmax(observed)
+            slack = margin * (oldest - youngest)
+            if len(outside := np.flatnonzero((first < youngest - slack) | (last >= oldest + 1 + slack))):
+                cohorts = listed((f"{names[at]} (ages {first[at]:g} to {last[at]:g})" for at in outside), most=5)
+                step.warn(
+                    f"The {who} ages {youngest:g} to {oldest:g}, so the effect is extrapolated outside it for "
+                    f"{cohorts}. Keep the cohorts within those ages."
+                )
+                return
+
+    def _warn_of_sexes(self, step: Step, course: Course) -> None:
+        if course.is_male is None or course.male is None or (treated := step.effect.treated) is None:
+            return
+        if self.male is None:
+            step.assume(f"The men in the data are those for whom `{course.male}` holds.")
+        is_male = treated.complete(course.male).flag(course.male)
+        for sex, code in (("male", 1), ("female", 0)):
+            if (course.is_male == code).any() and not (is_male == code).any():
+                step.warn(
+                    f"A cohort's sex is {sex}, but none of the treated is, so it gets an effect that was estimated in "
+                    "the other sex. Check `where` and `male`."
+                )

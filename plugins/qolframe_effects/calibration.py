@@ -31,16 +31,23 @@ def _means(step: Step, health: Health, treatment: str) -> Floats:
 
 
 def warn_if_unmodelled(step: Step, health: Health, treatment: str) -> None:
-    """Health that is predicted from covariates alone cannot show the effect of something that is not among them."""
-    model = health.model
-    if model is None or not np.allclose(model.predict(model.design.matrix, model.parameters), health.values):
+    """Scaled health cannot show what its model did not know of a person, except through their answer."""
+    model, sample = health.model, health.sample
+    if (formula := model.formula if model else health.covariates) is None:
         return
-    if health.sample.has(str(treatment)) and health.sample.depends_on(model.formula, str(treatment)):
+    if sample.depends_on(formula, treatment):
         return
-    if not step.shared(_spans, health.sample, model.design, treatment):
+    if step.shared(_spans, sample, model.design if model else step.shared(Sample.design, sample, formula), treatment):
+        return
+    if model and np.allclose(model.predict(model.design.matrix, model.parameters), health.values):
         step.warn(
             f"Health is predicted from the scaling model's covariates alone, and {treatment} is not among them, "
             "so most of its effect is missed. Add it to `covariates`."
+        )
+    else:
+        step.warn(
+            f"The scaling model's covariates leave out {treatment}, so the treated get the health of anyone else with "
+            "the same answer, and the effect is shrunk towards 0. Add it to `covariates`."
         )
 
 

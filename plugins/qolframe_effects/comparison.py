@@ -3,6 +3,8 @@
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property, partial
+from typing import ClassVar
 
 import numpy as np
 from pydantic import Field
@@ -10,6 +12,7 @@ from pydantic import Field
 from qolframe.plugin import (
     ColumnName,
     Condition,
+    Course,
     Effect,
     EffectMethod,
     FitError,
@@ -20,6 +23,7 @@ from qolframe.plugin import (
     Sample,
     Step,
     StudyError,
+    listed,
 )
 from qolframe_effects.calibration import show_calibration, warn_if_unmodelled
 
@@ -32,6 +36,10 @@ class Compared:
     positions: Integers
     treated: Floats
     group: dict[str, str]
+
+    @cached_property
+    def arms(self) -> dict[str, Sample]:
+        return {"treated": self.sample.subset(self.treated > 0), "untreated": self.sample.subset(self.treated == 0)}
 
 
 @dataclass(frozen=True)
@@ -47,6 +55,8 @@ class Means:
 
 
 class Comparison(EffectMethod):
+    uses_untreated: ClassVar[bool] = True
+
     treatment: Condition = Field(description="Who has the condition or injury: a true/false column or an expression.")
     where: Condition | None = Field(None, description="The rows to compare, if not all.")
     by: OneOrMany[ColumnName] = Field(
@@ -75,7 +85,8 @@ class Comparison(EffectMethod):
             warn_if_unmodelled(step, health, self.treatment)
             if health.is_fitted:
                 step.note("Health comes from a fitted scaling model, so this effect's errors come only from draws.")
-        return Effect(effect, sample=sample)
+        profile = partial(_pooled, effect, sample, self.by) if self.by else None
+        return Effect(effect, sample=sample, treated=everyone.arms["treated"], profile=profile)
 
     def _estimate(self, step: Step, health: Health, rows: Compared) -> float:
         weights, group = step.weights(rows.sample), rows.group
@@ -87,13 +98,30 @@ class Comparison(EffectMethod):
             if step.is_draw or health.is_fitted
             else list(_errors(rows, weights, values, health.spread, means))
         )
-        step.record("effect", effect, group=group, unit="utility", se=se[0])
-        step.record("relative_effect", effect / (means.counterfactual or np.nan), group=group, se=se[1])
-        step.record("mean_treated", means.treated, group=group, unit="utility", se=se[2])
-        step.record("mean_counterfactual", means.counterfactual, group=group, unit="utility", se=se[3])
+        treated = {"treated": rows.arms["treated"]}
+        both = rows.arms if self.uses_untreated else treated
+        record = partial(step.record, group=group, rows=rows.sample)
+        record("effect", effect, unit="utility", se=se[0], arms=both)
+        record("relative_effect", effect / (means.counterfactual or np.nan), se=se[1], arms=both)
+        record("mean_treated", means.treated, unit="utility", se=se[2], arms=treated)
+        record("mean_counterfactual", means.counterfactual, unit="utility", se=se[3], arms=both)
         if not step.is_draw:
             step.record("treated", rows.sample.counts @ rows.treated, group=group)
         return effect
+
+
+def _pooled(effect: float, sample: Sample, by: Sequence[str], step: Step, course: Course) -> Floats:
+    """The effect in all rows together, which a reader of the effects by group might not expect."""
+    if not step.is_draw:
+        male = course.male if course.is_male is not None else None
+        if male and (sexed := [column for column in by if sample.depends_on(column, male)]):
+            step.warn(
+                f"The effect is estimated by {listed(sexed)}, but cohorts of either sex get that of both together. "
+                "Use a `contrast`, which follows a cohort's sex, or estimate one sex at a time with `where`."
+            )
+        else:
+            step.assume(f"Every cohort gets the effect in all rows together, not that of its group by {listed(by)}.")
+    return np.full(course.age.shape, effect)
 
 
 def _taken(values: Floats, positions: Integers) -> Floats:

@@ -24,15 +24,18 @@ from qolframe.plugin import (
     listed,
 )
 from qolframe_effects.calibration import show_calibration
-from qolframe_effects.counterfactuals import MOST_POINTS, pairs_along, pairs_at
+from qolframe_effects.counterfactuals import MOST_POINTS, identified_effects, pairs_along, pairs_at
+from qolframe_effects.reach import say_sex_is_not_followed, warn_beyond_treated
+
+_UNIDENTIFIED = "the contrast is not identified, since nobody is drawn from a category that it needs."
 
 
 class Contrast(EffectMethod):
     """The scaling model's prediction with the treatment less that without it, averaged over the treated.
 
-    `at` fixes other columns as well, and gives a further row for each combination. Derived columns follow the ones that
-    they derive from. A lifetime burden follows this effect by age and by time since onset. Errors are by the delta
-    method. Stata: margins, dydx() subpop(). R: marginaleffects::avg_comparisons.
+    `at` fixes other columns as well, and gives a further row for each combination. Columns that are derived from a
+    fixed one, or from its source, move with it. A lifetime burden follows this effect by age, sex and time since onset.
+    Errors are by the delta method. Stata: margins, dydx() subpop(). R: marginaleffects::avg_comparisons.
     """
 
     name = "contrast"
@@ -60,22 +63,27 @@ class Contrast(EffectMethod):
             *(dict(zip(map(str, self.at), values, strict=True)) for values in product(*self.at.values()) if values),
         ]
         pairs = step.shared(pairs_at, model.design, model.is_linear, treated, self.treatment, points, {})
-        effects_at = pairs.effects(model, weights)
-        effects, se = effects_at(model.parameters), np.full(len(points), np.nan)
+        effects, se = identified_effects(pairs, model, weights), np.full(len(points), np.nan)
+        if np.isnan(effects[0]):
+            raise FitError(_UNIDENTIFIED)
         if model.covariance is not None:
-            se = _delta_method(effects_at, model.parameters, model.covariance)
+            se = _delta_method(pairs.effects(model, weights), model.parameters, model.covariance)
+        arms = {"treated": treated, "untreated": step.shared(_untreated, sample, self.treatment)}
         for point, effect, error in zip(points, effects, se, strict=True):
-            step.record("effect", effect, group=point, unit="utility", se=error)
+            step.record("effect", effect, group=point, unit="utility", se=error, arms=arms)
         if not step.is_draw:
             step.record("treated", treated.counts.sum())
             self._warn_of_leftovers(step, model, sample)
+            for column, values in self.at.items():
+                warn_beyond_treated(step, treated, column, values, "`at` asks for")
             show_calibration(step, health, self.treatment)
-        return Effect(effects[0], sample=sample, profile=partial(self._profile, model, treated, effects[0]))
+        profile = partial(self._profile, model, treated, effects[0])
+        return Effect(effects[0], sample=sample, treated=treated, profile=profile)
 
     def _profile(self, model: HealthModel, treated: Sample, mean: float, step: Step, course: Course) -> Floats:
-        age, onset, columns = course.age_column, course.since_onset_column, {}
+        age, onset, columns = course.age_column, course.since_onset_column, dict[str, Floats]()
         if step.shared(_uses, treated, model.formula, age):
-            columns[age] = course.age.tobytes()
+            columns[age] = course.age
         else:
             step.warn(
                 f"The scaling model does not use {age}, so the effect is the same at every age. "
@@ -83,11 +91,23 @@ class Contrast(EffectMethod):
             )
         if onset is not None:
             step.shared(_check_onset, treated, model.formula, onset)
-            columns[onset] = course.since_onset.tobytes()
+            columns[onset] = course.since_onset
+            if not step.is_draw:
+                warn_beyond_treated(step, treated, onset, [course.since_onset.max()], "The cohorts reach")
+        if course.is_male is not None:
+            if course.male and step.shared(_uses, treated, model.formula, course.male):
+                columns[course.male] = np.nan_to_num(course.is_male, nan=np.inf)
+            elif not step.is_draw:
+                say_sex_is_not_followed(step, model, treated, self.treatment, course.male)
         if not columns:
             return np.full(course.age.shape, mean)
-        pairs, which = step.shared(pairs_along, model.design, model.is_linear, treated, self.treatment, columns, onset)
-        return pairs.effects(model, step.weights(treated))(model.parameters)[which]
+        values = [np.asarray(each, dtype=float).tobytes() for each in columns.values()]
+        pairs, which = step.shared(
+            pairs_along, model.design, model.is_linear, treated, self.treatment, list(columns), values, onset
+        )
+        if np.isnan(effects := identified_effects(pairs, model, step.weights(treated))).any():
+            raise FitError(_UNIDENTIFIED)
+        return effects[which]
 
     def _warn_of_leftovers(self, step: Step, model: HealthModel, sample: Sample) -> None:
         """A term that only the treated have, and that stays when the treatment goes, is part of its effect."""
@@ -115,6 +135,10 @@ def _treated(sample: Sample, formula: str, treatment: str, fixed: Sequence[str])
     if not (is_treated := sample.flag(treatment)).any():
         raise StudyError(f"nobody in the rows used has {treatment}. Check how it is derived.", setting="treatment")
     return sample.subset(is_treated)
+
+
+def _untreated(sample: Sample, treatment: str) -> Sample:
+    return sample.subset(~sample.flag(treatment))
 
 
 def _check_onset(treated: Sample, formula: str, column: str) -> None:

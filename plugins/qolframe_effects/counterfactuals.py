@@ -6,10 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from qolframe.plugin import Answer, Design, Floats, HealthModel, Integers, Sample, Sparse, StudyError
+from qolframe.plugin import Answer, Design, Floats, HealthModel, Integers, Mask, Sample, Sparse, StudyError
 
 Point = Mapping[str, Answer]
 MOST_POINTS = 2_000
+_OPEN = 1e-6
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,11 @@ class Pairs:
             [shares @ (model.predict(a, values) - model.predict(b, values)) for a, b in pairs]
         )
 
+    def unidentified(self, directions: Floats, weights: Floats) -> Mask:
+        """The points at which the effect changes along some open direction of the model."""
+        pairs = zip(self.treated, self.untreated, strict=True)
+        return np.array([max(np.abs(x @ directions)[weights > 0].max() for x in pair) > _OPEN for pair in pairs])
+
 
 @dataclass(frozen=True)
 class Differences:
@@ -34,9 +40,23 @@ class Differences:
     first_row: Floats
     deviations: Sparse
 
+    def _mean(self, weights: Floats) -> Floats:
+        return np.asarray(self.first_row + (self.deviations @ weights).reshape(self.first_row.shape) / weights.sum())
+
     def effects(self, model: HealthModel, weights: Floats) -> Callable[[Floats], Floats]:
-        mean = self.first_row + (self.deviations @ weights).reshape(self.first_row.shape) / weights.sum()
+        mean = self._mean(weights)
         return lambda values: model.predict(mean, values) - model.predict(0 * mean[:1], values)
+
+    def unidentified(self, directions: Floats, weights: Floats) -> Mask:
+        return np.asarray(np.abs(self._mean(weights) @ directions).max(axis=1) > _OPEN)
+
+
+def identified_effects(pairs: Pairs | Differences, model: HealthModel, weights: Floats) -> Floats:
+    """The effect at each point, or NaN where this draw has missed the people who would tell it."""
+    effects, directions = pairs.effects(model, weights)(model.parameters), model.open_directions
+    if directions is None or not directions.size:
+        return effects
+    return np.where(pairs.unidentified(directions, weights), np.nan, effects)
 
 
 def pairs_at(
@@ -44,7 +64,11 @@ def pairs_at(
 ) -> Pairs | Differences:
     """`untreated` are further values that go with not having the treatment."""
     pairs = (
-        (design.on(rows.changed(at)), design.on(rows.changed({**at, treatment: False, **untreated}))) for at in points
+        (
+            design.on(rows.changed({**at, treatment: True})),
+            design.on(rows.changed({**at, **untreated, treatment: False})),
+        )
+        for at in points
     )
     if not is_linear:
         return Pairs(*map(list, zip(*pairs, strict=True)))
@@ -57,16 +81,26 @@ def pairs_at(
 
 
 def pairs_along(
-    design: Design, is_linear: bool, rows: Sample, treatment: str, course: Mapping[str, bytes], onset: str | None
+    design: Design,
+    is_linear: bool,
+    rows: Sample,
+    treatment: str,
+    columns: Sequence[str],
+    course: Sequence[bytes],
+    onset: str | None,
 ) -> tuple[Pairs | Differences, Integers]:
-    """The pairs at the distinct moments of a course, given as the bytes of each column's values, and which is whose."""
-    distinct, which = np.unique(
-        np.column_stack([np.frombuffer(x) for x in course.values()]), axis=0, return_inverse=True
-    )
+    """The pairs at the distinct moments of a course, and which is whose.
+
+    `course` has the bytes of each column's values. Where one is infinite, the rows keep their own.
+    """
+    distinct, which = np.unique(np.column_stack([np.frombuffer(x) for x in course]), axis=0, return_inverse=True)
     if len(distinct) > 5 * MOST_POINTS:
         raise StudyError(
             f"the cohorts pass through {len(distinct):,} distinct ages. Round their ages, or merge them.",
             setting="cohorts",
         )
-    points = [dict(zip(course, values, strict=True)) for values in distinct.tolist()]
+    points = [
+        {column: value for column, value in zip(columns, values, strict=True) if value != np.inf}
+        for values in distinct.tolist()
+    ]
     return pairs_at(design, is_linear, rows, treatment, points, {onset: 0.0} if onset else {}), which.ravel()

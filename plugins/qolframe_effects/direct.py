@@ -74,6 +74,7 @@ class Baseline(Comparison):
     """
 
     name = "baseline"
+    uses_untreated = False
 
     norms: Norms | None = Field(None, description="Population norms. Without them, full health.")
     age_column: str = Field("age", description="The column of ages, for norms.")
@@ -87,7 +88,10 @@ class Baseline(Comparison):
     def compare(self, step: Step, rows: Compared, weights: Floats, health: Floats) -> Means:
         expected = np.ones(len(health))
         if self.norms is not None:
-            expected = step.shared(_norms, rows.sample, rows.treated, self.norms, self.age_column, self.male)
+            male = self.male if self.norms.is_by_sex else ""
+            expected = step.shared(_norms, rows.sample, rows.treated, self.norms, self.age_column, male)
+        else:
+            step.assume("Without `norms`, the treated are compared with full health, which overstates a loss.")
         treated, mean = (mean_of(weights * rows.treated, values, "treated") for values in (health, expected))
         return Means(treated, mean, lambda: (rows.treated * (expected - mean) / (weights @ rows.treated), 0 * health))
 

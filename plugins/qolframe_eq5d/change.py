@@ -31,8 +31,8 @@ def report_change(
         len(_CLASSES)
     )
     mean, se = means(step, paired, np.column_stack([utilities[after] - utilities[before], in_class]))
-    step.record("mean_change", mean[0], unit="utility", se=se[0])
-    step.record("change_share", mean[1:], group={"change": _CLASSES}, se=se[1:])
+    step.record("mean_change", mean[0], unit="utility", se=se[0], rows=paired)
+    step.record("change_share", mean[1:], group={"change": _CLASSES}, se=se[1:], is_share=True, rows=paired)
     if not step.is_draw:
         step.record("pairs", paired.counts.sum())
         columns = {"change": _CLASSES, "respondents": paired.counts @ in_class, "weighted share": mean[1:]}

@@ -1,6 +1,7 @@
 """What people report of EQ-5D answers, overall and by group."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
@@ -34,7 +35,7 @@ def _groups(sample: Sample, by: Sequence[str]) -> list[tuple[dict[str, str], Sam
 def record_means(step: Step, sample: Sample, by: Sequence[str], utilities: Floats) -> None:
     for group, members, rows in step.shared(_groups, sample, by):
         mean, se = means(step, members, utilities[rows, None])
-        step.record("mean", mean[0], group=group, unit="utility", se=se[0])
+        step.record("mean", mean[0], group=group, unit="utility", se=se[0], rows=members)
 
 
 def describe(step: Step, sample: Sample, by: Sequence[str], instrument: Instrument, states: Integers) -> None:
@@ -46,9 +47,10 @@ def describe(step: Step, sample: Sample, by: Sequence[str], instrument: Instrume
         at_level = np.column_stack([answers[:, at] == level for at, level in steps])
         mean, se = means(step, members, np.column_stack([states[rows] == 0, answers.sum(axis=1), at_level]))
         step.record("observations", members.counts.sum(), group=group)
-        step.record("ceiling_share", mean[0], group=group, se=se[0])
-        step.record("level_sum_score", mean[1], group=group, se=se[1])
-        step.record("level_share", mean[2:], group={**group, "dimension": dimensions, "level": levels}, se=se[2:])
+        step.record("ceiling_share", mean[0], group=group, se=se[0], is_share=True, rows=members)
+        step.record("level_sum_score", mean[1], group=group, se=se[1], rows=members)
+        by_level: dict[str, Any] = {**group, "dimension": dimensions, "level": levels}
+        step.record("level_share", mean[2:], group=by_level, se=se[2:], is_share=True, rows=members)
         frequencies[", ".join(f"{key} {name}" for key, name in group.items()) or "all"] = members.counts @ at_level
         shares = np.bincount(states[rows], step.weights(members)) / step.weights(members).sum()
         commonest = [int(at) for at in np.argsort(-shares, kind="stable")[:_COMMONEST] if shares[at]]

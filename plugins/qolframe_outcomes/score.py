@@ -14,7 +14,8 @@ class Score(OutcomeMethod):
     """A column of utilities, or of scores that become utilities when divided by `scale`.
 
     With `sd`, each row is the mean of `frequency` observations. Errors then include the spread within rows, and each
-    draw moves a row's mean by its own standard error.
+    draw moves a row's mean by its own standard error. With a `cluster` neither is added, since the differences between
+    clusters already hold that spread.
     """
 
     name = "score"
@@ -33,7 +34,7 @@ class Score(OutcomeMethod):
         if self.sd is None:
             return record_mean(step, Health(sample, values))
         spread = step.shared(_spread, sample, self.sd) / self.scale
-        if generator := step.random(f"means of {self.column}"):
+        if not sample.is_clustered and (generator := step.random(f"means of {self.column}")):
             counts = sample.counts
             values = values + generator.standard_normal(len(sample)) * spread * np.sqrt(counts - 1) / counts
         return record_mean(step, Health(sample, values, spread=spread))

@@ -27,7 +27,7 @@ class TimeTradeOff(OutcomeMethod):
     def run(self, step: Step) -> Health:
         sample = step.sample(self.column, self.worse_than_dead)
         if self.worse_than_dead is None and self.lead_time is None:
-            step.note("Without `worse_than_dead`, every state is taken as better than dead.")
+            step.assume("Without `worse_than_dead`, every state is taken as better than dead.")
         worst = -(self.lead_time or (self.horizon if self.worse_than_dead else 0)) / self.horizon
         return record_mean(step, Health(sample, step.shared(_utilities, sample, self), worst=worst))
 

@@ -8,7 +8,7 @@ from scipy import sparse
 from scipy.special import chdtrc
 
 from qolframe.numerics import OPEN, CensoredFit, Intervals, Regressors, censored_scores, fit_censored, normal_interval
-from qolframe.plugin import Design, FitError, Floats, HealthModel, Integers, Mask, Sample, Sparse
+from qolframe.plugin import Design, FitError, Floats, HealthModel, Integers, Sample, Sparse
 from qolframe_scaling.categories import require_every_category
 from qolframe_scaling.thresholds import Group
 
@@ -43,10 +43,10 @@ def prepare(
     return Problem(sample, design, regressors, category[regressors.first], group[regressors.first], groups)
 
 
-def cell_weights(problem: Problem, weights: Floats) -> tuple[Floats, Mask]:
-    """Also the coefficients that these weights leave open."""
+def cell_weights(problem: Problem, weights: Floats) -> tuple[Floats, Floats]:
+    """Also the directions in which these weights leave the coefficients open."""
     totals = problem.regressors.total(weights)
-    return totals, problem.regressors.unidentified(totals)
+    return totals, problem.regressors.open_directions(totals)
 
 
 def fit_intervals(

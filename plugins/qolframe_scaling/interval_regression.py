@@ -90,19 +90,34 @@ class IntervalRegression(ScalingMethod):
             interval_model.prepare, sample, design, ratings.sample, ratings.category, ratings.labels, self._by
         )
         bounds, answers = self._bounds(step, ratings, problem.groups)
-        totals, unidentified = step.shared(interval_model.cell_weights, problem, step.weights(sample))
+        totals, directions = step.shared(interval_model.cell_weights, problem, step.weights(sample))
         fit, intervals = step.fit(interval_model.fit_intervals, problem, totals, bounds, self._is_lognormal)
 
         within = intervals if self.prediction == "conditional" else None
         values = 1 - expected(fit.index, fit.parameters[-1], within, is_lognormal=self._is_lognormal)
         is_analytic = not step.is_draw and self.reference is None
         covariance = interval_model.covariance_of(sample, problem.regressors, intervals, fit) if is_analytic else None
-        model = IntervalModel(self.covariates, design, fit.parameters, covariance, is_linear=not self._is_lognormal)
-        health = Health(sample, values[problem.regressors.cell], worst=1 - bounds[0, -1], is_fitted=True, model=model)
+        model = IntervalModel(
+            self.covariates,
+            design,
+            fit.parameters,
+            covariance,
+            is_linear=not self._is_lognormal,
+            open_directions=directions,
+        )
+        health = Health(
+            sample,
+            values[problem.regressors.cell],
+            worst=1 - bounds[0, -1],
+            is_fitted=True,
+            covariates=self.covariates,
+            model=model,
+        )
 
         se, terms = errors_of(covariance, len(fit.parameters)), [str(at) for at in range(bounds.shape[1])]
         for group, row in zip(problem.groups, 1 - bounds[:, ::-1], strict=True):
             step.record("threshold", row, term=terms, group=group, unit="utility")
+        unidentified = problem.regressors.moved_by(directions)
         step.record("coefficient", np.where(unidentified, np.nan, fit.parameters[:-1]), term=design.names, se=se[:-1])
         step.record("sigma", fit.parameters[-1], se=se[-1])
         if step.is_draw:

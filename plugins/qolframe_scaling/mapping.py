@@ -37,7 +37,9 @@ class UtilityMapping(ScalingMethod):
         regressors = problem.regressors
         solution, inverse = step.fit(_fit, regressors, step.weights(observed.sample), observed.values)
         coefficients, covariance = regressors.transform @ solution, None
-        health = Health(sample, matrix @ coefficients, worst=observed.worst, is_fitted=True)
+        health = Health(
+            sample, matrix @ coefficients, worst=observed.worst, is_fitted=True, covariates=Formula(formula)
+        )
         if not step.is_draw:
             rows = regressors.matrix[regressors.cell]
             fitted, bread = rows @ solution, regressors.transform @ inverse

@@ -13,7 +13,6 @@ from qolframe.plugin import (
     Health,
     HealthModel,
     Integers,
-    Mask,
     Sample,
     ScalingMethod,
     Sparse,
@@ -43,7 +42,8 @@ class OrderedProbit(ScalingMethod):
             raise StudyError("scaling by the first and last cut needs three or more `levels` in the outcome.")
         sample = step.sample(self.covariates, within=ratings.sample)
         problem = step.shared(_prepare, sample, self.covariates, ratings.sample, ratings.category, ratings.labels)
-        fit, unidentified = step.fit(_fit, problem, step.weights(sample))
+        fit, directions = step.fit(_fit, problem, step.weights(sample))
+        unidentified = problem.likelihood.regressors.moved_by(directions)
 
         likelihood, covariance = problem.likelihood, None
         if not step.is_draw:
@@ -57,8 +57,11 @@ class OrderedProbit(ScalingMethod):
         step.record("cut", cuts, term=[str(at) for at in range(1, len(ratings.labels))], se=se[slopes:])
         if not step.is_draw:
             step.record("log_likelihood", fit.optimum.log_likelihood)
-        model = _Scaled(self.covariates, problem.design, fit.parameters, covariance, is_linear=True)
-        return record_health(step, Health(sample, fit.health[likelihood.regressors.cell], is_fitted=True, model=model))
+        model = _Scaled(
+            self.covariates, problem.design, fit.parameters, covariance, is_linear=True, open_directions=directions
+        )
+        values = fit.health[likelihood.regressors.cell]
+        return record_health(step, Health(sample, values, is_fitted=True, covariates=self.covariates, model=model))
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,8 +87,8 @@ def _prepare(sample: Sample, formula: Formula, rated: Sample, answers: Integers,
     return _Problem(design, ProbitLikelihood(regressors, category, len(labels)), labels)
 
 
-def _fit(problem: _Problem, weights: Floats, start: tuple[ProbitFit, Mask] | None) -> tuple[ProbitFit, Mask]:
+def _fit(problem: _Problem, weights: Floats, start: tuple[ProbitFit, Floats] | None) -> tuple[ProbitFit, Floats]:
     likelihood = problem.likelihood
     totals = likelihood.regressors.total(weights)
     require_every_category(np.bincount(likelihood.category, totals, len(problem.labels)), problem.labels)
-    return likelihood.fit(totals, start[0] if start else None), likelihood.regressors.unidentified(totals)
+    return likelihood.fit(totals, start[0] if start else None), likelihood.regressors.open_directions(totals)

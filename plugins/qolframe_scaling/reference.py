@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+import numpy as np
 from pydantic import Field
 
 from qolframe.plugin import (
@@ -45,7 +46,22 @@ class Reference(Settings):
         utility = step.shared(_within, measured.values, measured.sample, sample)
         category = step.shared(Sample.match, sample, self.column, self.levels)
         labels = tuple("+".join(map(str, level)) for level in self.levels)
+        if not step.is_draw:
+            _warn_of_order(step, utility, category, labels)
         return Answers(Health(sample, utility, worst=measured.worst), category, labels)
+
+
+def _warn_of_order(step: Step, utility: Floats, category: Integers, labels: tuple[str, ...]) -> None:
+    """Utility must rise with the answers. A fall counts if chance could hardly give it."""
+    sizes = np.bincount(category, minlength=len(labels))
+    means = np.bincount(category, utility, len(labels)) / sizes
+    noise = (utility - means[category]).std() * np.sqrt(1 / sizes[1:] + 1 / sizes[:-1])
+    if len(falls := np.flatnonzero(np.diff(means) < -3.5 * noise)):
+        at = falls[0]
+        step.warn(
+            f"`reference.levels` must run from worst to best, but in the reference survey mean utility falls from "
+            f"{means[at]:.3f} at {labels[at]} to {means[at + 1]:.3f} at {labels[at + 1]}. Put them in order."
+        )
 
 
 def _within(values: Floats, wider: Sample, sample: Sample) -> Floats:

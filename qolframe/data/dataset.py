@@ -1,20 +1,23 @@
 """A prepared dataset: its columns, the rows that `where` keeps, and its survey design."""
 
-from collections.abc import Mapping
+import ast
+from copy import copy
 from typing import Any
 
 import numpy as np
 
 from qolframe.arrays import Floats
 from qolframe.column import Column
-from qolframe.data.columns import Columns
+from qolframe.data.columns import Columns, Variable
+from qolframe.data.kinship import Kinship
 from qolframe.data.source import Source
 from qolframe.data.survey import SurveyDesign
 from qolframe.errors import Collector, StudyError
 from qolframe.spec.data_spec import DataSpec
 from qolframe.spec.evaluation import UNDEFINED
 from qolframe.spec.expression import parse_expression
-from qolframe.spec.parameters import Parameter
+from qolframe.spec.parameters import Offered
+from qolframe.spec.settings import Condition
 from qolframe.words import counted, listed
 
 Dropped = list[tuple[str, float]]
@@ -28,15 +31,18 @@ class Dataset:
         name: str,
         spec: DataSpec,
         source: Source,
-        parameters: Mapping[str, Parameter],
+        parameters: Offered,
         tree: Any,
         unit: str | None,
     ) -> None:
         """`tree` is the dataset's section of the spec. `unit` is a column to resample by if there is no `cluster`."""
-        self.name, self.spec, self.source = name, spec, source
+        self.name, self.spec, self.source, self.parameters = name, spec, source, parameters
+        self.twin: Dataset | None = None  # Another name for the same rows.
+        self.resampled_with = self
         self.columns = columns = Columns(name, spec, source, parameters, tree)
         self.remarks = columns.remarks
         self.dropped: Dropped = []
+        self._conditions: dict[str, Variable] = {}
         self.samples: dict[bytes, Any] = {}
         faults = Collector()
         columns.prepare(faults)
@@ -50,6 +56,23 @@ class Dataset:
                     columns.variable(column)
         faults.raise_any()
         self._keep(keep, spec.cluster or (unit if unit and columns.has(unit) else None))
+
+    def following(self, twin: "Dataset", shares_draws: bool) -> "Dataset":
+        """This dataset, as one that has the rows of another."""
+        follower = copy(self)
+        follower.twin, follower.resampled_with, follower.samples = twin, twin if shares_draws else follower, {}
+        return follower
+
+    def variable(self, need: str) -> Variable:
+        """A column, or a condition as if it were a derived one."""
+        if not isinstance(need, Condition):
+            return self.columns.variable(need)
+        expression = parse_expression(need)
+        if isinstance(expression.tree, ast.Name) and expression.names and self.columns.has(expression.names[0]):
+            return self.columns.variable(expression.names[0])
+        if need not in self._conditions:
+            self._conditions[need] = self.columns.derive(expression, str(need))
+        return self._conditions[need]
 
     def _keep(self, condition: Floats, cluster: str | None) -> None:
         spec, columns = self.spec, self.columns
@@ -70,7 +93,7 @@ class Dataset:
         in_design = counts > 0
         for ids in (strata, clusters):
             in_design &= True if ids is None else ids >= 0
-        in_design &= ~np.isnan(weights)
+        self.in_design = in_design & ~np.isnan(weights)
         if np.isinf(condition).any():
             Column(condition, name="`where`", origin=columns.origin).refuse(np.isinf(condition), f"from {UNDEFINED}.")
         kept = np.ones(self.source.size, dtype=bool)
@@ -94,10 +117,11 @@ class Dataset:
                         setting=name,
                     )
         self.rows = np.flatnonzero(kept)
+        self.kinship = Kinship(self.rows)
         self.weights = np.nan_to_num(weights) / np.average(weights[kept], weights=counts[kept])
         self.is_survey = bool(spec.weight or spec.strata or spec.cluster)
-        self.survey = SurveyDesign.of(np.where(in_design, self.counts, 0), strata, clusters)
-        if spec.strata and (lonely := self.survey.lonely_rows()).any():
+        self.survey = SurveyDesign.of(np.where(self.in_design, self.counts, 0), strata, clusters)
+        if spec.strata and (lonely := self.survey.lonely_rows() & kept).any():
             with columns.at("strata"):
                 names = columns.variable(spec.strata).column.take(np.flatnonzero(lonely)).categories()[1]
                 raise StudyError(

@@ -9,7 +9,6 @@ import numpy as np
 from qolframe import limits
 from qolframe.arrays import Floats, Integers, Mask, Sparse
 from qolframe.column import Answer
-from qolframe.data.columns import with_answer
 from qolframe.data.dataset import Dataset, Dropped
 from qolframe.data.model_matrix import Design, build_design
 from qolframe.data.selection import Selected, Selection
@@ -38,6 +37,11 @@ class Sample(Selected):
     def is_survey(self) -> bool:
         """Whether the dataset has a `weight`, `strata` or a `cluster`, so that errors must be design-based."""
         return self._selection.data.is_survey
+
+    @property
+    def is_clustered(self) -> bool:
+        """Whether errors and draws go by whole clusters, and so already hold all that varies within one."""
+        return self._selection.data.survey.is_clustered
 
     @property
     def is_simulated(self) -> bool:
@@ -123,20 +127,20 @@ class Sample(Selected):
         return np.searchsorted(wider._selection.rows, self._selection.rows)
 
     def changed(self, values: Mapping[str, Answer]) -> "Sample":
-        """These rows as if some columns held other values. Derived columns follow the ones they derive from."""
-        changes = dict(self._selection.changes)
-        for name, answer in values.items():
-            variable = self._selection.data.columns.variable(name)
-            column, code = with_answer(variable.column, answer)
-            changes[variable] = replace(column, values=np.asarray(code), origin=None)
-        return Sample(replace(self._selection, changes=changes))
+        """These rows as if some columns held other values.
+
+        Columns that are derived from these, or from the same source, move with them. Where one that is then used
+        cannot, the run warns.
+        """
+        own = self._selection
+        return Sample(own.supposing({own.data.variable(name): answer for name, answer in values.items()}))
 
     def depends_on(self, need: str, column: str) -> bool:
-        """Whether a condition or formula uses a column, directly or through derived ones."""
-        target = {self._selection.data.columns.variable(column): None}
-        return any(
-            self._selection.data.columns.variable(name, or_parameter=True).depends_on(target) for name in _names(need)
-        )
+        """Whether a condition or formula uses a column, directly or through others that move with it."""
+        data = self._selection.data
+        target = data.variable(column)
+        used = [data.columns.variable(name, or_parameter=True) for name in _names(need)]
+        return any(each.depends_on({target: None}) or data.kinship.is_tied(each, target) for each in used)
 
     def variance(self, scores: Floats | Sparse, spread: Floats | None = None) -> Floats:
         """The design-based covariance of the weighted sums of `scores`, which has a row for each row.

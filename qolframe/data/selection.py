@@ -2,25 +2,33 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 import numpy as np
 
 from qolframe.arrays import Floats, Integers
-from qolframe.column import Column
-from qolframe.data.columns import Variable
+from qolframe.column import Answer, Column
+from qolframe.data.columns import Variable, with_answer
 from qolframe.data.dataset import Dataset
 from qolframe.spec.evaluation import UNDEFINED, evaluate
 from qolframe.spec.expression import Expression, parse_expression
 from qolframe.spec.settings import Condition
+from qolframe.words import listed
+
+_STRAY_SHARE = 0.05  # So many rows may miss by chance the values that the data shows beside a supposed one.
 
 
 @dataclass(frozen=True, eq=False)
 class Selection:
-    """`changes` are the values that some variables are supposed to hold in place of their own."""
+    """`changes` are the values that some variables are supposed to hold in place of their own.
+
+    Those in `implied` were not asked for, but follow from the variable that they map to.
+    """
 
     data: Dataset
     rows: Integers
     changes: Mapping[Variable, Column] = field(default_factory=dict)
+    implied: Mapping[Variable, Variable] = field(default_factory=dict)
 
     @property
     def counts(self) -> Floats:
@@ -31,6 +39,27 @@ class Selection:
         """The sampling weights, without frequencies."""
         return self.data.weights[self.rows]
 
+    def supposing(self, answers: Mapping[Variable, Answer]) -> "Selection":
+        """These rows with other values in some columns, and in the columns that those are a one-to-one function of."""
+        changes, implied = dict(self.changes), dict(self.implied)
+        for asked, answer in answers.items():
+            variable, (column, code) = asked, with_answer(asked.column, answer)
+            changes[asked] = _everywhere(column, code)
+            implied.pop(asked, None)
+            if (asked.column.values[self.rows] == code).all():
+                continue
+            while (parent := self.data.kinship.parent_of(variable)) and (parent in implied or parent not in changes):
+                found = self.data.kinship.inverse(variable, parent, code, partial(self._computed, variable, parent))
+                if found is None:
+                    break
+                variable, code = parent, found
+                changes[parent], implied[parent] = _everywhere(parent.column, code), asked
+        return replace(self, changes=changes, implied=implied)
+
+    def _computed(self, variable: Variable, parent: Variable, code: float) -> float:
+        alone = Selection(self.data, self.rows[:1], {parent: _everywhere(parent.column, code)})
+        return float(alone._value(variable, {}).values.item())
+
     def column(self, need: str) -> Column:
         if isinstance(need, Condition):
             return self.evaluate(parse_expression(need))
@@ -40,7 +69,7 @@ class Selection:
         known: dict[Variable, Column] = {}
         columns = self.data.columns
         column = evaluate(
-            expression, lambda name: self._value(columns.variable(name, or_parameter=True), known), columns.remarks.warn
+            expression, lambda name: self._used(columns.variable(name, or_parameter=True), known), columns.remarks.warn
         )
         column = self._full(column, expression.text)
         if np.isinf(column.values).any():
@@ -53,17 +82,68 @@ class Selection:
         values = np.broadcast_to(column.values, len(self.rows))
         return replace(column, values=values, name=column.name or name, origin=self.data.columns.origin.take(self.rows))
 
+    def _used(self, variable: Variable, known: dict[Variable, Column]) -> Column:
+        """The value of a column that an expression names."""
+        if self.implied and not variable.depends_on({each: 0 for each in self.changes if each not in self.implied}):
+            for parent, asked in self.implied.items():
+                if variable.depends_on({parent: 0}):
+                    self._assume_moved(variable, asked)
+        return self._value(variable, known)
+
     def _value(self, variable: Variable, known: dict[Variable, Column]) -> Column:
         if variable in self.changes:
             return self.changes[variable]
+        if not variable.column.values.ndim:
+            return variable.column
         if variable not in known:
             if variable.expression and self.changes and variable.depends_on(self.changes):
                 inputs = variable.inputs
                 column = evaluate(variable.expression, lambda name: self._value(inputs[name], known), lambda _: None)
                 known[variable] = replace(column, name=variable.column.name)
             else:
-                known[variable] = variable.column.take(self.rows) if variable.column.values.ndim else variable.column
+                known[variable] = variable.column.take(self.rows)
+                for fixed in self.changes:
+                    known[variable] = self._reconciled(variable, known[variable], fixed)
         return known[variable]
+
+    def _reconciled(self, variable: Variable, own: Column, fixed: Variable) -> Column:
+        """A column that is not derived from a fixed one, in keeping with it as far as the data shows how."""
+        kinship, target, name = self.data.kinship, float(self.changes[fixed].values), variable.column.name
+        asked = self.implied.get(fixed, fixed)
+        if not (common := kinship.common_sources(variable, fixed)):
+            if kinship.is_copy(variable, fixed) and (fixed.column.values[self.rows] != target).any():
+                self._warn_unmoved(name, asked, f"{name} is a function of {asked.column.name} in the data")
+            return own
+        moved = fixed.column.values[self.rows] != target
+        if not moved.any() or kinship.has_own_source(fixed, variable):
+            return own
+        room = kinship.room(variable, fixed, target)
+        astray = moved & ~room.holds(own.values)
+        if len(room.values) == 1 and astray.any():
+            self._assume_moved(variable, asked)
+            return replace(own, values=np.where(moved, room.values[0], own.values))
+        if astray.sum() > _STRAY_SHARE * moved.sum():
+            sources = listed(sorted(each.column.name for each in common))
+            self._warn_unmoved(name, asked, f"{asked.column.name} and {name} both rest on {sources}")
+        return own
+
+    def _assume_moved(self, variable: Variable, asked: Variable) -> None:
+        self.data.remarks.assume(
+            f"Where {asked.column.name} is set to a value, {variable.column.name} moves with it, since they have a "
+            "source in common."
+        )
+
+    def _warn_unmoved(self, name: str, asked: Variable, reason: str) -> None:
+        fixed = asked.column.name
+        self.data.remarks.warn(
+            f"{reason}, but {name} keeps its own values where {fixed} is set to another, so the prediction is for "
+            f"people who cannot exist. Under `derive`, make {name} an expression of {fixed}, or take it out of "
+            "the model."
+        )
+
+
+def _everywhere(column: Column, code: float) -> Column:
+    return replace(column, values=np.asarray(code), origin=None)
 
 
 @dataclass(frozen=True, eq=False)

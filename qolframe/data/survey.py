@@ -47,6 +47,18 @@ class SurveyDesign:
         lonely: Mask = (self.sizes == 1)[self.stratum_of_unit][self.unit_of_row]
         return lonely
 
+    def units(self, rows: Integers, counts: Floats) -> float:
+        """How many clusters these rows lie in or, without clusters, how many observations they are."""
+        return float(np.count_nonzero(np.bincount(self.unit_of_row[rows])) if self.is_clustered else counts.sum())
+
+    def strata(self, rows: Integers) -> Mask:
+        """Which strata these rows lie in."""
+        return np.bincount(self.stratum_of_unit[self.unit_of_row[rows]], minlength=len(self.sizes)) > 0
+
+    def degrees_of_freedom(self, rows: Integers, counts: Floats) -> float:
+        """As R's survey::degf counts them in a subset."""
+        return self.units(rows, counts) - float(self.strata(rows).sum())
+
     def correction(self, rows: Integers) -> Floats:
         """n / (n - 1) for the stratum of each row."""
         sizes = self.sizes[self.stratum_of_unit[self.unit_of_row[rows]]]
@@ -85,7 +97,7 @@ class SurveyDesign:
         totals = sparse.csr_array((per_unit, (self.unit_of_row[rows], np.arange(len(rows)))), shape=shape) @ scores
         sizes, stratum = self.sizes, self.stratum_of_unit
         with np.errstate(divide="ignore", invalid="ignore"):
-            factor = np.where(sizes > 1, sizes / (sizes - 1), np.nan)
+            factor = np.where(sizes > 1, sizes / (sizes - 1), np.where(self.strata(rows), np.nan, 0))
         by_stratum = sparse.csr_array((self.unit_counts, (stratum, np.arange(len(stratum))))) @ totals
         return _gram(totals, self.unit_counts * factor[stratum]) - _gram(by_stratum, factor / sizes)
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from itertools import combinations
 from typing import Any
 
 import numpy as np
 
 from qolframe.arrays import Floats
 from qolframe.engine.draws.collection import Drawn
+from qolframe.engine.draws.variance_shares import draws_needed, variance_shares
 from qolframe.engine.fitting.blocks import Block
 from qolframe.engine.fitting.executor import Case
 from qolframe.errors import StudyError
@@ -17,9 +17,9 @@ from qolframe.plugin.step import Group
 from qolframe.remarks import Remarks
 from qolframe.rounding import rounded
 from qolframe.spec.scenarios import Scenario
-from qolframe.spec.settings import names_in
 
-_DEGREE = 4
+_WIDER = 1.1  # A range that would widen the interval by less is only listed.
+_NEGLIGIBLE = 0.005
 
 
 @dataclass
@@ -37,7 +37,7 @@ class Sensitivity:
 def used_parameters(case: Case) -> list[str]:
     used = {name for node in case.nodes for name in node.parameters}
     for data in case.datasets.values():
-        used.update(name for text in [*data.spec.derive.values(), data.spec.where] if text for name in names_in(text))
+        used.update(data.parameters.read)
     return [name for name in case.plan.parameters if name in used]
 
 
@@ -45,7 +45,8 @@ def analyse(case: Case, recompute: Callable[[Scenario, str], Case], drawn: Drawn
     found = Sensitivity()
     if case.answer is not None:
         node, block = case.answer
-        _one_way(case, block, recompute, found)
+        swings = _one_way(case, block, recompute, found)
+        _say_what_is_held(case, block, swings, found)
         keys = [(name, case.plan.parameters[name]) for name in used_parameters(case)]
         parameters = {key[0]: drawn.parameters[key] for key in keys if key in drawn.parameters}
         if parameters and block in drawn.blocks and np.isfinite(block.se[0]):
@@ -60,7 +61,10 @@ def _fixed(scenario: Scenario, name: str, value: float) -> Scenario:
     return Scenario(scenario.levels, tree)
 
 
-def _one_way(case: Case, base: Block, recompute: Callable[[Scenario, str], Case], found: Sensitivity) -> None:
+def _one_way(
+    case: Case, base: Block, recompute: Callable[[Scenario, str], Case], found: Sensitivity
+) -> dict[str, tuple[float, float]]:
+    """Return the answer at the two ends of each parameter."""
     scenario, rows = case.plan.scenario, list[Any]()
     for name in used_parameters(case):
         parameter = case.plan.parameters[name]
@@ -75,7 +79,7 @@ def _one_way(case: Case, base: Block, recompute: Callable[[Scenario, str], Case]
         else:
             rows.append((name, *span, *(each.answer[1].estimate[0] if each.answer else np.nan for each in cases)))
     if not rows:
-        return
+        return {}
     names, lows, highs, at_low, at_high = map(
         list, zip(*sorted(rows, key=lambda row: -abs(row[4] - row[3])), strict=True)
     )
@@ -91,36 +95,37 @@ def _one_way(case: Case, base: Block, recompute: Callable[[Scenario, str], Case]
             "A distribution without bounds is taken over its middle 95%.",
         ),
     ]
+    return {name: (low, high) for name, low, high in zip(names, at_low, at_high, strict=True)}
+
+
+def _say_what_is_held(case: Case, answer: Block, swings: Mapping[str, tuple[float, float]], found: Sensitivity) -> None:
+    """Of the ranges that have no distribution, and so are no part of the answer's interval."""
+    width = answer.high[0] - answer.low[0]
+    for name, ends in swings.items():
+        parameter, swing = case.plan.parameters[name], abs(ends[1] - ends[0])
+        if parameter.distribution or not (width > 0 and swing > 0):
+            continue
+        held = (
+            f"The interval holds {name} at {rounded(parameter.point)}, though its range of {rounded(parameter.low)} "
+            f"to {rounded(parameter.high)} alone moves the answer from {rounded(ends[0], 3)} to {rounded(ends[1], 3)}."
+        )
+        if np.hypot(width, swing) < _WIDER * width:
+            found.remarks.assume(held)
+        elif any(name in data.parameters.read for data in case.datasets.values()):
+            found.remarks.warn(f"{held} Draws cannot vary what defines the data: show its values with `vary`.")
+        else:
+            found.remarks.warn(f"{held} Give it a `distribution`, such as triangular, to have it in the interval.")
 
 
 def _shares(answers: Floats, parameters: Mapping[str, Floats], has_sampling: bool, found: Sensitivity) -> None:
-    """First-order shares, Var(E[answer | parameter]) / Var(answer), from a regression on a polynomial of each.
-
-    Products of pairs of parameters give their interactions. What no parameter explains is due to sampling.
-    """
     kept = np.isfinite(answers)
-    answer = (answers[kept] - answers[kept].mean()) / answers[kept].std()
-    scores = [(values[kept] - values[kept].mean()) / (values[kept].std() or 1) for values in parameters.values()]
-    pairs = list(combinations(scores, 2)) if has_sampling else []
-    needed = 10 * (_DEGREE * len(scores) + len(pairs))
-    if len(answer) < needed:
-        found.remarks.warn(f"The shares of the variance need at least {needed:,} draws, and are not given.")
+    if kept.sum() < (needed := draws_needed(len(parameters))):
+        found.remarks.note(f"The shares of the variance need at least {needed:,} draws, and are not given.")
         return
-    columns = np.array(
-        [*(power for x in scores for power in np.cumprod([x] * _DEGREE, axis=0)), *(a * b for a, b in pairs)]
-    )
-    columns -= columns.mean(axis=1, keepdims=True)
-    gram, moments = columns @ columns.T / len(answer), columns @ answer / len(answer)
-    slopes = np.linalg.lstsq(gram, moments, rcond=None)[0]
-    unexplained = max(0.0, 1 - slopes @ moments) * len(answer) / (len(answer) - len(slopes) - 1)
-    spans = [slice(at * _DEGREE, (at + 1) * _DEGREE) for at in range(len(scores))] + [
-        slice(_DEGREE * len(scores), None)
-    ]
-    *own, joint = (
-        max(0.0, slopes[span] @ gram[span, span] @ slopes[span] - len(slopes[span]) * unexplained / len(answer))
-        for span in spans
-    )
-    rest = {"interactions": joint, "sampling": unexplained} if has_sampling else {"interactions": unexplained}
+    own, joint, unexplained = variance_shares(answers[kept], [values[kept] for values in parameters.values()])
+    rest = {"interactions": joint}
+    if has_sampling or unexplained > _NEGLIGIBLE:
+        rest["sampling" if has_sampling else "unexplained"] = unexplained
     shares = np.array([*own, *rest.values()]) / (sum(own) + sum(rest.values()))
     found.record("variance_share", shares[: len(own)], list(parameters))
     found.record("variance_share", shares[len(own) :], "", group={"source": list(rest)})

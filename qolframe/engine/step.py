@@ -136,6 +136,9 @@ class BaseStep(Step):
     def assume(self, text: str) -> None:
         pass
 
+    def ignore(self, *settings: str) -> None:
+        pass
+
     def note(self, text: str) -> None:
         pass
 

@@ -16,17 +16,21 @@ from qolframe.engine.draws.program import Program
 from qolframe.engine.draws.workers import run_batches
 from qolframe.engine.fitting.executor import Case, Executor
 from qolframe.engine.fitting.node import Node
+from qolframe.engine.fitting.unused import unused
 from qolframe.engine.planning.datasets import Datasets
 from qolframe.engine.planning.expectations import check_expectations
+from qolframe.engine.planning.overrides import overridden
 from qolframe.engine.planning.plan import Planner
 from qolframe.engine.sensitivity import Sensitivity, analyse
 from qolframe.errors import Collector, Problem, StudyError, error_of
 from qolframe.installed import new_registry
 from qolframe.plugin.registry import Registry
+from qolframe.remarks import Remarks
 from qolframe.spec.document import Section, check_format, from_python, read_document
 from qolframe.spec.scenarios import Scenario, changed, expand
 from qolframe.spec.schema import Uncertainty
 from qolframe.spec.settings import Context
+from qolframe.spec.usage import Reads, noting
 from qolframe.spec.validation import validate
 
 Spec = str | os.PathLike[str] | Mapping[str, Any]
@@ -41,6 +45,7 @@ class Run:
     cases: list[Case]
     drawn: Drawn = field(default_factory=Drawn)
     sensitivities: list[Sensitivity] = field(default_factory=list)
+    remarks: Remarks = field(default_factory=Remarks)  # Of the spec as a whole.
 
     @property
     def nodes(self) -> list[Node]:
@@ -79,6 +84,7 @@ class Study:
         self._origin["set"] = [list(change) for change in changes]
         self._document: Section = document
         self._scenarios = expand(document)
+        self._overrides = overridden(changes, frames or (), self._scenarios)
         self._registry = new_registry(plugins)
         self._planner = Planner(self._registry, folder)
         self._datasets = Datasets(document, folder, frames or {})
@@ -111,19 +117,25 @@ class Study:
     def _draws(self, computed: Run, executor: Executor) -> Draws | None:
         if not self._uncertainty.draws:
             return None
-        return Draws(computed.nodes, executor.cache, self._uncertainty, self._planner)
+        return Draws(computed.nodes, executor.workshop.cache, self._uncertainty, self._planner)
 
     def check(self) -> Run:
         """Do all that can be done without fitting a model."""
         executor = Executor(self._uncertainty, may_fit=False)
         computed = self._compute(executor)
         self._draws(computed, executor)
+        self._report_unused(computed, None if self._uncertainty.draws else set())
         return computed
+
+    def _report_unused(self, computed: Run, in_draws: Reads | None) -> None:
+        computed.remarks.include(self._overrides)
+        for warning in unused(computed.cases, in_draws):
+            computed.remarks.warn(warning)
 
     def program(self) -> Program:
         """Fit the full sample, and return what computes the draws. The study must ask for some."""
         executor = Executor(self._uncertainty, may_fit=True)
-        return Draws(self._compute(executor).nodes, executor.cache, self._uncertainty, self._planner).program
+        return Draws(self._compute(executor).nodes, executor.workshop.cache, self._uncertainty, self._planner).program
 
     def run(self, jobs: int | None = 1, scheduler: str | None = None, progress: Progress | None = None) -> Run:
         if jobs is not None and jobs < 1:
@@ -132,10 +144,15 @@ class Study:
             cluster = stack.enter_context(closing(_connect(scheduler))) if scheduler else None
             executor = Executor(self._uncertainty, may_fit=False)
             self._compute(executor)  # So that a slip in the last scenario does not wait for the fits of the first.
-            executor.may_fit = True
+            executor.workshop.may_fit = True
             computed = self._compute(executor)
             if (draws := self._draws(computed, executor)) and draws.program.tasks:
                 computed.drawn = draws.collect(run_batches(draws.program, jobs, cluster), progress)
+        in_draws: Reads = set()
+        if draws and draws.program.tasks and unused(computed.cases, in_draws):
+            with noting(in_draws):
+                draws.program.run(0, 1)
+        self._report_unused(computed, in_draws)
 
         def recompute(scenario: Scenario, lead: str) -> Case:
             faults = Collector()

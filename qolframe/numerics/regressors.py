@@ -76,19 +76,28 @@ class Regressors:
 
     def unidentified(self, weights: Floats) -> Mask:
         """The original columns whose coefficients these cell weights leave open, as when a draw misses a category."""
+        return self.moved_by(self.open_directions(weights))
+
+    def moved_by(self, directions: Floats) -> Mask:
+        """The original columns whose coefficients change along any of these `open_directions`."""
+        return np.asarray((np.abs(directions) > 1e-6 * np.diag(self.transform)[:, None]).any(axis=1))
+
+    def open_directions(self, weights: Floats) -> Floats:
+        """The changes of the original coefficients that no weighted cell can see, a column for each.
+
+        A prediction is identified if its row times each of them is 0, to about 1e-6.
+        """
         size = len(self.names)
-        if self._witness_pairs is not None:  # A few cells nearly always show that there is no such column.
+        if self._witness_pairs is not None:  # A few cells nearly always show that there is none.
             half = (self._witness_pairs @ np.sign(weights[self._witnesses])).reshape(size, size)
             factor, failed = lapack.dpotrf(half + half.T)
             if not failed and np.diag(factor).min() > 1e-4:
-                return np.zeros(size, dtype=bool)
+                return np.zeros((size, 0))
         gram = self.gram(weights)
         scale = np.sqrt(np.maximum(np.diag(gram), 1e-300))
         values, vectors = np.linalg.eigh(gram / np.outer(scale, scale))
         free = vectors[:, values < 1e-10] / np.where(np.diag(gram) > 0, scale, 1)[:, None]
-        free /= np.abs(free).max(axis=0, initial=1e-300)
-        open_: Mask = (np.abs(self.transform @ free) > 1e-6 * np.diag(self.transform)[:, None]).any(axis=1)
-        return open_
+        return np.asarray(self.transform @ (free / np.abs(free).max(axis=0, initial=1e-300)))
 
 
 def dependent_columns(gram: Floats) -> dict[int, list[int]]:

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from typing import TYPE_CHECKING, Literal
 
 import numpy as np
@@ -10,6 +10,7 @@ import numpy as np
 from qolframe.arrays import Amount, Floats, Integers, Sparse
 from qolframe.data.model_matrix import Design
 from qolframe.data.sample import Sample
+from qolframe.spec.settings import Condition
 
 if TYPE_CHECKING:
     from qolframe.plugin.step import Step
@@ -29,7 +30,8 @@ class HealthModel(ABC):
     """A fitted model of health, for effects that predict it with and without a treatment.
 
     `covariance` is that of `parameters`, or None where it would ignore something else that was estimated.
-    `is_linear` promises that the prediction is an affine function of a row of the design.
+    `is_linear` promises that the prediction is an affine function of a row of the design. `open_directions` are
+    those of `Regressors`, where a draw has missed some category.
     """
 
     formula: str
@@ -37,6 +39,7 @@ class HealthModel(ABC):
     parameters: Floats
     covariance: Floats | None
     is_linear: bool
+    open_directions: Floats | None = field(default=None, kw_only=True)
 
     @abstractmethod
     def predict(self, matrix: Sparse | Floats, parameters: Floats) -> Floats:
@@ -48,7 +51,8 @@ class Health:
     """Each row's health on the QALY scale, where 1 is full health and 0 is dead.
 
     `worst` is the lowest value possible, if known. `spread` is the standard deviation within rows that are group
-    means. `is_fitted` tells later stages that their analytic errors would ignore a model.
+    means. `is_fitted` tells later stages that their analytic errors would ignore a model, and `covariates` is the
+    formula of all that this model knew of a row besides its answer.
     """
 
     sample: Sample
@@ -57,6 +61,7 @@ class Health:
     worst: float | None = None
     spread: Floats | None = None
     is_fitted: bool = False
+    covariates: str | None = None
     model: HealthModel | None = None
     calibration: "Calibration | None" = None
 
@@ -71,24 +76,30 @@ class Calibration:
 
 @dataclass(frozen=True, eq=False)
 class Course:
-    """Moments in the lives of cases, along the last axis, and the columns of the data that hold such values."""
+    """Moments in the lives of cases, along the last axis, and the columns of the data that hold such values.
+
+    `is_male` is 1 or 0, and NaN for cases of both sexes. `male` says who in the data is male, if that is known.
+    """
 
     age: Floats
     since_onset: Floats
     age_column: str = "age"
     since_onset_column: str | None = None
+    is_male: Floats | None = None
+    male: Condition | None = None
 
 
 @dataclass(frozen=True)
 class Effect:
     """A change in health, so a loss is negative. `profile` gives it along a course, if it changes over one.
 
-    `sample` holds the people in whom it was estimated, if any.
+    `sample` holds the people in whom it was estimated, if any, and `treated` those of them with the condition.
     """
 
     mean: Amount
     _: KW_ONLY
     sample: Sample | None = None
+    treated: Sample | None = None
     profile: Callable[["Step", Course], Floats] | None = None
 
     def over(self, step: "Step", course: Course) -> Floats:

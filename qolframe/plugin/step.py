@@ -121,11 +121,18 @@ class Step(ABC):
         unit: str = "",
         se: ArrayLike | None = None,
         interval: tuple[ArrayLike, ArrayLike] | None = None,
+        is_share: bool = False,
+        rows: Sample | None = None,
+        arms: Mapping[str, Sample] | None = None,
     ) -> None:
         """Add a row to the results, or several if `term` or a value in `group` is a sequence.
 
         A figure that is also recorded in draws takes its `se` and interval from them. Otherwise they are the ones
-        given here, and `se` alone gives the normal interval.
+        given here, and `se` alone gives the normal interval: on the logit scale if the figure `is_share`.
+
+        `rows` are those that the figure rests on, if fewer than the method's last `sample`, and `arms` the sets of
+        people that it compares, by a word such as "treated". Where any is one observation or one cluster, the figure
+        gets no interval, even from draws; where they are few, or one weight dominates them, the run warns.
         """
 
     @abstractmethod
@@ -135,6 +142,13 @@ class Step(ABC):
     @abstractmethod
     def assume(self, text: str) -> None:
         """Tell the user what was chosen for them, most likely rightly. The report lists what a result rests on."""
+
+    @abstractmethod
+    def ignore(self, *settings: str) -> None:
+        """Say that these settings have no effect in this study, although `run` has looked at them.
+
+        The core warns of a setting that the spec gives and `run` never reads, and likewise of these.
+        """
 
     @abstractmethod
     def note(self, text: str) -> None:

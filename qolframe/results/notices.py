@@ -30,10 +30,11 @@ def resources_of(nodes: Iterable[Node]) -> list[Resource]:
 def notices(computed: Run, misses: Iterable[str] = ()) -> Remarks:
     """`misses` are the warnings about published figures."""
     cases, resources = computed.cases, resources_of(computed.nodes)
-    by_case = [_remarks_of(case) for case in cases]
+    by_case = [_remarks_of(case, computed.uncertainty.draws > 0) for case in cases]
     for remarks, sensitivity in zip(by_case, computed.sensitivities, strict=False):
         remarks.include(sensitivity.remarks)
     said = Remarks(*(_once(cases, [getattr(each, voice) for each in by_case]) for voice in VOICES))
+    said.include(computed.remarks)
     warnings, notes = said.warnings, said.notes
     warnings += filter(None, map(dispute_of, resources))
     notes += [f"{each.id}: {each.source} Evidence: {each.evidence}" for each in resources if each.evidence]
@@ -52,7 +53,7 @@ def notices(computed: Run, misses: Iterable[str] = ()) -> Remarks:
                 "The answer has no interval, since an analytic one would ignore an earlier stage or an uncertain "
                 "parameter. Draws give it: add `uncertainty`, or use --draws 1000."
             )
-    elif not any(node.varies for node in computed.nodes) and computed.is_fitted:
+    elif not any(node.varies or node.lacks_error for node in computed.nodes) and computed.is_fitted:
         warnings.append("Nothing varies from draw to draw: there is no microdata, and no parameter has a distribution.")
     elif uncertainty.draws < _ENOUGH_DRAWS:
         warnings.append(
@@ -81,13 +82,24 @@ def _accept(said: Remarks, computed: Run) -> None:
                 said.assume(f"{warning} This is accepted: {' '.join(entry.because.split()).rstrip('.')}.")
 
 
-def _remarks_of(case: Case) -> Remarks:
+def _remarks_of(case: Case, has_draws: bool) -> Remarks:
     said = Remarks()
     for data in case.datasets.values():
         said.include(data.source.remarks)
         said.include(data.remarks)
     for node in case.nodes:
         said.include(node.remarks, f"{node.part.path}: ")
+    resampled = {flow.data for node in case.nodes if node.is_resampled for flow in node.flows} if has_draws else set()
+    for name, data in case.datasets.items():
+        if data.twin and {name, data.twin.name} <= resampled:
+            same = f"The datasets {data.twin.name} and {name} have the same rows"
+            if data.resampled_with is data.twin:
+                said.assume(f"{same}, so each draw takes the same people for both.")
+            else:
+                said.warn(
+                    f"{same} but different survey designs, so draws resample them apart, as if they were two surveys, "
+                    "and intervals may be wrong. Give both the same `weight`, `strata`, `cluster` and `frequency`."
+                )
     return said
 
 

@@ -104,3 +104,15 @@ class Parameter(Settings):
                     unit = np.where(shares < peak, np.sqrt(shares * peak), 1 - np.sqrt((1 - shares) * (1 - peak)))
                 values = low + (high - low) * unit
         return values
+
+
+class Offered(dict[str, Parameter]):
+    """The parameters that expressions over a dataset may use. It notes which of them were `read`."""
+
+    def __init__(self, parameters: dict[str, Parameter]) -> None:
+        super().__init__(parameters)
+        self.read: set[str] = set()
+
+    def __getitem__(self, name: str) -> Parameter:
+        self.read.add(name)
+        return super().__getitem__(name)

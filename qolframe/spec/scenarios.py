@@ -48,14 +48,29 @@ def changed(tree: Section, changes: Mapping[str, Any], place: str) -> Section:
     return tree
 
 
+def value_at(node: Any, path: str) -> Any:
+    """What a dotted path leads to, or None."""
+    for step in path.split("."):
+        if isinstance(node, Items):
+            node = node[at] if (at := _positions(node).get(step)) is not None else None
+        else:
+            node = node.get(step) if isinstance(node, Section) else None
+    return node
+
+
+def _positions(items: Items) -> dict[str, int]:
+    """Items go by their name, or by their number from 0."""
+    names = [str(item.get("name", "")) if isinstance(item, Section) else "" for item in items]
+    return {str(at): at for at in range(len(items))} | {name: at for at, name in enumerate(names) if name}
+
+
 def _put(node: Any, steps: list[str], value: Any, place: str) -> Any:
     """A copy of `node` with `value` at `steps`. What is not on the way there is shared, never changed."""
     if not steps:
         return value
     step, rest = steps[0], steps[1:]
     if isinstance(node, Items):
-        names = [str(item.get("name", "")) if isinstance(item, Section) else "" for item in node]
-        choices = {str(at): at for at in range(len(node))} | {name: at for at, name in enumerate(names) if name}
+        choices = _positions(node)
         if step not in choices:
             raise StudyError(f"the list has no item {step}; items go by name, or from 0.{suggest(step, choices)}")
         items = Items(node.place)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import reduce
 from pathlib import Path
 from types import UnionType
-from typing import Annotated, Any, ClassVar, Self, TypeVar, Union, get_args, get_origin
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self, TypeVar, Union, get_args, get_origin
 
 import numpy as np
 from pydantic import BaseModel, ConfigDict, Field, PlainValidator, ValidationInfo, WithJsonSchema
@@ -18,6 +18,7 @@ from qolframe.arrays import Amount, Floats
 from qolframe.spec.evaluation import compute
 from qolframe.spec.expression import Expression, parse_expression
 from qolframe.spec.formula import parse_formula
+from qolframe.spec.usage import current_reads
 from qolframe.words import clipped, shown, suggest, tidy
 
 
@@ -107,6 +108,13 @@ class Settings(BaseModel):
 
     model_config = ConfigDict(extra="forbid", frozen=True, coerce_numbers_to_str=True, defer_build=True)
     _is_leaf: ClassVar[bool] = False  # True of a resource, whose inside is not part of the spec.
+
+    if not TYPE_CHECKING:  # It would hide every misspelt attribute from a type checker.
+
+        def __getattribute__(self, name):
+            if (reads := current_reads.get()) is not None:
+                reads.add((type(self), name))
+            return object.__getattribute__(self, name)
 
     @classmethod
     def __pydantic_init_subclass__(cls, **kwargs: Any) -> None:
@@ -270,7 +278,8 @@ def at_parameters(value: Function | Computed, parameters: Mapping[str, Amount]) 
 
 def children(value: object) -> Iterator[tuple[str | int, Any]]:
     if isinstance(value, Settings) and not value._is_leaf:
-        yield from ((name, getattr(value, name)) for name in type(value).model_fields)
+        # Looking a setting over is not using it.
+        yield from ((name, object.__getattribute__(value, name)) for name in type(value).model_fields)
     elif isinstance(value, Mapping):
         yield from value.items()
     elif isinstance(value, list | tuple):

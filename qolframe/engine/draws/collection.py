@@ -3,13 +3,13 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from statistics import NormalDist
 from typing import Any
 
 import numpy as np
 
 from qolframe import limits
 from qolframe.arrays import Amount, Floats
+from qolframe.engine.draws.intervals import MOST_MISSING, summarize
 from qolframe.engine.draws.program import Batch, Program, Task
 from qolframe.engine.draws.streams import parameter_draws
 from qolframe.engine.fitting.blocks import Block
@@ -17,6 +17,7 @@ from qolframe.engine.fitting.node import Node
 from qolframe.engine.memo import Memo
 from qolframe.engine.planning.plan import Planner
 from qolframe.errors import Problem, StudyError, error_of, problems_of
+from qolframe.rounding import interval, rounded
 from qolframe.spec.parameters import Parameter
 from qolframe.spec.schema import Uncertainty
 from qolframe.spec.settings import Computed, ComputedCount, at_parameters, parameters_of, walk
@@ -42,7 +43,7 @@ class Draws:
         self._nodes = [node for node in nodes if node.varies]
         self._columns: dict[Block, slice] = {}
         width = 0
-        for block in (block for node in self._nodes for block in node.blocks):
+        for block in (block for node in self._nodes for block in _with_intervals(node)):
             self._columns[block] = slice(width, width := width + len(block.estimate))
         draws = uncertainty.draws
         limits.enforce(
@@ -73,7 +74,7 @@ class Draws:
             varies=True,
             inputs={key: linked(source) for key, source in node.inputs.items()},
             starts=Memo(node.starts),
-            columns={block.key: (self._columns[block], block.is_many) for block in node.blocks},
+            columns={block.key: (self._columns[block], block.is_many) for block in _with_intervals(node)},
             uncertain=list(leaves),
             parameters=values,
         )
@@ -122,6 +123,7 @@ class Draws:
             done += len(batch.values)
             if progress:
                 progress(done, count)
+        astray: set[Node] = set()
         for at, node in enumerate(self._nodes):
             reasons = {reason: times for (task, reason), times in sorted(failures.items()) if task == at}
             failed = sum(reasons.values())
@@ -131,48 +133,55 @@ class Draws:
                     "this stage's intervals and "
                     f"of later ones, which may be too narrow. Most often: {clipped(max(own, key=own.__getitem__), 300)}"
                 )
-            blocks = [block for block in node.blocks if self._columns[block].start in recorded or failed == count]
+            blocks = [x for x in _with_intervals(node) if self._columns[x].start in recorded or failed == count]
             for block in blocks:
                 self.drawn.blocks[block] = values[:, self._columns[block]]
                 summarize(block, self.drawn.blocks[block], self._uncertainty)
             self._warn_of_gaps(node, blocks, failed)
+            if not any(each in astray for each in node.ancestors) and _warn_of_strays(node, blocks):
+                astray.add(node)
         return self.drawn
 
     def _warn_of_gaps(self, node: Node, blocks: list[Block], failed: int) -> None:
-        count, gaps = self._uncertainty.draws, []
+        count, gaps = self._uncertainty.draws, list[tuple[int, str]]()
         for block in blocks:
             missing = (~np.isfinite(self.drawn.blocks[block])).sum(axis=0)
-            for at in np.flatnonzero((missing > failed) & np.isfinite(block.estimate)).tolist():
-                name = " ".join(filter(None, [block.quantity, block.terms[at], block.groups[at]]))
-                gaps.append(f"{name} ({missing[at]:,})")
+            lacking = np.flatnonzero((missing > failed) & np.isfinite(block.estimate)).tolist()
+            gaps += [(missing[at], f"{block.name(at)} ({missing[at]:,})") for at in lacking]
         if gaps:
+            is_lost = max(gaps)[0] > MOST_MISSING * count
             node.remarks.warn(
-                f"Of {count:,} draws, some give no value for {listed(gaps, most=5)}, as when a small group is not "
-                "drawn. Those intervals rest on the other draws."
+                f"Of {count:,} draws, some give no value for {listed((name for _, name in gaps), most=5)}, as when a "
+                "small group is not drawn. Those intervals rest on the other draws"
+                f"{', and are not given where more than a quarter is missing' if is_lost else ''}. Merge such groups."
             )
-        if 2 * failed > count:
-            node.remarks.warn("More than half of the draws failed, so no errors or intervals are given.")
+        if failed > MOST_MISSING * count:
+            node.remarks.warn("More than a quarter of the draws failed, so no errors or intervals are given.")
 
 
-def summarize(block: Block, draws: Floats, uncertainty: Uncertainty) -> None:
-    """Replace a block's errors and intervals by those of its draws. A figure that no draw moves has none."""
-    normal = NormalDist()
-    z = normal.inv_cdf((1 + uncertainty.level) / 2)
-    for at, estimate in enumerate(block.estimate):
-        values = np.sort(draws[:, at])
-        if not (np.isfinite(values[0]) and np.isfinite(values[-1])):
-            values = values[np.isfinite(values)]
-        block.se[at] = block.low[at] = block.high[at] = np.nan
-        if 2 * len(values) < len(draws) or len(values) < 2 or values[-1] - values[0] <= 1e-13 * abs(values[0]):
-            continue
-        block.se[at] = values.std(ddof=1)
-        if uncertainty.interval == "normal":
-            block.low[at], block.high[at] = estimate - z * block.se[at], estimate + z * block.se[at]
-            continue
-        bias = 0.0
-        if uncertainty.interval == "bias_corrected":
-            below = (values.searchsorted(estimate, "left") + values.searchsorted(estimate, "right")) / 2
-            bias = normal.inv_cdf(min(max(below, 0.5), len(values) - 0.5) / len(values))
-        for bound, side in ((block.low, -z), (block.high, z)):
-            whole, part = divmod(normal.cdf(2 * bias + side) * (len(values) - 1), 1)
-            bound[at] = values[int(whole)] + part * (values[min(int(whole) + 1, len(values) - 1)] - values[int(whole)])
+def _with_intervals(node: Node) -> list[Block]:
+    return [block for block in node.blocks if not block.is_withheld]
+
+
+def _warn_of_strays(node: Node, blocks: list[Block]) -> bool:
+    strays = []
+    for block in sorted(blocks, key=lambda each: each is not node.headline):
+        slack = 1e-6 * (block.high - block.low) + 1e-9 * np.abs(block.estimate)
+        outside = (block.estimate < block.low - slack) | (block.estimate > block.high + slack)
+        strays += [(block, at) for at in np.flatnonzero(outside).tolist()]
+    if strays:
+        block, at = strays[0]
+        others = f", as do {len(strays) - 1:,} other figures" if len(strays) > 1 else ""
+        uncertain = {name: x.parameters[name] for x in [node, *node.ancestors] for name in x.uncertain}
+        stated = [name for name, parameter in uncertain.items() if parameter.value is not None]
+        cause = (
+            f"The estimate uses the `value` of {listed(stated)}, and the draws its distribution. Bring them together."
+            if stated
+            else "The estimate is then biased, or far from linear in what is uncertain. Simplify the model, or narrow "
+            "the distributions."
+        )
+        node.remarks.warn(
+            f"The estimate of {block.name(at)}, {rounded(float(block.estimate[at]))}, lies outside its own interval of "
+            f"{interval(block.low[at], block.high[at])}{others}. {cause}"
+        )
+    return bool(strays)

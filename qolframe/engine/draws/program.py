@@ -21,6 +21,7 @@ from qolframe.errors import FitError, StudyError
 from qolframe.plugin.step import Group, Result
 from qolframe.spec.schema import Uncertainty
 from qolframe.spec.settings import Settings, at_parameters, children
+from qolframe.spec.usage import noting
 
 Path = tuple[Any, ...]
 
@@ -86,7 +87,8 @@ class _Draw:
                     values = {
                         name: x[self.draws] if isinstance(x, np.ndarray) else x for name, x in task.parameters.items()
                     }
-                    method = _bound(method, task.uncertain, values)
+                    with noting(None):
+                        method = _bound(method, task.uncertain, values)
                 self.outputs[task] = method.run(_DrawStep(self, task, method))
                 continue
             except Unavailable:
@@ -139,7 +141,7 @@ class _DrawStep(BaseStep):
     def weights(self, sample: Sample) -> Floats:
         draw = self._draw
         if sample not in draw.weights:
-            data, rows = selection_of(sample).data, selection_of(sample).rows
+            data, rows = selection_of(sample).data.resampled_with, selection_of(sample).rows
             if data not in draw.multipliers:
                 draw.multipliers[data] = data.survey.multipliers(stream(self.seed, f"data:{data.name}", draw.number))
             draw.weights[sample] = self.shared(base_weights, sample) * draw.multipliers[data][rows]
@@ -168,6 +170,9 @@ class _DrawStep(BaseStep):
         unit: str = "",
         se: ArrayLike | None = None,
         interval: tuple[ArrayLike, ArrayLike] | None = None,
+        is_share: bool = False,
+        rows: Sample | None = None,
+        arms: Mapping[str, Sample] | None = None,
     ) -> None:
         found = None if self._is_nested else self._task.columns.get(key_of(quantity, term, group))
         if found is not None:

@@ -44,6 +44,15 @@ class Block:
     se: Floats
     low: Floats
     high: Floats
+    is_share: bool = False
+    is_withheld: bool = False  # The data cannot give it an error or an interval.
+
+    def withhold(self) -> None:
+        self.is_withheld = True
+        self.se[:] = self.low[:] = self.high[:] = np.nan
+
+    def name(self, at: int) -> str:
+        return " ".join(filter(None, [self.quantity, self.terms[at], self.groups[at]]))
 
     @classmethod
     def of(
@@ -55,7 +64,8 @@ class Block:
         unit: str,
         se: ArrayLike | None,
         interval: tuple[ArrayLike, ArrayLike] | None,
-        normal_quantile: float,
+        quantile: float,
+        is_share: bool = False,
     ) -> "Block":
         labels: list[Any] = [term, *(group or {}).values()]
         size = next((len(each) for each in labels if _is_many(each)), None)
@@ -76,9 +86,16 @@ class Block:
         groups = list(map(";".join, zip(*pairs, strict=True))) if pairs else [""] * count
         terms = [term] * count if isinstance(term, str) else list(map(str, term))
         estimate, errors = column(value), column(se)
-        low, high = (
-            map(column, interval) if interval else (estimate + side * normal_quantile * errors for side in (-1, 1))
-        )
-        return cls(
-            key_of(quantity, term, group), quantity, terms, groups, unit, size is not None, estimate, errors, low, high
-        )
+        low, high = map(column, interval) if interval else symmetric_interval(estimate, errors, quantile, is_share)
+        key = key_of(quantity, term, group)
+        return cls(key, quantity, terms, groups, unit, size is not None, estimate, errors, low, high, is_share)
+
+
+def symmetric_interval(estimate: Floats, se: Floats, quantile: float, is_share: bool) -> tuple[Floats, Floats]:
+    """A share's is symmetric in its logit, as in Stata's `svy: proportion`. A share of 0 or 1 has none."""
+    if not is_share:
+        return estimate - quantile * se, estimate + quantile * se
+    with np.errstate(all="ignore"):
+        inside = np.where((estimate > 1e-12) & (estimate < 1 - 1e-12), estimate, np.nan)
+        reach = np.exp(quantile * se / (inside * (1 - inside)))
+        return inside / (inside + (1 - inside) * reach), inside / (inside + (1 - inside) / reach)

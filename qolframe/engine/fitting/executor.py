@@ -9,17 +9,20 @@ import numpy as np
 
 from qolframe.data.dataset import Dataset
 from qolframe.engine.fitting.blocks import Block
-from qolframe.engine.fitting.full_step import FullStep
+from qolframe.engine.fitting.full_step import FullStep, Workshop
 from qolframe.engine.fitting.node import Node
-from qolframe.engine.memo import Memo, fingerprint
+from qolframe.engine.memo import fingerprint
 from qolframe.engine.planning.plan import Part, Plan
 from qolframe.engine.planning.totals import BurdenTotal, MoneyTotal
 from qolframe.engine.step import Unavailable
 from qolframe.errors import Collector, StudyError
+from qolframe.plugin import Burden
 from qolframe.plugin.method import OUTPUTS
 from qolframe.spec.document import Items, Section
 from qolframe.spec.schema import STAGES, Uncertainty
 from qolframe.spec.settings import parameters_of, walk
+from qolframe.spec.usage import noting
+from qolframe.words import listed
 
 
 @dataclass(frozen=True)
@@ -46,8 +49,7 @@ class Case:
 
 class Executor:
     def __init__(self, uncertainty: Uncertainty, *, may_fit: bool) -> None:
-        self.uncertainty, self.may_fit = uncertainty, may_fit
-        self.cache = Memo()
+        self.workshop = Workshop(uncertainty, may_fit)
         self._nodes: dict[Hashable, list[Node]] = {}
 
     def compute(self, plan: Plan, datasets: Mapping[str, Dataset], faults: Collector) -> Case:
@@ -89,10 +91,15 @@ class Executor:
         twins.append(node)
         with faults.catching(), part.locating(), np.errstate(all="ignore"):
             try:
-                node.output = part.method.run(FullStep(node, scope, self.cache, self.uncertainty, self.may_fit))
+                with noting(node.reads):
+                    part.method.resampling_unit()
+                    step = FullStep(node, scope, self.workshop)
+                    node.output = part.method.run(step)
             except Unavailable:
                 return node
             _check(node)
+            step.finish()
+            _warn_of_gain(node)
             node.is_done = True
         return node
 
@@ -122,3 +129,18 @@ def _check(node: Node) -> None:
                 raise StudyError(
                     f"two rows of {quantity} would both be {term or group or 'the total'}. Name them apart."
                 )
+
+
+def _warn_of_gain(node: Node) -> None:
+    """A stated effect has the sign that the user chose. An estimated one may have it by a slip."""
+    burden, source = node.output, node.inputs.get("effect")
+    if not isinstance(burden, Burden) or source is None or source.output.sample is None:
+        return
+    cohorts = [name for x in burden.components for name, lost in zip(x.cohorts, x.per_case, strict=False) if lost < 0]
+    if burden.amount < 0 or cohorts:
+        whose = f"is negative ({burden.amount:,.4g} {burden.unit})"
+        whose = whose if burden.amount < 0 else f"of {listed(cohorts, most=5)} is negative"
+        node.remarks.warn(
+            f"The estimated effect is a gain in health where a loss is expected, so the burden {whose}, and so is its "
+            "value. Check whom `treatment` marks, and that the outcome runs from worst to best."
+        )

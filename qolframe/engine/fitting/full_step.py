@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
 from statistics import NormalDist
 from typing import Any
 
@@ -9,25 +10,59 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from qolframe.arrays import Floats
+from qolframe.data.dataset import Dataset
 from qolframe.data.sample import Sample
 from qolframe.data.selection import selection_of
 from qolframe.engine.fitting.blocks import Block
 from qolframe.engine.fitting.node import Flow, Node
+from qolframe.engine.fitting.support import doubts_of, doubts_of_arm, warnings_of
 from qolframe.engine.memo import Memo
 from qolframe.engine.planning.datasets import no_dataset
 from qolframe.engine.step import BaseStep, Unavailable, base_weights
 from qolframe.plugin import Chart, Table
 from qolframe.plugin.step import Group, Result
 from qolframe.spec.schema import Uncertainty
-from qolframe.words import counted, listed
+from qolframe.spec.usage import Reads, noting
+from qolframe.words import counted, listed, shown
+
+
+@dataclass
+class Workshop:
+    """What all the steps of one run share."""
+
+    uncertainty: Uncertainty
+    may_fit: bool
+    cache: Memo = field(default_factory=Memo)
+    reads: dict[Callable[..., Any], Reads] = field(default_factory=dict)  # A step that finds a result has read these.
 
 
 class FullStep(BaseStep):
-    def __init__(
-        self, node: Node, scope: Mapping[Hashable, Any], cache: Memo, uncertainty: Uncertainty, may_fit: bool
-    ) -> None:
-        super().__init__(node.part.method, node.part.method, uncertainty)
-        self._node, self._scope, self._cache, self._may_fit = node, scope, cache, may_fit
+    def __init__(self, node: Node, scope: Mapping[Hashable, Any], workshop: Workshop) -> None:
+        super().__init__(node.part.method, node.part.method, workshop.uncertainty)
+        self._node, self._scope, self._workshop = node, scope, workshop
+        self._last_samples: dict[Dataset, Sample] = {}
+        self._weighted: set[Dataset] = set()
+
+    def finish(self) -> None:
+        """Take away the intervals that the data cannot give, and warn of those that it hardly can."""
+        node = self._node
+        whole = [
+            doubt
+            for data, sample in self._last_samples.items()
+            if data in self._weighted
+            for doubt in self.shared(doubts_of, sample)
+        ]
+        if any(doubt.is_fatal for doubt in whole) or any(each.lacks_error for each in node.upstream):
+            node.lacks_error = True
+            for block in node.blocks:
+                block.withhold()
+        node.lacks_error |= node.headline is not None and node.headline.is_withheld
+        node.doubts[""] = whole + node.doubts.get("", [])
+        said = {(doubt.kind, doubt.data) for each in node.ancestors for doubt in each.doubts.get("", [])}
+        said |= {(kind, data) for fatal, data in said if fatal == "one" for kind in ("clusters", "few")}
+        new = {group: [x for x in found if (x.kind, x.data) not in said] for group, found in node.doubts.items()}
+        for warning in warnings_of(new):
+            self.warn(warning)
 
     @property
     def is_draw(self) -> bool:
@@ -48,7 +83,8 @@ class FullStep(BaseStep):
         return source.output
 
     def _count(self, sample: Sample, dropped: Sequence[tuple[str, float]]) -> None:
-        name = selection_of(sample).data.name
+        data = selection_of(sample).data
+        name, self._last_samples[data] = data.name, sample
         self._node.flows.append(Flow(name, tuple(dropped), used := float(sample.counts.sum())))
         missing = [(reason, count) for reason, count in dropped if reason.endswith(" is missing")]
         if (lost := sum(count for _, count in missing)) > 0.1 * (used + lost):
@@ -60,13 +96,18 @@ class FullStep(BaseStep):
 
     def weights(self, sample: Sample) -> Floats:
         self._node.is_resampled = True
+        self._weighted.add(selection_of(sample).data)
         return self.shared(base_weights, sample)
 
     def shared(self, function: Callable[..., Result], *arguments: Any) -> Result:
-        return self._cache.once((function, *arguments), lambda: function(*arguments))
+        reads = self._workshop.reads.setdefault(arguments[0] if function is fit_cold else function, set())
+        with noting(reads):
+            result = self._workshop.cache.once((function, *arguments), lambda: function(*arguments))
+        self._node.reads |= reads
+        return result
 
     def fit(self, function: Callable[..., Result], problem: Any, *arguments: Any) -> Result:
-        if not self._may_fit:
+        if not self._workshop.may_fit:
             raise Unavailable
         result: Result = self.shared(fit_cold, function, problem, *arguments)
         self._node.starts.append(((function, problem), result))
@@ -86,16 +127,33 @@ class FullStep(BaseStep):
         unit: str = "",
         se: ArrayLike | None = None,
         interval: tuple[ArrayLike, ArrayLike] | None = None,
+        is_share: bool = False,
+        rows: Sample | None = None,
+        arms: Mapping[str, Sample] | None = None,
     ) -> None:
-        if not self._is_nested:
-            quantile = NormalDist().inv_cdf((1 + self.level) / 2)
-            self._node.blocks.append(Block.of(quantity, value, term, group, unit, se, interval, quantile))
+        if self._is_nested:
+            return
+        quantile = NormalDist().inv_cdf((1 + self.level) / 2)
+        self._node.blocks.append(
+            block := Block.of(quantity, value, term, group, unit, se, interval, quantile, is_share)
+        )
+        doubts = [] if rows is None else list(self.shared(doubts_of, rows))
+        doubts += [doubt for who, arm in (arms or {}).items() for doubt in self.shared(doubts_of_arm, arm, who)]
+        if any(doubt.is_fatal for doubt in doubts):
+            block.withhold()
+            doubts = [doubt for doubt in doubts if doubt.is_fatal]
+        name = ", ".join(f"{key} {shown(x)}" for key, x in (group or {}).items() if isinstance(x, str | int | float))
+        self._node.doubts.setdefault(name, []).extend(doubts)
 
     def warn(self, text: str) -> None:
         self._node.remarks.warn(text)
 
     def assume(self, text: str) -> None:
         self._node.remarks.assume(text)
+
+    def ignore(self, *settings: str) -> None:
+        if not self._is_nested:
+            self._node.ignored.update(settings)
 
     def note(self, text: str) -> None:
         self._node.remarks.note(text)

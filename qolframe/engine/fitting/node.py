@@ -6,10 +6,12 @@ from typing import Any
 
 from qolframe.data.dataset import Dataset
 from qolframe.engine.fitting.blocks import Block
+from qolframe.engine.fitting.support import Doubt
 from qolframe.engine.planning.plan import Part
 from qolframe.plugin import Chart, Table
 from qolframe.remarks import Remarks
 from qolframe.spec.parameters import Parameter
+from qolframe.spec.usage import Reads
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,10 @@ class Node:
     output: Any = None
     is_done: bool = False  # False after an error, or where `check` stopped short of a fit.
     is_resampled: bool = False
+    lacks_error: bool = False  # Its output has a sampling error that the data cannot measure.
+    doubts: dict[str, list[Doubt]] = field(default_factory=dict)  # By group, or "" for all its rows.
+    reads: Reads = field(default_factory=set)
+    ignored: set[str] = field(default_factory=set)
     starts: list[tuple[tuple[Any, ...], Any]] = field(default_factory=list)
     blocks: list[Block] = field(default_factory=list)
     remarks: Remarks = field(default_factory=Remarks)
@@ -45,6 +51,10 @@ class Node:
     def upstream(self) -> list["Node"]:
         nodes = [value for value in self.inputs.values() if isinstance(value, Node)]
         return nodes + [node for value in self.inputs.values() if isinstance(value, tuple) for _, node in value]
+
+    @property
+    def ancestors(self) -> list["Node"]:
+        return list(dict.fromkeys(each for node in self.upstream for each in [node, *node.ancestors]))
 
     @property
     def datasets(self) -> list[Dataset]:
@@ -60,7 +70,8 @@ class Node:
 
     @property
     def varies(self) -> bool:
-        return self.is_resampled or bool(self.uncertain) or any(node.varies for node in self.upstream)
+        is_moved = self.is_resampled or bool(self.uncertain) or any(node.varies for node in self.upstream)
+        return is_moved and not self.lacks_error
 
     @property
     def headline(self) -> Block | None:

@@ -10,13 +10,14 @@ from qolframe.data.dataset import Dataset
 from qolframe.data.readers import Needs
 from qolframe.data.source import Source
 from qolframe.engine.memo import fingerprint
+from qolframe.engine.planning.data_parameters import names_within, offered_to
 from qolframe.engine.planning.needs import column_settings, data_of, needs_of
 from qolframe.engine.planning.plan import Plan
+from qolframe.engine.planning.twins import Twins
 from qolframe.errors import Collector, StudyError, about, located
 from qolframe.files import resolve
 from qolframe.spec.data_spec import DataSpec
 from qolframe.spec.document import Section, follow
-from qolframe.spec.expression import tokens
 from qolframe.spec.reading import Reading
 from qolframe.spec.settings import names_in
 from qolframe.words import shown, suggest
@@ -28,9 +29,7 @@ def mentioned(tree: Any) -> Iterator[str]:
         if key not in ("rows", "title", "description", "expect", "accept"):
             yield str(key)
             if isinstance(value, str | int):
-                yield shown(value)
-                with Collector().catching():
-                    yield from (token.text for token in tokens(shown(value)) if token.kind in ("name", "quoted"))
+                yield from names_within(shown(value))
             yield from mentioned(value)
 
 
@@ -39,6 +38,7 @@ class Datasets:
         self._folder, self._frames = folder, frames
         self._wanted = set(mentioned(document))
         self._sources: dict[Any, list[Source]] = {}
+        self._twins = Twins()
         self._unreadable: dict[Any, StudyError] = {}
         self._opened: dict[Any, Dataset | StudyError] = {}
 
@@ -56,6 +56,7 @@ class Datasets:
         for name, spec in specs.items():
             with faults.catching():
                 opened[name] = self._dataset(name, spec, plan, units.get(name))
+        opened = self._twins.linked(opened)
         for part in plan.parts:
             for path, name, text in column_settings(part.method, data_of(part, plan, first)):
                 with faults.catching(), part.locating(), about(".".join(map(str, path))):
@@ -63,7 +64,6 @@ class Datasets:
         return opened
 
     def _dataset(self, name: str, spec: DataSpec, plan: Plan, unit: str | None) -> Dataset:
-        used = [each for text in [*spec.derive.values(), spec.where] if text for each in names_in(text)]
         needs = needs_of(name, spec, plan)
         if (attempt := (name, fingerprint(spec), needs)) in self._unreadable:
             raise self._unreadable[attempt]
@@ -73,17 +73,11 @@ class Datasets:
         except StudyError as error:
             self._unreadable[attempt] = error
             raise
-        key = (
-            name,
-            id(source),
-            fingerprint(spec),
-            unit,
-            fingerprint([plan.parameters.get(each) for each in used]),
-            tuple(plan.parameters),
-        )
+        parameters = offered_to(name, plan)
+        key = name, id(source), fingerprint(spec), unit, fingerprint(list(parameters.items()))
         if key not in self._opened:
             try:
-                self._opened[key] = Dataset(name, spec, source, plan.parameters, plan.study.data.get(name), unit)
+                self._opened[key] = Dataset(name, spec, source, parameters, plan.study.data.get(name), unit)
             except StudyError as error:
                 self._opened[key] = error
         opened = self._opened[key]
@@ -93,7 +87,7 @@ class Datasets:
 
     def _source(self, name: str, spec: DataSpec, needs: Needs) -> Source:
         options = Reading.model_construct(**{key: getattr(spec, key) for key in Reading.model_fields})
-        key = name if name in self._frames else fingerprint([spec.path, spec.rows, options])
+        key = fingerprint([name, options] if name in self._frames else [spec.path, spec.rows, options])
         opened = self._sources.setdefault(key, [])
         source = next((each for each in opened if each.serve(needs)), None)
         if source is None:

@@ -1,0 +1,49 @@
+"""Where a contrast is asked for more than its model and its data can tell."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from qolframe.plugin import Answer, HealthModel, Sample, Step, listed
+
+_MARGIN = 0.05  # Of the treated's range. Their extremes fall that far short of the population's by chance.
+_FEW_VALUES = 2
+
+
+def warn_beyond_treated(step: Step, treated: Sample, column: str, values: Sequence[Answer], lead: str) -> None:
+    absent = [value for value in values if not treated.is_answer(column, value).any()]
+    known = treated.complete(column)
+    names = known.categories(column)[1]
+    held = f"have only {listed(names, most=5)}"
+    if len(names) > _FEW_VALUES and absent and not any(isinstance(value, str | bool) for value in absent):
+        numbers = known.numbers(column)
+        margin = _MARGIN * np.ptp(numbers)
+        absent = [value for value in absent if not numbers.min() - margin <= float(value) <= numbers.max() + margin]
+        held = f"run from {numbers.min():g} to {numbers.max():g}"
+    if absent:
+        step.warn(
+            f"{lead} {column} {listed(absent, most=5)}, but the treated {held}. The effect there is an "
+            "extrapolation that the data cannot check. Keep within their values."
+        )
+
+
+def say_sex_is_not_followed(step: Step, model: HealthModel, treated: Sample, treatment: str, male: str | None) -> None:
+    """Warn if a two-valued term that changes the effect is sex, or could be."""
+    without = model.design.on(treated.changed({treatment: False}))
+    matrix = (model.design.on(treated) - without if model.is_linear else without).tocsc()
+    families = Counter(name.rpartition("[")[0] or name for name in model.design.names)
+    known = treated.complete(male) if male else treated
+    suspects = []
+    for at, name in enumerate(model.design.names):
+        values = matrix[:, [at]].toarray()[known.positions_in(treated), 0]
+        is_binary = families[name.rpartition("[")[0] or name] == 1 and len(np.unique(values)) == 2
+        if is_binary and (male is None or len(np.unique((values == values[0]) == known.flag(male))) == 1):
+            suspects.append(name)
+    if suspects:
+        step.warn(
+            f"The cohorts have a sex, and the effect differs by {listed(suspects, most=5)}, but no column of the "
+            "scaling model is known to be sex, so both sexes get the same effect. Say who is male with the key `male`."
+        )
+    else:
+        step.assume("The effect is the same for both sexes, since the scaling model does not let it differ.")
