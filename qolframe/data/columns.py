@@ -141,6 +141,7 @@ class Columns:
         if name not in self._identifiers:  # Kept, since a worker is not sent the source.
             derived = name in self.derived or (name not in self.source.names and find_name(name, self.derived))
             column = self.variable(name).column if derived else self._cleaned(self._source_name(name), merge_case=False)
+            column = self.source.as_written(column, copied(self.variable(name)) if derived else column.name)
             self._identifiers[name] = column.categories()[0]
         return self._identifiers[name]
 
@@ -170,6 +171,13 @@ class Columns:
                 faulty, f"which cannot be a weight or a frequency. Correct it, or list it {column.missing_key}."
             )
         return amounts
+
+
+def copied(variable: Variable) -> str | None:
+    """The name of the file's column that this is, even if `derive` has renamed it. None if it is computed."""
+    while variable.expression and variable.expression.text.strip("`() ") in variable.inputs:
+        (variable,) = variable.inputs.values()
+    return None if variable.expression or not variable.column.values.ndim else variable.column.name
 
 
 def without_codes(column: Column, answers: Sequence[Answer]) -> Column:

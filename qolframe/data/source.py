@@ -12,12 +12,16 @@ import pandas as pd
 
 from qolframe.column import Column, Origin
 from qolframe.data.readers import Needs, RawTable, Request, from_frame, from_rows, read_table
+from qolframe.data.readers.cells import NOT_AVAILABLE, described_error, text_column
+from qolframe.data.readers.formats import idle_keys
+from qolframe.data.readers.raw import Cells
+from qolframe.data.spellings import respelt, spelt, twins
 from qolframe.data.stacking import stack
 from qolframe.errors import StudyError
 from qolframe.remarks import Remarks
 from qolframe.spec.data_spec import DataSpec
 from qolframe.spec.reading import Reading
-from qolframe.words import fold, listed, suggest
+from qolframe.words import counted, fold, listed, suggest
 
 Reader = Callable[[Request], RawTable]
 
@@ -37,8 +41,10 @@ class Source:
     def __init__(self, readers: Sequence[tuple[str, Reader]], request: Request) -> None:
         self._readers = [reader for _, reader in readers]
         self._request = request
-        self._categories = request.needs.categories
-        self._of_stacking = Remarks()
+        self._needs = [request.needs]
+        self._used: dict[str, None] = {}
+        self._answered: set[str] = set()
+        self._of_columns = Remarks()
         self.tables = [reader(request) for reader in self._readers]
         self.labels = tuple(label for label, _ in readers)
         self.names = [name for name in dict.fromkeys(self.tables[0].names) if name]
@@ -65,7 +71,7 @@ class Source:
         hinted = frozenset(map(fold, wanted))
         needs = needs or Needs(optional=hinted)
         request = Request(options, hinted | needs.names, verbatim, needs, folder)
-        return cls([(str(path), partial(read_table, path)) for path in paths], request)
+        return cls([(str(path), partial(read_table, path)) for path in paths], request)._warn_of_idle_keys()
 
     @classmethod
     def of_frame(cls, label: str, frame: pd.DataFrame, options: Reading, wanted: Iterable[str]) -> "Source":
@@ -73,7 +79,13 @@ class Source:
 
     @classmethod
     def of_rows(cls, label: str, spec: DataSpec) -> "Source":
-        return cls([(label, partial(from_rows, spec.rows or []))], Request(spec, frozenset()))
+        return cls([(label, partial(from_rows, spec.rows or []))], Request(spec, frozenset()))._warn_of_idle_keys()
+
+    def _warn_of_idle_keys(self) -> "Source":
+        form = self.tables[0].detected["format"]
+        for key in idle_keys(self._request.options, self.tables):
+            self.tables[0].remarks.warn(f"`{key}` has no effect on data in this format ({form}). Remove it.")
+        return self
 
     def __getstate__(self) -> dict[str, Any]:
         # A worker uses only the columns that the full sample used, and its dataset already holds those.
@@ -83,31 +95,75 @@ class Source:
         """Take on the needs of one more dataset or scenario, unless they would have led to another sheet."""
         if not all(table.serves(needs) for table in self.tables if table.serves):
             return False
-        self._categories |= needs.categories
+        self._needs += [] if needs in self._needs else [needs]
         return True
+
+    def _is_needed(self, name: str, as_what: Callable[[Needs], frozenset[str]]) -> bool:
+        return any(fold(name) in as_what(needs) for needs in self._needs)
 
     def column(self, name: str) -> Column:
         parts = [self._part(at, name) for at in range(len(self.tables))]
-        whole = parts[0] if len(parts) == 1 else stack(parts, name, self.labels, self._of_stacking)
+        whole = parts[0] if len(parts) == 1 else stack(parts, name, self.labels, self._of_columns)
+        self._used[name] = None
+        is_grouped_by = self._is_needed(name, lambda needs: needs.categories)
+        if is_grouped_by and (written := self._written(name, False)) and (pair := twins(whole, written)):
+            self._of_columns.warn(
+                f"{name} holds both {listed(pair)}, which are one number and so one category. If they are two, put a "
+                "letter before each in the file."
+            )
         return replace(whole, name=name, origin=self.origin)
 
-    def load(self, names: Iterable[str]) -> None:
+    def as_written(self, prepared: Column, name: str | None, *, is_name: bool = False) -> Column:
+        """What has been made of the column `name`, if of any, as text if its numbers have spellings of their own.
+
+        It is taken to hold identifiers, in which 1 and 1.0 are one, unless it holds names, such as a condition's.
+        """
+        if name is None or not (written := self._written(name, is_name)):
+            return prepared
+        read = self.column(name)
+        if not is_name and (pair := twins(read, written)):
+            self._of_columns.assume(f"{name} holds identifiers, so {listed(pair)} are two different ones.")
+        return respelt(prepared, read, written)
+
+    def _written(self, name: str, is_name: bool) -> Column | None:
+        self.load([name], as_written=True)
+        cells = [table.spellings.get(find_name(name, table.names) or "") for table in self.tables]
+        if not any(cells):
+            return None
+        return spelt([(self._part(at, name), each) for at, each in enumerate(cells)], is_name=is_name)
+
+    def peek(self, name: str) -> Column | None:
+        """A column of the first file that has it, or None if it cannot be read. This does not count as using it."""
+        self.load([name])
+        return next((table.columns[name] for table in self.tables if name in table.columns), None)
+
+    def take_errors(self, name: str) -> Column:
+        """The texts of a column's error cells. The caller then speaks of them in place of the source."""
+        self.load([name])
+        self._answered.add(name)
+        parts = []
+        for table in self.tables:
+            cells = table.errors.get(find_name(name, table.names) or "") or Cells(np.full(len(table.rows), -1), ())
+            parts.append(text_column(cells.positions, cells.texts))
+        return replace(stack(parts, name, self.labels, Remarks()), name=name, origin=self.origin)
+
+    def load(self, names: Iterable[str], *, as_written: bool = False) -> None:
         """Read columns that were not foreseen, with one more pass over each file."""
         wanted = frozenset(map(fold, names))
+        needs = self._request.needs
+        needs = replace(needs, identifiers=needs.identifiers | wanted) if as_written else needs
         for table, reader, label in zip(self.tables, self._readers, self.labels, strict=True):
-            if all(name in table.columns or name in table.faults for name in table.names if fold(name) in wanted):
+            held = {*table.columns, *table.faults} - (table.unspelt if as_written else set())
+            if all(name in held for name in table.names if name and fold(name) in wanted):
                 continue
             settled: dict[str, Any] = {
                 key: table.detected[key] for key in ("sheet", "header_row") if key in table.detected
             }
-            more = reader(
-                replace(self._request, options=self._request.options.model_copy(update=settled), wanted=wanted)
-            )
+            options = self._request.options.model_copy(update=settled)
+            more = reader(replace(self._request, options=options, wanted=wanted, needs=needs))
             if more.detected.get("sha256") != table.detected.get("sha256") or len(more.rows) != len(table.rows):
                 raise StudyError("the file changed while it was being read. Run again.", place=label)
-            table.columns |= more.columns
-            table.faults |= more.faults
-            table.remarks.include(more.remarks)
+            table.include(more)
 
     def _part(self, at: int, name: str) -> Column:
         table, label = self.tables[at], self.labels[at]
@@ -119,8 +175,11 @@ class Source:
             )
         self.load([own])
         if own in table.faults:
+            # It does not matter which number an identifier such as 1.100 would be.
+            if (cells := table.spellings.get(own)) and self._is_needed(name, lambda needs: needs.identifiers):
+                return text_column(cells.positions, cells.texts)
             raise StudyError(table.faults[own], place=label)
-        return table.columns[own]
+        return replace(table.columns[own], title=table.titles[own]) if own in table.titles else table.columns[own]
 
     @property
     def remarks(self) -> Remarks:
@@ -128,7 +187,24 @@ class Source:
         said = Remarks()
         for label, table in zip(self.labels, self.tables, strict=True):
             said.include(table.remarks, f"{label}: ")
-        said.include(self._of_stacking)
+            for name in self._used:
+                own = find_name(name, table.names) or ""
+                said.include(table.of_columns.get(own, Remarks()), f"{label}: ")
+                if own in table.errors and name not in self._answered:
+                    said.include(self._of_errors(own, table), f"{label}: ")
+        said.include(self._of_columns)
+        return said
+
+    def _of_errors(self, name: str, table: RawTable) -> Remarks:
+        said, cells = Remarks(), table.errors[name]
+        for at, text in enumerate(cells.texts):
+            if text and text not in NOT_AVAILABLE and not self._is_needed(text, lambda needs: needs.no_answers):
+                rows = np.flatnonzero(cells.positions == at)
+                what, remedy = described_error(text)
+                said.warn(
+                    f"{name} holds {what} in {counted(len(rows), 'row')} (first: row {table.rows[rows[0]]}), which is "
+                    f'read as missing. {remedy}, or list "{text}" under `missing`.'
+                )
         return said
 
     def records(self) -> list[dict[str, Any]]:

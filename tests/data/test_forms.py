@@ -18,7 +18,7 @@ from hypothesis import strategies as st
 from qolframe import StudyError
 from qolframe.data.readers import delimited
 from qolframe.data.readers.formats import read_table
-from qolframe.data.readers.raw import Request
+from qolframe.data.readers.raw import Needs, Request
 from qolframe.data.source import Source
 from qolframe.spec.reading import Reading
 from tests.support import SCORED, SHARED, figure, needs_shared, run
@@ -243,6 +243,41 @@ def test_a_real_spss_file_gives_the_results_of_its_csv():
 
     labelled = coefficient("ense2017.sav", ["Muy malo", "Malo", "Regular", "Bueno", "Muy bueno"])
     assert labelled == pytest.approx(coefficient("ense2017.csv.gz", [5, 4, 3, 2, 1], missing={"G25a_*": [8, 9]}))
+
+
+ODD_CELLS = [
+    "1", "2.5", "", "01", "1.10", "20%", "NA", "#REF!", "x", " ", "2020-01-31", '"a b"', '"a,b"', '"a\tb"', '"a\nb"',
+    '""', '5" tall', 'a "b" c', '"Good" he said', '"open', 'shut"', '"say ""hi"""', "1,2", "1\t2", "y" * 140_000,
+]  # fmt: skip
+
+
+@settings(max_examples=300)
+@given(
+    st.lists(st.tuples(st.integers(1, 5), st.integers(0, 2), st.sampled_from(ODD_CELLS)), max_size=3),
+    st.sampled_from(",;\t"),
+    st.sampled_from(["\n", "\r\n"]),
+    st.booleans(),
+)
+def test_both_readers_accept_the_same_files_and_agree(tmp_path, monkeypatch, odd, separator, line_end, is_foreseen):
+    table = [["a", "b", "c"], *([str(at), "1.1", "3"] for at in range(6))]
+    for row, column, cell in odd:
+        table[row][column] = cell
+    (path := tmp_path / "table.txt").write_bytes("".join(separator.join(row) + line_end for row in table).encode())
+
+    def outcome(fast_from):
+        monkeypatch.setattr(delimited, "FAST_FROM", fast_from)
+        monkeypatch.setattr(delimited.grid, "HEAD", 3)  # So that some oddities lie past the rows that are sampled.
+        try:
+            needs = Needs.of("abc", "", "abc" * is_foreseen)
+            source = Source.of_files([path], Reading(decimal="."), "", needs=needs)
+            columns = [source.column(name) for name in "abc"]
+            columns += [source.as_written(column, column.name) for column in columns]
+        except StudyError as error:
+            return str(error)
+        cells = [[None if np.isnan(x) else column.spell(x) for x in column.values] for column in columns]
+        return cells, [column.kind for column in columns], source.origin.rows.tolist(), source.remarks
+
+    assert outcome(0) == outcome(10**9)
 
 
 @pytest.mark.parametrize("late", ["NA", "nan", "inf", "seven", "9007199254740993", " 7 ", "", "1e2", "0x10"])

@@ -15,7 +15,7 @@ from qolframe.words import listed, suggest
 
 DAMAGE = (OSError, EOFError, ValueError, RuntimeError, zlib.error, lzma.LZMAError, zipfile.BadZipFile)
 _SMALL = 50e6  # Below this many bytes, any ratio is harmless.
-_NOT_DATA = (".md", ".pdf", ".doc", ".docx", ".html", ".do", ".sps", ".r")
+_NOT_DATA = (".md", ".pdf", ".doc", ".docx", ".html", ".do", ".sps", ".r", ".sas", ".sas7bcat")
 
 
 def check_sizes(unpacked: int, packed: int) -> None:

@@ -5,19 +5,23 @@ import math
 import numbers
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from qolframe.arrays import Integers
-from qolframe.column import Column, as_number
-from qolframe.data.readers.raw import RawTable
+from qolframe.column import Column, as_date, as_number
+from qolframe.data.readers.raw import Cells, RawTable
 from qolframe.words import fold, listed, shown, tidy
 
 EXACT_INTEGERS = 2**53
-_NO_VALUE = frozenset({"", "#N/A", "#NV", "#N/D", "#NULL!"})
+UNCOMPUTED = "#UNCOMPUTED!"  # Stands in the cell of a formula whose value was not stored.
+NOT_AVAILABLE = frozenset({"#N/A", "#NV", "#N/D", "#N/B", "#NULL!"})  # Errors that are also used to mean no answer.
+_ERROR = re.compile(r"#[¡¿]?[A-ZÀ-ÝА-Я][A-ZÀ-ÝА-Я./]{1,12}0?[!?]|Err:[57][0-9]{2}|#{4,}")
+_PERCENT = re.compile(r"(.*[0-9]) ?%")
+_MOST_NAMED_SHARES, _MOST_NAMED_DATES = 12, 1000
 # Among words these may be real answers. Among numbers they can only mean that there is none.
 _NO_NUMBER = re.compile(r"\.[a-z]?|NA|N/A|n/a|NaN|nan|NULL|null|<NA>")
 _TRUTH = {"true": 1.0, "false": 0.0}
@@ -46,10 +50,24 @@ class Notation:
 
 def _read(text: str, mark: str) -> float | None:
     text = text if text.isascii() else text.translate(_LOOK_ALIKES)
+    if percent := text.endswith("%") and _PERCENT.fullmatch(text):
+        return None if (share := _read(percent[1], mark)) is None else share / 100
     if not (found := _STYLES[mark].fullmatch(text)):
         return None
     digits = text.replace(found[1], "") if found[1] else text
     return number if math.isfinite(number := float(digits.replace(",", "."))) else None
+
+
+def is_error(text: str) -> bool:
+    """Whether this is how a spreadsheet, in any of several languages, shows that a formula has failed."""
+    return text.startswith(("#", "Err:")) and (text in NOT_AVAILABLE or bool(_ERROR.fullmatch(text)))
+
+
+def described_error(text: str) -> tuple[str, str]:
+    """What an error cell is, and how to mend it."""
+    if text == UNCOMPUTED:
+        return "a formula without a stored value", "Open the workbook in a spreadsheet program and save it"
+    return f"the error {text}", "Correct the formula"
 
 
 def marks_shown(texts: Iterable[Any]) -> set[str]:
@@ -77,15 +95,38 @@ def add_cells(table: RawTable, name: str, cells: Sequence[Any], notation: Notati
 def add_distinct(table: RawTable, name: str, positions: Integers, distinct: list[Any], notation: Notation) -> None:
     """Add a column given as its distinct cells, and each row's position among them (-1 for none)."""
     cells = [_plain(cell) for cell in distinct]
+    errors = [cell if isinstance(cell, str) and is_error(cell) else None for cell in cells]
+    if any(errors):
+        table.errors[name] = Cells(positions, errors)
+        cells = [None if error else cell for cell, error in zip(cells, errors, strict=True)]
     texts = [cell for cell in cells if isinstance(cell, str)]
     mark = _decimal_mark(table, name, texts, notation)
     if mark is None:
+        table.spellings[name] = Cells(positions, [None if cell is None else shown(cell) for cell in cells])
         return
     read = [_read(cell, mark) if isinstance(cell, str) else cell for cell in cells]
+    shares = {x: n for x, n in zip(cells, read, strict=True) if isinstance(x, str) and x[-1] == "%" and n is not None}
+    if shares and not all(_NO_NUMBER.fullmatch(text) for text in texts if _read(text, mark) is None):
+        # Among words, as in a list of answers, a percentage is one of them.
+        shares, read = {}, [None if cell in shares else number for cell, number in zip(cells, read, strict=True)]
+    if bare := shares and [cell for cell, number in zip(cells, read, strict=True) if number and cell not in shares]:
+        table.faults[name] = (
+            f"{name} mixes percentages, such as {next(iter(shares))}, with bare numbers, such as {shown(bare[0])}, "
+            "which may be percentages or shares. Write them all in one way."
+        )
+        return
+    _keep_spellings(
+        table, name, Cells(positions, [_spelling(x, n, mark) for x, n in zip(cells, read, strict=True)]), read
+    )
     words = [cell for cell, number in zip(cells, read, strict=True) if isinstance(cell, str) and number is None]
     gaps = [word for word in words if _NO_NUMBER.fullmatch(word)]
     answers = [word for word in words if not _NO_NUMBER.fullmatch(word)]
     known = [number for number in read if number is not None]
+    if answers and not known and all(as_date(word) is not None for word in answers):
+        if gaps:
+            table.detected.setdefault("read_as_missing", {})[name] = gaps
+        table.columns[name] = _dates(positions, cells)
+        return
     if all(word.lower() in _TRUTH for word in answers) and (known or answers or not words):
         if gaps:
             table.detected.setdefault("read_as_missing", {})[name] = gaps
@@ -95,7 +136,9 @@ def add_distinct(table: RawTable, name: str, positions: Integers, distinct: list
         ]
         if not any(_is_long_code(cell, number) for cell, number in zip(cells, read, strict=True)):
             values = np.append(np.array(stored, dtype=float), np.nan)[positions]
-            table.columns[name] = Column(values, "flag" if is_flag else "number")
+            # A few percentages may be answers, which a spec names as they are written.
+            labels = {n: str(text) for text, n in shares.items()} if len(shares) <= _MOST_NAMED_SHARES else {}
+            table.columns[name] = Column(values, "flag" if is_flag else "number", labels=labels)
             return
     # Numbers among words are respelt, so that the column reads as numbers once the words are declared missing.
     spelt: list[Any] = [
@@ -106,6 +149,31 @@ def add_distinct(table: RawTable, name: str, positions: Integers, distinct: list
         table.detected.setdefault("read_as_missing", {})[name] = gaps
         spelt = [None if cell in gaps else cell for cell in spelt]
     table.columns[name] = text_column(positions, spelt)
+
+
+def _spelling(cell: Any, number: Any, mark: str) -> str | None:
+    """Thousands separators are no part of an identifier."""
+    if not isinstance(cell, str):
+        return None if cell is None else shown(cell)
+    if number is None or cell.isdecimal():
+        return cell
+    found = _STYLES[mark].fullmatch(cell.translate(_LOOK_ALIKES))
+    return shown(number) if found and found[1] else cell
+
+
+def _keep_spellings(table: RawTable, name: str, cells: Cells, read: Sequence[Any]) -> None:
+    if any(number is not None and text != shown(number) for text, number in zip(cells.texts, read, strict=True)):
+        table.spellings[name] = cells
+
+
+def _dates(positions: Integers, cells: Sequence[Any]) -> Column:
+    days = [None if cell is None else as_date(cell) for cell in cells]
+    column = Column(np.array([*days, None], dtype=float)[positions], "date")
+    if len(cells) > _MOST_NAMED_DATES:
+        return column
+    # As groups, dates go by the names that the file gives them.
+    named = {day: cell for day, cell in zip(days, cells, strict=True) if day is not None and cell != column.spell(day)}
+    return replace(column, labels=named)
 
 
 def text_column(positions: Integers, texts: Sequence[str | None], *, keep_order: bool = False) -> Column:
@@ -134,7 +202,7 @@ def _plain(cell: Any) -> str | float | bool | None:
     if isinstance(cell, datetime.date | datetime.time):
         return cell.isoformat()
     text = "" if cell is None else tidy(cell.decode(errors="replace") if isinstance(cell, bytes) else str(cell))
-    return None if text in _NO_VALUE else text
+    return text or None
 
 
 def _decimal_mark(table: RawTable, name: str, texts: list[str], notation: Notation) -> str | None:
@@ -154,7 +222,7 @@ def _decimal_mark(table: RawTable, name: str, texts: list[str], notation: Notati
     if mark is None:
         table.faults[name] = f"{name} holds {unclear}, which could have decimals or thousands. {remedy}"
     elif unclear and not notation.shown and "," in unclear:
-        table.remarks.warn(f"{name} holds {unclear}, read with the comma as a thousands separator. {remedy}")
+        table.when_used(name).warn(f"{name} holds {unclear}, read with the comma as a thousands separator. {remedy}")
     if mark == ",":
         table.detected["decimal"] = ","
     return mark

@@ -1,10 +1,7 @@
 """Text files: delimited, or of fixed width."""
 
-import csv
-import io
 import re
 from collections import Counter
-from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
@@ -18,25 +15,27 @@ from qolframe.arrays import Floats
 from qolframe.column import Column
 from qolframe.data.readers import grid
 from qolframe.data.readers.cells import EXACT_INTEGERS, Notation, add_distinct
+from qolframe.data.readers.headings import describe_header, filled, find_header, header_names, rows_under_header
 from qolframe.data.readers.raw import RawTable, Request
+from qolframe.data.readers.records import SAMPLE, has_regular_quotes, records
 from qolframe.errors import StudyError
 from qolframe.files import decode
-from qolframe.words import counted
+from qolframe.words import counted, fold
 
 FAST_FROM = 200_000  # Bytes. Smaller files gain nothing from the columnar reader.
-_SAMPLE = 400_000
 _SEPARATORS = "\t;|,"
 _PLAIN = re.compile(r"-?[0-9]*\.?[0-9]*(?<=[0-9])|")
+_PLAINEST = r"^(0|-?[1-9][0-9]*|-?(0|[1-9][0-9]*)\.[0-9]*[1-9])$"
 _DECLARED = re.compile(r'"?sep=(.)"?[ ;,\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
 
 
 def read_text(content: bytes, request: Request) -> RawTable:
     options = request.options
-    if len(content) > FAST_FROM and not options.encoding and content.isascii() and b"\0" not in content[:_SAMPLE]:
-        text, encoding, is_whole = content[:_SAMPLE].decode(), "utf-8", len(content) <= _SAMPLE
+    if len(content) > FAST_FROM and not options.encoding and content.isascii() and b"\0" not in content[:SAMPLE]:
+        text, encoding, is_whole = content[:SAMPLE].decode(), "utf-8", len(content) <= SAMPLE
     else:
         (text, encoding), is_whole = decode(content, options.encoding), True
-    if "\0" in text[:_SAMPLE]:
+    if "\0" in text[:SAMPLE]:
         raise StudyError(
             "this holds NUL bytes, so it is not a text table, nor any other format that qolframe "
             "reads. Export it as CSV."
@@ -45,14 +44,14 @@ def read_text(content: bytes, request: Request) -> RawTable:
         table = _read_fixed(text if is_whole else content.decode(), request)
     else:
         declared = _DECLARED.match(text)
-        separator = options.separator or (declared[1] if declared and declared[1] != '"' else _sniff(text[:_SAMPLE]))
+        separator = options.separator or (declared[1] if declared and declared[1] != '"' else _sniff(text[:SAMPLE]))
         fast = None
         if len(content) > FAST_FROM and not (declared or request.verbatim or options.last_row):
-            fast = _read_regular(text.encode() if is_whole else content, text[:_SAMPLE], separator, request)
+            fast = _read_regular(text.encode() if is_whole else content, text[:SAMPLE], separator, request)
         if fast is None:
             text = text if is_whole else decode(content)[0]
             body = "\n" + text[declared.end() :] if declared else text
-            fast = grid.read_grid(_records(body, separator), request, _usual_mark(separator))
+            fast = grid.read_grid(records(body, separator), request, _usual_mark(separator))
         table = fast
         table.detected |= {"separator": separator}
     table.detected |= {"format": "fixed width" if options.layout else "delimited", "encoding": encoding}
@@ -66,29 +65,11 @@ def _usual_mark(separator: str) -> str | None:
     return "." if separator == "," else None
 
 
-def _records(text: str, separator: str, *, strict: bool = True) -> Iterator[list[str]]:
-    padded = separator != " " and f'{separator} "' in text[:_SAMPLE] and f'{separator}"' not in text[:_SAMPLE]
-    reader = csv.reader(
-        io.StringIO(text, newline=""), delimiter=separator, strict=strict, skipinitialspace=padded or separator == " "
-    )
-    line = 0
-    try:
-        for row in reader:
-            yield row
-            line = reader.line_num
-    except csv.Error:
-        if strict:
-            raise StudyError(
-                f'a quote that opens on line {line + 1} is not closed where its field ends. Close it, and double ("") '
-                "any quote inside the text."
-            ) from None
-
-
 def _sniff(sample: str) -> str:
     """The separator that cuts the most rows into one same number of fields."""
 
     def agreement(separator: str) -> tuple[float, int]:
-        widths = [len(row) for row in islice(_records(sample, separator, strict=False), grid.HEAD) if grid.filled(row)]
+        widths = [len(row) for row in islice(records(sample, separator, strict=False), grid.HEAD) if filled(row)]
         width, count = max(Counter(w for w in widths if w > 1).items(), key=lambda item: item[::-1], default=(0, 0))
         return count, -_SEPARATORS.index(separator) if width else -9
 
@@ -118,25 +99,28 @@ def _read_fixed(text: str, request: Request) -> RawTable:
 
 def _read_regular(content: bytes, sample: str, separator: str, request: Request) -> RawTable | None:
     """Read a large, regular file by columns. Anything unusual gives None, and is left to the reader of grids."""
-    head = list(islice(_records(sample, separator, strict=False), grid.HEAD + 1))[:-1]
-    if len(head) < 2 or (request.options.header_row or 1) > 1 or grid.find_header(head, request):
+    head = list(islice(records(sample, separator, strict=False), grid.HEAD + 1))[:-1]
+    if len(head) < 2 or (request.options.header_row or 1) > 1 or find_header(head, request):
         return None
-    names = grid.header_names(head[0])
+    names = header_names(head[0])
     end = len(content)
-    while content[end - 1] in b"\r\n":
+    while content[end - 1] in b"\r\n\x1a":
         end -= 1
-    last = next(_records(content[content.rfind(b"\n", 0, end) + 1 : end].decode(), separator, strict=False), [])
+    if rows_under_header(head, 0) or (b'"' in content and not has_regular_quotes(memoryview(content)[:end], separator)):
+        return None
+    last = next(records(content[content.rfind(b"\n", 0, end) + 1 : end].decode(), separator, strict=False), [])
     gap = re.compile(rb'\n[ \t\r"' + re.escape(separator.encode()) + rb"]*\n")
-    if not grid.filled(last) or grid.may_be_note(last, len(names)) or f'{separator} "' in sample or separator == " ":
+    if not filled(last) or grid.may_be_note(last, len(names)) or f'{separator} "' in sample or separator == " ":
         return None
     chosen = request.positions(names) or [0]
     body = np.frombuffer(content, np.uint8, end)
     lines = sum(int(np.count_nonzero(body[at : at + 2**20] == ord("\n"))) for at in range(0, end, 2**20))
     limits.enforce("table_cells", lines * len(chosen), f"the table has {counted(lines * len(chosen), 'cell')}")
     notation = grid.notation_of(head[1:], request, _usual_mark(separator))
+    spelt = {at for at in request.positions(names) if fold(names[at]) in request.needs.spelt}
     numeric = {
         at
-        for at in chosen
+        for at in set(chosen) - spelt
         if notation.has_point and all(_PLAIN.fullmatch("".join(row[at : at + 1])) for row in head[1:])
     }
     columns = _parse(memoryview(content)[:end], separator, len(head[0]), chosen, numeric)
@@ -145,18 +129,19 @@ def _read_regular(content: bytes, sample: str, separator: str, request: Request)
         numbers = {at: values for at, values in zip(numeric, converted, strict=False) if values is not None}
     if len(numbers) < len(numeric):
         numbers, columns = {}, _parse(memoryview(content)[:end], separator, len(head[0]), chosen, set())
-    if columns is None or columns.num_rows != lines or (b'"' in content and content.count(b'"') % 2):
+    if columns is None or columns.num_rows != lines:
         return None
     if all(columns[str(at)].null_count for at in numbers) and gap.search(content, 0, end):
         return None
     table = RawTable(names, np.arange(2, lines + 2))
-    grid.describe_header(table, head, 0)
+    describe_header(table, head, 0)
     grid.warn_of_total(table, last, lines + 1)
     for at in request.positions(names):
         if at in numbers:
             table.columns[names[at]] = Column(numbers[at])
+            table.unspelt.add(names[at])
         else:
-            _add_strings(table, names[at], columns[str(at)], notation)
+            _add_strings(table, names[at], columns[str(at)], notation, is_spelt=at in spelt)
     return table
 
 
@@ -188,17 +173,20 @@ def _exact(numbers: Any) -> Floats | None:
     return values if usable == len(values) - numbers.null_count else None
 
 
-def _add_strings(table: RawTable, name: str, strings: Any, notation: Notation) -> None:
+def _add_strings(table: RawTable, name: str, strings: Any, notation: Notation, *, is_spelt: bool) -> None:
     import pyarrow
     from pyarrow import compute
 
     with suppress(pyarrow.ArrowInvalid):
         compute.cast(strings[:1000], pyarrow.float64())  # Failing on the whole column is slow.
         values = _exact(compute.cast(strings, pyarrow.float64()))
-        if values is not None and (
-            notation.has_point or not compute.any(compute.match_substring(strings, ".")).as_py()
+        if (
+            values is not None
+            and (notation.has_point or not compute.any(compute.match_substring(strings, ".")).as_py())
+            and (not is_spelt or compute.all(compute.match_substring_regex(strings, _PLAINEST)).as_py())
         ):
             table.columns[name] = Column(values)
+            table.unspelt |= set() if is_spelt else {name}
             return
     encoded = compute.dictionary_encode(strings).combine_chunks()
     positions = encoded.indices.fill_null(-1).to_numpy().astype(np.intp)

@@ -1,6 +1,7 @@
 """Telling a file's format from its content, since names lie."""
 
 import hashlib
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
@@ -13,6 +14,7 @@ from qolframe.data.readers.statistical import read_parquet, read_statistical
 from qolframe.data.readers.workbook import read_workbook
 from qolframe.errors import StudyError, located
 from qolframe.files import read_bytes, resolve
+from qolframe.spec.reading import Reading
 
 _STATISTICAL = {
     b"<stata_dta>": "Stata",
@@ -23,6 +25,24 @@ _STATISTICAL = {
 }
 
 
+# The keys of `Reading` that bear on each format. `decimal` bears on any, since numbers may be stored as text.
+_KEYS = {
+    "delimited": ("encoding", "separator", "header_row", "last_row"),
+    "fixed width": ("encoding", "layout", "header_row", "last_row"),
+    "workbook": ("sheet", "header_row", "last_row"),
+    "SAS": ("encoding", "catalog"),
+    "SAS transport": ("encoding", "catalog", "member"),
+    **dict.fromkeys(["Stata", "SPSS", "SPSS portable"], ("encoding",)),
+}
+
+
+def idle_keys(options: Reading, tables: Sequence[RawTable]) -> list[str]:
+    """The keys that are given and bear on none of these tables."""
+    used = {"decimal", *(key for table in tables for key in _KEYS.get(table.detected["format"], ()))}
+    used |= {"member" for table in tables if table.detected.get("archive")}
+    return [key for key in Reading.model_fields if getattr(options, key) is not None and key not in used]
+
+
 def read_table(path: Path, request: Request) -> RawTable:
     with located(str(path)), ThreadPoolExecutor(1) as background:
         size = path.stat().st_size / 1e6
@@ -30,13 +50,14 @@ def read_table(path: Path, request: Request) -> RawTable:
         packed = read_bytes(path)
         digest = background.submit(hashlib.sha256, packed)
         content, name = unpack(packed, path.name, request.options.member)
-        if content is not packed and packed.startswith(b"PK"):  # `member` has been spent on the archive.
+        is_zipped = content is not packed and packed.startswith(b"PK")
+        if is_zipped:  # `member` has been spent on the archive.
             request = replace(request, options=request.options.model_copy(update={"member": None}))
         kind = _statistical_kind(content, name.lower())
         table = _read_labelled(content, kind, path, request) if kind else _read(content, name.lower(), request)
     table.detected["sha256"] = digest.result().hexdigest()
     if content is not packed:
-        table.detected["unpacked"] = name
+        table.detected |= {"unpacked": name} | ({"archive": "zip"} if is_zipped else {})
     return table
 
 

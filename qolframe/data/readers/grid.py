@@ -4,62 +4,28 @@ import re
 from collections import deque
 from collections.abc import Iterable, Sequence
 from itertools import chain, islice
-from typing import Any
 
 import numpy as np
 
 from qolframe import limits
 from qolframe.data.readers.cells import Notation, add_cells, marks_shown
+from qolframe.data.readers.headings import (
+    Row,
+    describe_header,
+    filled,
+    find_header,
+    header_names,
+    is_text,
+    rows_under_header,
+)
 from qolframe.data.readers.raw import RawTable, Request
 from qolframe.errors import StudyError
-from qolframe.words import clipped, counted, fold, shown, tidy
+from qolframe.words import clipped, counted, fold
 
-Row = Sequence[Any]
 HEAD = 300
 TAIL = 20
 _NOTE = re.compile(r"(?:notes?|sources?|notas?|fuentes?|quelle|fonte|bron)\s*[:.]|[*†©`]|#(?!N/A)", re.IGNORECASE)
-_NUMERIC = re.compile(r"[-+−]?[0-9][0-9.,' \u00a0]*(?:[eE][-+]?[0-9]+)?|\.[a-z0-9]*|NA|#N/A")
 _TOTALS = ("total", "totals", "sum", "grand total")
-
-
-def filled(row: Row) -> list[Any]:
-    return [cell for cell in row if cell != "" and not (isinstance(cell, str) and cell.isspace())]
-
-
-def _is_text(cell: Any) -> bool:
-    return isinstance(cell, str) and not _NUMERIC.fullmatch(cell.strip())
-
-
-def find_header(head: Sequence[Row], request: Request) -> int:
-    """The first row that is as full as the data, unless one above it has more of the names that the study uses."""
-    if request.options.header_row:
-        if request.options.header_row > len(head):
-            raise StudyError(f"header_row is {request.options.header_row}, past the last row. Correct it.")
-        return request.options.header_row - 1
-    sizes = [len(filled(row)) for row in head]
-    if not any(sizes):
-        raise StudyError("the file is empty. It needs a row of column names and rows of data.")
-    present = sorted(filter(None, sizes))
-    usual = present[len(present) // 2] if len(present) > 20 else present[-1]
-    full = next(at for at, size in enumerate(sizes) if size >= usual)
-
-    def merit(at: int) -> tuple[bool, int, bool, int]:
-        cells = filled(head[at])
-        named = sum(isinstance(cell, str) and _is_text(cell) and fold(cell) in request.wanted for cell in cells)
-        # A header may lack a name or two, as over an index; it is then still the last row of text above the data.
-        return 2 * len(cells) >= usual, named, all(map(_is_text, cells)) and 2 * len(cells) > usual, at
-
-    candidates = [at for at in range(full + 1) if sizes[at]]
-    best = max(candidates, key=merit)
-    thin = max(candidates, key=lambda at: merit(at)[1])
-    return best if merit(best)[1] or merit(thin)[1] < 1 else thin
-
-
-def header_names(row: Row) -> list[str]:
-    names = [tidy(shown(cell)) for cell in row]
-    while names and not names[-1]:
-        names.pop()
-    return names
 
 
 def notation_of(rows: Iterable[Row], request: Request, usual: str | None) -> Notation:
@@ -71,7 +37,7 @@ def notation_of(rows: Iterable[Row], request: Request, usual: str | None) -> Not
 
 def may_be_note(row: Row, width: int) -> bool:
     cells = filled(row)
-    if not cells or not _is_text(cells[0]):
+    if not cells or not is_text(cells[0]):
         return False
     marked = bool(_NOTE.match(cells[0].strip()))
     return (marked and (len(cells) < width or ":" in cells[0])) or (width > 1 and len(cells) == 1) or len(row) < width
@@ -83,7 +49,8 @@ def read_grid(
     stream = iter(islice(rows, request.options.last_row) if request.options.last_row else rows)
     head = list(islice(stream, HEAD + (request.options.header_row or 0)))
     top = 0 if is_header_given else find_header(head, request)
-    names = header_names(head[top])
+    under = 0 if is_header_given else rows_under_header(head, top)
+    names, start = header_names(head[top]), top + 1 + under
     width, written_width = len(names), len(head[top])
     chosen = request.positions(names)
     kept: list[Row] = []
@@ -92,7 +59,7 @@ def read_grid(
     tail: deque[tuple[int, Row]] = deque(maxlen=TAIL)
     empty = 0
     most = limits.limit("table_cells") // 10 // max(1, width if request.verbatim else len(chosen))
-    for number, row in enumerate(chain(head[top + 1 :], stream), 1 if is_header_given else top + 2):
+    for number, row in enumerate(chain(head[start:], stream), 1 if is_header_given else start + 1):
         if (row and row[0] != "" and not str(row[0]).isspace()) or filled(row):
             tail.append((number, row))
         elif not (request.verbatim and (len(row) >= width or width == 1)):
@@ -108,7 +75,7 @@ def read_grid(
             limits.enforce("table_cells", limits.limit("table_cells") + 1, "the table is too large to hold as text")
 
     table = RawTable(names, [])
-    end = _note_start(tail, kept, numbers, width, head[top + 1 :])
+    end = _note_start(tail, kept, numbers, width, head[start:])
     if end is not None:
         note = next(row for number, row in tail if number == end)
         table.remarks.note(f"rows from {end} on are taken as a note, not data: {clipped(str(filled(note)[0]), 60)!r}.")
@@ -120,22 +87,16 @@ def read_grid(
     table.rows = np.array(numbers, dtype=np.intp)
     table.require_rows()
     if not is_header_given:
-        describe_header(table, head, top)
+        describe_header(table, head, top, under)
     if empty:
         table.detected["empty_rows"] = empty
     warn_of_total(table, next((row for number, row in tail if number == numbers[-1]), []), numbers[-1])
-    notation = notation_of(head[top + 1 : top + 1 + len(numbers)], request, usual_mark)
+    notation = notation_of(head[start : start + len(numbers)], request, usual_mark)
     for place, at in enumerate(chosen):
         add_cells(table, names[at], [row[at if request.verbatim else place] for row in kept], notation)
     if request.verbatim:
         table.cells = [head[top], *kept]
     return table
-
-
-def describe_header(table: RawTable, head: Sequence[Row], top: int) -> None:
-    table.detected["header_row"] = top + 1
-    if titles := sum(bool(filled(row)) for row in head[:top]):
-        table.remarks.note(f"the header is row {top + 1}; {counted(titles, 'title row')} above it skipped.")
 
 
 def warn_of_total(table: RawTable, last: Row, number: int) -> None:
@@ -159,7 +120,7 @@ def _note_start(
         text = filled(row)[0]
         column = list(row).index(text)
         above = filled([each[column] for each in head[: numbers.index(rows[start][0])] if len(each) > column])
-        among_numbers = " " in text.strip() and not any(map(_is_text, above))
+        among_numbers = " " in text.strip() and not any(map(is_text, above))
         if number > rows[at - 1][0] + 1 or _NOTE.match(text.strip()) or among_numbers:
             return number
     return None

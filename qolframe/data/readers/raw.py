@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Self
 
+from qolframe.arrays import Integers
 from qolframe.column import Column
 from qolframe.errors import StudyError
 from qolframe.remarks import Remarks
@@ -18,12 +19,14 @@ class Needs:
     """The folded names of the columns that a study uses. Sheet and header are chosen by these alone.
 
     `identifiers` keep their spelling. `categories` are grouped by, so that two spellings of one number would matter.
+    `no_answers` are what `missing` lists, which may be the text of an error cell.
     """
 
     required: frozenset[str] = frozenset()
     optional: frozenset[str] = frozenset()
     identifiers: frozenset[str] = frozenset()
     categories: frozenset[str] = frozenset()
+    no_answers: frozenset[str] = frozenset()
 
     @classmethod
     def of(cls, *groups: Iterable[str]) -> Self:
@@ -32,6 +35,10 @@ class Needs:
     @property
     def names(self) -> frozenset[str]:
         return self.required | self.optional
+
+    @property
+    def spelt(self) -> frozenset[str]:
+        return self.identifiers | self.categories
 
 
 @dataclass(frozen=True)
@@ -49,6 +56,14 @@ class Request:
         return [at for at, name in enumerate(names) if name and fold(name) in self.wanted]
 
 
+@dataclass(frozen=True, eq=False)
+class Cells:
+    """The distinct texts of a column, and each row's position among them (-1 for none)."""
+
+    positions: Integers
+    texts: Sequence[str | None]
+
+
 @dataclass
 class RawTable:
     names: list[str]
@@ -59,8 +74,28 @@ class RawTable:
     detected: dict[str, Any] = field(default_factory=dict)
     remarks: Remarks = field(default_factory=Remarks)
     cells: list[Sequence[Any]] = field(default_factory=list)
+    titles: dict[str, str] = field(default_factory=dict)
+    # Of columns in which numbers are not all spelt in the plainest way, and the columns in which nobody has looked.
+    spellings: dict[str, Cells] = field(default_factory=dict)
+    unspelt: set[str] = field(default_factory=set)
+    errors: dict[str, Cells] = field(default_factory=dict)  # Cells such as #DIV/0!, which are read as missing.
+    of_columns: dict[str, Remarks] = field(default_factory=dict)
     # Whether other needs would have led to the same sheet.
     serves: Callable[[Needs], bool] | None = None
+
+    def when_used(self, name: str) -> Remarks:
+        """Remarks that are made only if this column is used."""
+        return self.of_columns.setdefault(name, Remarks())
+
+    def include(self, more: "RawTable") -> None:
+        """Add the columns of another pass over the same rows."""
+        self.columns |= more.columns
+        self.faults |= more.faults
+        self.spellings |= more.spellings
+        self.unspelt = self.unspelt - set(more.columns) | more.unspelt
+        self.errors |= more.errors
+        self.of_columns |= more.of_columns
+        self.remarks.include(more.remarks)
 
     def name_duplicates(self) -> None:
         twice = [name for name, count in Counter(filter(None, self.names)).items() if count > 1]
@@ -68,6 +103,7 @@ class RawTable:
             places = listed(at + 1 for at, each in enumerate(self.names) if each == name)
             self.faults[name] = f"the header {name} is a duplicate (columns {places}). Rename all but one."
             self.columns.pop(name, None)
+            self.spellings.pop(name, None)
         if twice:
             self.remarks.warn(f"duplicate headers: {listed(twice)}.")
 

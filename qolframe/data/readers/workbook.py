@@ -1,38 +1,79 @@
-"""Excel and OpenDocument workbooks."""
+"""Excel and OpenDocument workbooks, and which of their sheets is the table."""
 
 import io
 import re
 import zipfile
-from functools import reduce
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 from qolframe import limits
-from qolframe.data.readers import grid
+from qolframe.data.readers import grid, markup
 from qolframe.data.readers.archive import DAMAGE, check_sizes
-from qolframe.data.readers.raw import RawTable, Request
+from qolframe.data.readers.headings import filled, find_header, header_names
+from qolframe.data.readers.raw import Needs, RawTable, Request
+from qolframe.data.readers.sheet import Rows, filled_down, read_sheet
 from qolframe.errors import StudyError
 from qolframe.words import fold, listed, suggest
 
 
 def read_workbook(content: bytes, request: Request) -> RawTable:
-    from python_calamine import CalamineWorkbook
+    from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
-    if content.startswith(b"PK"):
-        _check_extent(content)
-    try:
+    archive = _checked(content) if content.startswith(b"PK") else None
+    parts = archive.namelist() if archive else []
+    with _opening():
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        names = _candidates(book.sheet_names, request.options.sheet)
-        sheets = {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in names}
+        hidden = [each.name for each in book.sheets_metadata if each.visible != SheetVisibleEnum.Visible]
+        opened = {name: book.get_sheet_by_name(name) for name in _candidates(book.sheet_names, request.options.sheet)}
+        of_ods = markup.ods_markup(archive) if archive and "content.xml" in parts else {}
+        merged = {
+            name: of_ods[name].merged if name in of_ods else sheet.merged_cell_ranges or []
+            for name, sheet in opened.items()
+        }
+        depth = grid.HEAD + (request.options.header_row or 0)
+        heads = {
+            name: filled_down(_cells(sheet, depth + (sheet.start or (0, 0))[0]), merged[name])
+            for name, sheet in opened.items()
+        }
+    heads = {name: rows for name, rows in heads.items() if any(map(filled, rows))}
+    name = _choose(heads, hidden, request)
+    with _opening():
+        rows = _cells(opened[name], None)
+    errors, is_checked = of_ods.get(name, markup.Markup()).errors, "content.xml" in parts
+    try:
+        if archive is None:
+            errors, is_checked = markup.xls_errors(content, book.sheet_names.index(name)), True
+        elif "xl/workbook.xml" in parts:
+            errors, is_checked = markup.xlsx_errors(archive, name), True
+    except markup.DAMAGED:
+        pass
+    _check_extent((max((row for row, _ in errors), default=0) + 1) * len(rows[0]))
+    table = read_sheet(rows, merged[name], errors, request)
+    table.detected |= {"format": "workbook", "sheet": name}
+    if not is_checked:
+        table.remarks.assume("no cell holds an error, which in this file would look blank. An xlsx file is checked.")
+    if request.options.sheet is None:
+        _tell_of_choice(table, name, list(heads), hidden)
+    if len(heads) > 1:
+        table.serves = lambda needs: _fitting(heads, hidden, replace(request, needs=needs)) == [name]
+    return table
+
+
+@contextmanager
+def _opening() -> Iterator[None]:
+    try:
+        yield
     except (StudyError, KeyboardInterrupt):
         raise
     except BaseException as error:  # The reader's panics do not derive from Exception.
         raise StudyError(f"the workbook cannot be opened ({error}). Remove any password and save it again.") from None
-    name = _choose({name: rows for name, rows in sheets.items() if any(map(grid.filled, rows))}, request)
-    table = grid.read_grid(sheets[name], request, None)
-    table.detected |= {"format": "workbook", "sheet": name}
-    if len(sheets) > 1:
-        table.remarks.note(f"read the sheet {name}, the only one with the columns needed.")
-    return table
+
+
+def _cells(sheet: Any, count: int | None) -> Rows:
+    rows: Rows = sheet.to_python(skip_empty_area=False, nrows=count)
+    return rows
 
 
 def _candidates(names: list[str], asked: str | None) -> list[str]:
@@ -45,33 +86,58 @@ def _candidates(names: list[str], asked: str | None) -> list[str]:
     return [choices[fold(asked)]]
 
 
-def _choose(sheets: dict[str, list[list[Any]]], request: Request) -> str:
-    if not sheets:
+def _fitting(heads: Mapping[str, Rows], hidden: list[str], request: Request) -> list[str]:
+    """The sheets with the most of the required columns. Optional ones count only where none is required."""
+    needs: Needs = request.needs
+
+    def merit(name: str) -> tuple[bool, bool, int]:
+        is_short = (request.options.header_row or 0) > len(heads[name])
+        header = [] if is_short else header_names(heads[name][find_header(heads[name], request)])
+        found = set(map(fold, header)) & (needs.required or needs.optional)
+        return bool(found) and found >= needs.required, name not in hidden, len(found)
+
+    merits = {name: merit(name) for name in heads}
+    return [name for name in heads if merits[name] == max(merits.values())]
+
+
+def _choose(heads: Mapping[str, Rows], hidden: list[str], request: Request) -> str:
+    if not heads:
         raise StudyError("the workbook or sheet is empty. Check the file and `sheet`.")
-    matches = {
-        name: max(len(request.positions(grid.header_names(row))) for row in rows[: grid.HEAD])
-        for name, rows in sheets.items()
-    }
-    best = [name for name, count in matches.items() if count == max(matches.values())]
+    best = _fitting(heads, hidden, request)
     if len(best) > 1:
-        raise StudyError(f"the sheets {listed(best)} could each be the table. Name one with `sheet`.")
+        needed = f" It needs the columns {listed(sorted(request.needs.required))}." if request.needs.required else ""
+        raise StudyError(f"the sheets {listed(best)} could each be the table. Name one with `sheet`.{needed}")
     return best[0]
 
 
-def _check_extent(content: bytes) -> None:
+def _tell_of_choice(table: RawTable, name: str, sheets: list[str], hidden: list[str]) -> None:
+    if name in hidden:
+        table.remarks.warn(
+            f"read the hidden sheet {name}, since no other has the columns needed. If it is meant, set `sheet`."
+        )
+    elif len(sheets) > 1:
+        passed = [each for each in sheets if each in hidden]
+        others = f" Hidden, and passed over: {listed(passed)}." if passed else ""
+        table.remarks.assume(f"read the sheet {name}, which has the columns needed.{others} `sheet` names another.")
+
+
+def _checked(content: bytes) -> zipfile.ZipFile:
     """A sheet is held as a full rectangle, so that one far cell in a tiny file could take all memory."""
     try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            check_sizes(sum(entry.file_size for entry in archive.infolist()), len(content))
-            parts = [archive.read(name) for name in archive.namelist() if name.endswith(".xml")]
+        archive = zipfile.ZipFile(io.BytesIO(content))
+        check_sizes(sum(entry.file_size for entry in archive.infolist()), len(content))
+        parts = [archive.read(name) for name in archive.namelist() if name.endswith(".xml")]
     except StudyError:
         raise
     except DAMAGE:
         raise StudyError("the workbook is damaged. Open it and save it again.") from None
     for part in parts:
-        letters = set(re.findall(rb"""\sr=["']([A-Z]+)[0-9]+["'][^>/]*>""", part))
-        if letters:
-            columns = max(reduce(lambda sofar, letter: 26 * sofar + letter - 64, each, 0) for each in letters)
-            cells = columns * max(map(int, set(re.findall(rb"""\sr=["'][A-Z]+([0-9]+)["'][^>/]*>""", part))))
-            # A cell of a workbook costs about ten times a cell of a column.
-            limits.enforce("table_cells", 10 * cells, f"a sheet spans {cells:,} cells, which count tenfold")
+        if letters := set(re.findall(rb"""\sr=["']([A-Z]+)[0-9]+["'][^>/]*>""", part)):
+            rows = max(map(int, set(re.findall(rb"""\sr=["'][A-Z]+([0-9]+)["'][^>/]*>""", part))))
+            _check_extent(rows * max(map(markup.column_number, letters)))
+    return archive
+
+
+def _check_extent(cells: int) -> None:
+    # A cell of a workbook costs about ten times a cell of a column.
+    limits.enforce("table_cells", 10 * cells, f"a sheet spans {cells:,} cells, which count tenfold")

@@ -102,6 +102,7 @@ class Datasets:
                 source = Source.of_rows(f"data.{name}.rows", spec)
             else:
                 raise StudyError("a dataset needs a `path` or `rows`, or a frame from Python.")
+            source.serve(needs)
             opened.append(source)
         return source
 

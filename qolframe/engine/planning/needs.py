@@ -45,7 +45,8 @@ def needs_of(name: str, spec: DataSpec, plan: Plan) -> Needs:
         required += [each for each in names_in(text) if fold(each) not in made and each not in plan.parameters]
         made.add(fold(derived))
     required += [each for each in asked if each and fold(each) not in made and each not in plan.parameters]
-    return Needs.of(required, optional, filter(None, identifiers), categories)
+    no_answers = [code for codes in spec.missing.values() for code in codes if isinstance(code, str)]
+    return Needs.of(required, optional, filter(None, identifiers), categories, no_answers)
 
 
 def data_of(part: Part, plan: Plan, first: str) -> str:
