@@ -84,7 +84,7 @@ class Comparison(EffectMethod):
             show_calibration(step, health, self.treatment)
             warn_if_unmodelled(step, health, self.treatment)
             if health.is_fitted:
-                step.note("Health comes from a fitted scaling model, so this effect's errors come only from draws.")
+                step.note("Health comes from a fitted model, so this effect's errors need draws or replicate weights.")
         profile = partial(_pooled, effect, sample, self.by) if self.by else None
         return Effect(effect, sample=sample, treated=everyone.arms["treated"], profile=profile)
 

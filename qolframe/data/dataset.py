@@ -1,15 +1,18 @@
 """A prepared dataset: its columns, the rows that `where` keeps, and its survey design."""
 
 import ast
+import math
 from copy import copy
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from qolframe.arrays import Floats
+from qolframe.arrays import Floats, Integers, Sparse
 from qolframe.column import Column
 from qolframe.data.columns import Columns, Variable
 from qolframe.data.kinship import Kinship
+from qolframe.data.replicates import Replicates, read_replicates
 from qolframe.data.source import Source
 from qolframe.data.survey import SurveyDesign
 from qolframe.errors import Collector, StudyError
@@ -50,12 +53,12 @@ class Dataset:
         with faults.catching(), columns.at("where"):
             if spec.where and not columns.lacks(parse_expression(spec.where)):
                 keep = columns.derive(parse_expression(spec.where), spec.where).column.truth()
-        for key in ("weight", "frequency", "strata", "cluster"):
+        for key in ("weight", "frequency", "strata", "cluster", "fpc"):
             with faults.catching(), columns.at(key):
                 if (column := getattr(spec, key)) and not columns.lacks(parse_expression(f"`{column}`")):
                     columns.variable(column)
         faults.raise_any()
-        self._keep(keep, spec.cluster or (unit if unit and columns.has(unit) else None))
+        self._keep(keep, spec.cluster or (unit if unit and columns.has(unit) and not spec.replicates else None))
 
     def following(self, twin: "Dataset", shares_draws: bool) -> "Dataset":
         """This dataset, as one that has the rows of another."""
@@ -73,6 +76,22 @@ class Dataset:
         if need not in self._conditions:
             self._conditions[need] = self.columns.derive(expression, str(need))
         return self._conditions[need]
+
+    def units(self, rows: Integers) -> float:
+        """How many clusters these rows lie in or, without clusters, how many observations they are."""
+        return self.replicates.rank(rows) if self.replicates else self.survey.units(rows, self.counts[rows])
+
+    def degrees_of_freedom(self, rows: Integers) -> float:
+        """Of the design in these rows, as R's survey::degf counts them. Without clusters, intervals are normal."""
+        if not self.is_clustered:
+            return math.inf
+        return self.units(rows) - (1 if self.replicates else float(self.survey.strata(rows).sum()))
+
+    def variance(self, rows: Integers, scores: Floats | Sparse) -> Floats:
+        weights, counts = self.weights[rows], self.counts[rows]
+        if self.replicates:
+            return self.replicates.variance(rows, weights * counts, scores)
+        return self.survey.variance(rows, weights, counts, scores)
 
     def _keep(self, condition: Floats, cluster: str | None) -> None:
         spec, columns = self.spec, self.columns
@@ -118,14 +137,49 @@ class Dataset:
                     )
         self.rows = np.flatnonzero(kept)
         self.kinship = Kinship(self.rows)
-        self.weights = np.nan_to_num(weights) / np.average(weights[kept], weights=counts[kept])
-        self.is_survey = bool(spec.weight or spec.strata or spec.cluster)
+        self.mean_weight = float(np.average(weights[kept], weights=counts[kept]))
+        self.weights = np.nan_to_num(weights) / self.mean_weight
+        self.is_survey = bool(spec.weight or spec.strata or spec.cluster or spec.fpc or spec.replicates)
+        self.is_clustered = bool(cluster or spec.replicates)
         self.survey = SurveyDesign.of(np.where(self.in_design, self.counts, 0), strata, clusters)
+        with columns.at("fpc"):
+            self.survey = replace(self.survey, fractions=self._fractions(), lonely=spec.lonely)
+        self.replicates: Replicates | None = None
+        if spec.replicates:
+            with columns.at("replicates"):
+                self.replicates = read_replicates(spec.replicates, columns, np.nan_to_num(weights), kept)
         if spec.strata and (lonely := self.survey.lonely_rows() & kept).any():
-            with columns.at("strata"):
-                names = columns.variable(spec.strata).column.take(np.flatnonzero(lonely)).categories()[1]
+            self._settle_lonely(spec.strata, np.flatnonzero(lonely), "cluster" if cluster else "row")
+
+    def _fractions(self) -> Floats | None:
+        """The part of each stratum's population that is sampled. As in R, values up to 1 are such parts already."""
+        if not self.spec.fpc:
+            return None
+        column, survey = self.columns.variable(self.spec.fpc).column, self.survey
+        values, stratum = column.numbers(), survey.stratum_of_unit[survey.unit_of_row]
+        if (lacking := self.in_design & ~(values > 0)).any():
+            column.refuse(lacking, "where the size of the stratum's population, or the fraction sampled, is needed.")
+        stated = np.zeros(len(survey.sizes))
+        stated[stratum[self.in_design]] = values[self.in_design]
+        if (unlike := self.in_design & ~np.isclose(values, stated[stratum], rtol=1e-6)).any():
+            column.refuse(
+                unlike, "but `fpc` has one value for all rows of a stratum. Correct it, or name the `strata`."
+            )
+        if stated.max() <= 1:
+            return stated
+        if (short := self.in_design & (stated < survey.sizes)[stratum]).any():
+            column.refuse(
+                short, "which is fewer than were sampled in that stratum. Give all as counts or as fractions."
+            )
+        return survey.sizes / stated
+
+    def _settle_lonely(self, strata: str, rows: Integers, unit: str) -> None:
+        names = listed(self.columns.variable(strata).column.take(rows).categories()[1])
+        if self.spec.lonely == "error":
+            with self.columns.at("strata"):
                 raise StudyError(
-                    f"stratum {listed(names)} has a single {'cluster' if cluster else 'row'}, so "
-                    "its variance is unknown. "
-                    f"Merge it with a neighbour under `derive`, as in if_else({spec.strata} == A, B, {spec.strata})."
+                    f"stratum {names} has a single {unit}, so its variance is unknown. Set `lonely: certainty` if it "
+                    "was sure to be chosen, or else `lonely: center`, or merge it with a neighbour under `derive`."
                 )
+        rule = "adds no variance" if self.spec.lonely == "certainty" else "is compared with the mean of all"
+        self.remarks.assume(f"{self.name}: stratum {names} has a single {unit}, which {rule}.")

@@ -35,13 +35,19 @@ class Sample(Selected):
 
     @property
     def is_survey(self) -> bool:
-        """Whether the dataset has a `weight`, `strata` or a `cluster`, so that errors must be design-based."""
+        """Whether the dataset has a `weight` or another key of a survey design, so that errors must be design-based."""
         return self._selection.data.is_survey
 
     @property
     def is_clustered(self) -> bool:
         """Whether errors and draws go by whole clusters, and so already hold all that varies within one."""
-        return self._selection.data.survey.is_clustered
+        return self._selection.data.is_clustered
+
+    @property
+    def mean_weight(self) -> float | None:
+        """What `Step.weights` are multiplied by to count people in the population. None without a `weight`."""
+        data = self._selection.data
+        return data.mean_weight if data.spec.weight else None
 
     @property
     def is_simulated(self) -> bool:
@@ -149,8 +155,8 @@ class Sample(Selected):
         """
         data, counts = self._selection.data, self.counts
         weights = data.weights[self._selection.rows]
-        covariance = data.survey.variance(self._selection.rows, weights, counts, scores)
-        if spread is not None and not data.survey.is_clustered:
+        covariance = data.variance(self._selection.rows, scores)
+        if spread is not None and not data.is_clustered:
             covariance += spread.T @ (
                 spread * ((counts - 1) * weights**2 * data.survey.correction(self._selection.rows))[:, None]
             )

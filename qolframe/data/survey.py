@@ -14,6 +14,8 @@ class SurveyDesign:
     """Units are drawn with replacement within strata. A unit is a cluster or, without clusters, one observation.
 
     Each entry of `unit_counts` stands for that many like units: the observations of a row that has a frequency.
+    `fractions` is the part of each stratum's population that is sampled, if that is finite, and `lonely` is the rule
+    for a stratum of one unit.
     """
 
     unit_of_row: Integers
@@ -21,6 +23,8 @@ class SurveyDesign:
     stratum_of_unit: Integers
     is_clustered: bool
     is_stratified: bool
+    fractions: Floats | None = None
+    lonely: str = "error"
 
     @classmethod
     def of(cls, counts: Floats, strata: Integers | None, clusters: Integers | None) -> "SurveyDesign":
@@ -43,8 +47,14 @@ class SurveyDesign:
     def sizes(self) -> Floats:
         return np.bincount(self.stratum_of_unit, self.unit_counts).astype(float)
 
+    @cached_property
+    def unsampled(self) -> Floats:
+        """The finite-population correction of each stratum."""
+        return np.ones(len(self.sizes)) if self.fractions is None else 1 - self.fractions
+
     def lonely_rows(self) -> Mask:
-        lonely: Mask = (self.sizes == 1)[self.stratum_of_unit][self.unit_of_row]
+        """A stratum that is sampled whole has no variance to estimate."""
+        lonely: Mask = ((self.sizes == 1) & (self.unsampled > 0))[self.stratum_of_unit][self.unit_of_row]
         return lonely
 
     def units(self, rows: Integers, counts: Floats) -> float:
@@ -55,23 +65,30 @@ class SurveyDesign:
         """Which strata these rows lie in."""
         return np.bincount(self.stratum_of_unit[self.unit_of_row[rows]], minlength=len(self.sizes)) > 0
 
-    def degrees_of_freedom(self, rows: Integers, counts: Floats) -> float:
-        """As R's survey::degf counts them in a subset."""
-        return self.units(rows, counts) - float(self.strata(rows).sum())
-
     def correction(self, rows: Integers) -> Floats:
-        """n / (n - 1) for the stratum of each row."""
-        sizes = self.sizes[self.stratum_of_unit[self.unit_of_row[rows]]]
-        return sizes / np.maximum(sizes - 1, 1)
+        """(1 - f) n / (n - 1) for the stratum of each row."""
+        factors = self.unsampled * self.sizes / np.maximum(self.sizes - 1, 1)
+        return factors[self.stratum_of_unit[self.unit_of_row[rows]]]
 
     def multipliers(self, generator: np.random.Generator) -> Floats:
         """How much each row counts in one draw.
 
         A plain sample of n is redrawn n times. Under a design, Rao and Wu (1988) redraw n - 1 of a stratum's n units
-        and scale them by n / (n - 1), so that the variance is unbiased even with two clusters to a stratum.
+        and scale them by n / (n - 1), so that the variance is unbiased even with two clusters to a stratum. In a finite
+        population they move only sqrt(1 - f) of the way from 1. A lonely unit that is centred counts 0 or 2.
         """
+        drawn = self._redrawn(generator)
+        if self.lonely == "center":
+            is_alone = (self.sizes == 1)[self.stratum_of_unit]
+            drawn[is_alone] = 2 * generator.integers(2, size=is_alone.sum())
+        if self.fractions is not None:
+            drawn = 1 + (drawn - 1) * np.sqrt(self.unsampled)[self.stratum_of_unit]
+        return drawn.take(self.unit_of_row)
+
+    def _redrawn(self, generator: np.random.Generator) -> Floats:
         sizes, counts, stratum = self.sizes, self.unit_counts, self.stratum_of_unit
-        taken = np.maximum(sizes - (self.is_clustered or self.is_stratified), 1).astype(np.intp)
+        is_rescaled = self.is_clustered or self.is_stratified or self.fractions is not None
+        taken = np.maximum(sizes - is_rescaled, 1).astype(np.intp)
         if sizes.sum() > len(counts):
             drawn = np.zeros(len(counts))
             for at, (size, wanted) in enumerate(zip(sizes, taken, strict=True)):
@@ -79,14 +96,14 @@ class SurveyDesign:
                 drawn[members] = generator.multinomial(wanted, counts[members] / size) / counts[members]
         elif len(sizes) == 1:
             picks = generator.integers(len(counts), size=taken[0])
-            return (np.bincount(picks, minlength=len(counts)) * (sizes[0] / taken[0])).take(self.unit_of_row)  # type: ignore[no-any-return]
+            return np.asarray(np.bincount(picks, minlength=len(counts)) * (sizes[0] / taken[0]))
         else:
             starts = np.repeat(np.cumsum(sizes) - sizes, taken).astype(np.intp)
             picks = np.argsort(stratum, kind="stable")[
                 starts + generator.integers(np.repeat(sizes, taken).astype(np.intp))
             ]
             drawn = np.bincount(picks, minlength=len(counts)).astype(float)
-        return (drawn * (sizes / taken)[stratum])[self.unit_of_row]
+        return np.asarray(drawn * (sizes / taken)[stratum])
 
     def variance(self, rows: Integers, weights: Floats, counts: Floats, scores: Floats | Sparse) -> Floats:
         """The covariance of sum(counts * weights * scores) over `rows`. Units with none of the rows count as zeros."""
@@ -96,10 +113,15 @@ class SurveyDesign:
         shape = len(self.unit_counts), len(rows)
         totals = sparse.csr_array((per_unit, (self.unit_of_row[rows], np.arange(len(rows)))), shape=shape) @ scores
         sizes, stratum = self.sizes, self.stratum_of_unit
-        with np.errstate(divide="ignore", invalid="ignore"):
-            factor = np.where(sizes > 1, sizes / (sizes - 1), np.where(self.strata(rows), np.nan, 0))
+        is_alone = sizes == 1
+        unknown = self.strata(rows) & (self.unsampled > 0) & (self.lonely == "error")
+        factor = self.unsampled * np.where(is_alone, np.where(unknown, np.nan, 0), sizes / np.maximum(sizes - 1, 1))
         by_stratum = sparse.csr_array((self.unit_counts, (stratum, np.arange(len(stratum))))) @ totals
-        return _gram(totals, self.unit_counts * factor[stratum]) - _gram(by_stratum, factor / sizes)
+        covariance = _gram(totals, self.unit_counts * factor[stratum]) - _gram(by_stratum, factor / sizes)
+        if self.lonely == "center" and (alone := is_alone & self.strata(rows)).any():
+            dense = by_stratum.toarray() if hasattr(by_stratum, "toarray") else by_stratum
+            covariance += _gram(dense[alone] - dense.sum(axis=0) / sizes.sum(), self.unsampled[alone])
+        return covariance
 
 
 def _gram(matrix: Any, weights: Floats) -> Floats:

@@ -31,7 +31,7 @@ class Sensitivity:
     def record(
         self, quantity: str, values: object, terms: list[str] | str, unit: str = "", group: Group | None = None
     ) -> None:
-        self.blocks.append(Block.of(quantity, np.asarray(values), terms, group, unit, None, None, 0))
+        self.blocks.append(Block.of(quantity, np.asarray(values), terms, group, unit, None, None))
 
 
 def used_parameters(case: Case) -> list[str]:

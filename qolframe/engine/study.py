@@ -5,14 +5,17 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from qolframe import limits
-from qolframe.engine.draws.collection import Drawn, Draws, Progress
+from qolframe.engine.draws.assembly import Progress
+from qolframe.engine.draws.collection import Drawn, Draws
 from qolframe.engine.draws.program import Program
+from qolframe.engine.draws.replication import replicate
 from qolframe.engine.draws.workers import run_batches
 from qolframe.engine.fitting.executor import Case, Executor
 from qolframe.engine.fitting.node import Node
@@ -146,8 +149,11 @@ class Study:
             self._compute(executor)  # So that a slip in the last scenario does not wait for the fits of the first.
             executor.workshop.may_fit = True
             computed = self._compute(executor)
-            if (draws := self._draws(computed, executor)) and draws.program.tasks:
-                computed.drawn = draws.collect(run_batches(draws.program, jobs, cluster), progress)
+            draws, compute = self._draws(computed, executor), partial(run_batches, jobs=jobs, scheduler=cluster)
+            replicated = replicate(computed.nodes, executor.workshop.cache, self._uncertainty, compute, progress)
+            if draws:
+                batches = compute(draws.program) if draws.program.tasks else ()
+                computed.drawn = draws.collect(batches, replicated, progress)
         in_draws: Reads = set()
         if draws and draws.program.tasks and unused(computed.cases, in_draws):
             with noting(in_draws):

@@ -27,7 +27,7 @@ class Step(ABC):
     @property
     @abstractmethod
     def is_draw(self) -> bool:
-        """False on the full sample. In a draw only recorded values count, so errors and diagnostics can be skipped."""
+        """True in a draw or a replicate, where only recorded values count and diagnostics can be skipped."""
 
     @property
     @abstractmethod
@@ -108,7 +108,10 @@ class Step(ABC):
 
     @abstractmethod
     def random(self, purpose: str) -> np.random.Generator | None:
-        """In a draw, a stream of random numbers that is the same for one purpose in all scenarios; otherwise None."""
+        """In a draw, a stream of random numbers that is the same for one purpose in all scenarios.
+
+        It is None on the full sample and under replicate weights.
+        """
 
     @abstractmethod
     def record(

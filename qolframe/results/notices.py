@@ -53,9 +53,9 @@ def notices(computed: Run, misses: Iterable[str] = ()) -> Remarks:
                 "The answer has no interval, since an analytic one would ignore an earlier stage or an uncertain "
                 "parameter. Draws give it: add `uncertainty`, or use --draws 1000."
             )
-    elif not any(node.varies or node.lacks_error for node in computed.nodes) and computed.is_fitted:
+    elif not any(node.varies or node.lacks_error or node.replicated for node in computed.nodes) and computed.is_fitted:
         warnings.append("Nothing varies from draw to draw: there is no microdata, and no parameter has a distribution.")
-    elif uncertainty.draws < _ENOUGH_DRAWS:
+    elif uncertainty.draws < _ENOUGH_DRAWS and not all(node.replicated and not node.varies for node in computed.nodes):
         warnings.append(
             f"Intervals from {uncertainty.draws} draws are rough. Use 1000 or more for a result to publish."
         )

@@ -5,10 +5,11 @@ from typing import Self
 from pydantic import Field, model_validator
 
 from qolframe.spec.reading import Reading
-from qolframe.spec.settings import Answer, ColumnName, Condition, OneOrMany
+from qolframe.spec.settings import Answer, Condition, OneOrMany
+from qolframe.spec.survey_spec import SurveySpec
 
 
-class DataSpec(Reading):
+class DataSpec(SurveySpec, Reading):
     """A dataset, and how to prepare it."""
 
     path: OneOrMany[str] | None = Field(
@@ -21,10 +22,6 @@ class DataSpec(Reading):
     impute: dict[str, Answer] = Field({}, description="What fills a column's missing values: mean, or a value.")
     derive: dict[str, Condition] = Field({}, description="New columns, each an expression over earlier ones.")
     where: Condition | None = Field(None, description="The rows to keep.")
-    weight: ColumnName | None = Field(None, description="The sampling weight.")
-    strata: ColumnName | None = Field(None, description="The strata of the survey design.")
-    cluster: ColumnName | None = Field(None, description="The primary sampling unit, nested in strata.")
-    frequency: ColumnName | None = Field(None, description="How many observations each row stands for.")
     case_sensitive: bool = Field(False, description="Keep answers apart that differ only in letter case.")
     simulated: bool = Field(False, description="Mark the data as simulated in every output.")
 

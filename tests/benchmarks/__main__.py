@@ -5,7 +5,7 @@ import sys
 
 from threadpoolctl import threadpool_limits
 
-from tests.benchmarks import coverage, draws, estimators, files
+from tests.benchmarks import coverage, design_coverage, draws, estimators, files
 
 BENCHMARKS = {
     function.__name__: function
@@ -14,6 +14,7 @@ BENCHMARKS = {
         *(draws.salmonella, draws.iran, draws.long_table, draws.workers),
         *(files.score, files.csv, files.report_writing),
         coverage.coverage,
+        design_coverage.design_coverage,
     )
 }
 

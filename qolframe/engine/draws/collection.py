@@ -1,7 +1,7 @@
 """Pushing draws through every stage, and turning them into errors and intervals."""
 
-from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
+import warnings
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,8 +9,10 @@ import numpy as np
 
 from qolframe import limits
 from qolframe.arrays import Amount, Floats
+from qolframe.engine.draws.assembly import Assembly, Progress
 from qolframe.engine.draws.intervals import MOST_MISSING, summarize
 from qolframe.engine.draws.program import Batch, Program, Task
+from qolframe.engine.draws.replication import Replicated
 from qolframe.engine.draws.streams import parameter_draws
 from qolframe.engine.fitting.blocks import Block
 from qolframe.engine.fitting.node import Node
@@ -22,8 +24,6 @@ from qolframe.spec.parameters import Parameter
 from qolframe.spec.schema import Uncertainty
 from qolframe.spec.settings import Computed, ComputedCount, at_parameters, parameters_of, walk
 from qolframe.words import clipped, listed
-
-Progress = Callable[[int, int], None]
 
 
 @dataclass
@@ -40,27 +40,19 @@ class Draws:
         """`nodes` are in an order in which each comes after its inputs."""
         self._uncertainty, self._planner = uncertainty, planner
         self.drawn = Drawn()
-        self._nodes = [node for node in nodes if node.varies]
-        self._columns: dict[Block, slice] = {}
-        width = 0
-        for block in (block for node in self._nodes for block in _with_intervals(node)):
-            self._columns[block] = slice(width, width := width + len(block.estimate))
+        self._nodes = nodes
+        self._assembly = assembly = Assembly(nodes, [node for node in nodes if node.varies])
         draws = uncertainty.draws
+        width = sum(len(block.estimate) for node in nodes if node.varies or node.replicated for block in node.blocks)
         limits.enforce(
             "draw_cells", draws * width, f"{draws:,} draws of {width:,} figures are {draws * width:,} numbers"
         )
-        tasks: dict[Node, Task] = {}
-        for node in nodes:
-            tasks[node] = self._task(node, tasks) if node.varies else Task(node.part, node.output)
-        is_vectorized = all(node.part.method.vectorized and not node.is_resampled for node in self._nodes)
-        self.program = Program([tasks[node] for node in self._nodes], width, cache, uncertainty, is_vectorized)
+        for node, task in assembly.tasks.items():
+            self._draw_parameters(node, task)
+        is_vectorized = all(node.part.method.vectorized and not node.is_resampled for node in assembly.tasks)
+        self.program = Program(list(assembly.tasks.values()), assembly.width, cache, uncertainty, is_vectorized)
 
-    def _task(self, node: Node, tasks: Mapping[Node, Task]) -> Task:
-        def linked(source: Any) -> Any:
-            if isinstance(source, tuple):
-                return tuple((name, tasks[each]) for name, each in source)
-            return tasks[source] if isinstance(source, Node) else source
-
+    def _draw_parameters(self, node: Node, task: Task) -> None:
         values: dict[str, Amount] = {name: parameter.point for name, parameter in node.parameters.items()}
         for name in node.uncertain:
             key = name, node.parameters[name]
@@ -69,15 +61,7 @@ class Draws:
             values[name] = self.drawn.parameters[key]
         leaves = {path: leaf for path, leaf in walk(node.part.method) if set(parameters_of(leaf)) & set(node.uncertain)}
         self._check_ranges(node, leaves, values)
-        return Task(
-            node.part,
-            varies=True,
-            inputs={key: linked(source) for key, source in node.inputs.items()},
-            starts=Memo(node.starts),
-            columns={block.key: (self._columns[block], block.is_many) for block in _with_intervals(node)},
-            uncertain=list(leaves),
-            parameters=values,
-        )
+        task.uncertain, task.parameters = list(leaves), values
 
     def _check_ranges(self, node: Node, leaves: Mapping[Any, Any], values: Mapping[str, Amount]) -> None:
         """Draws are not validated one by one. The ones in which some setting is at its extreme stand for them all."""
@@ -108,39 +92,41 @@ class Draws:
                     Problem(each.text.partition(" For ")[0] + advice, each.place) for each in problems_of(error)
                 ) from None
 
-    def collect(self, batches: Iterable[Batch], progress: Progress | None) -> Drawn:
+    def collect(self, batches: Iterable[Batch], replicated: Replicated, progress: Progress | None) -> Drawn:
         """Gather the draws, and put their errors and intervals, and warnings of failures, on the nodes."""
-        count = self._uncertainty.draws
-        values = np.empty((count, self.program.width), order="F")
-        recorded: set[int] = set()
-        failures: Counter[tuple[int, str]] = Counter()
-        done = 0
-        for batch in batches:
-            values[batch.first : batch.first + len(batch.values)] = batch.values
-            recorded |= batch.recorded
-            failures += batch.failures
-            self.drawn.failed += len(batch.failed_draws)
-            done += len(batch.values)
-            if progress:
-                progress(done, count)
+        count, drawn = self._uncertainty.draws, self.drawn
+        drawn.blocks = self._assembly.gather(batches, count, progress)
+        drawn.failed = self._assembly.failed_draws
         astray: set[Node] = set()
-        for at, node in enumerate(self._nodes):
-            reasons = {reason: times for (task, reason), times in sorted(failures.items()) if task == at}
-            failed = sum(reasons.values())
+        for node, reasons in self._assembly.failures.items():
             if own := {reason: times for reason, times in reasons.items() if reason}:
                 node.remarks.warn(
-                    f"{sum(own.values()):,} of {count:,} draws failed here and are left out of "
-                    "this stage's intervals and "
-                    f"of later ones, which may be too narrow. Most often: {clipped(max(own, key=own.__getitem__), 300)}"
+                    f"{sum(own.values()):,} of {count:,} draws failed here and are left out of this stage's intervals "
+                    "and of later ones, which may be too narrow. Most often: "
+                    + clipped(max(own, key=own.__getitem__), 300)
                 )
-            blocks = [x for x in _with_intervals(node) if self._columns[x].start in recorded or failed == count]
+            blocks = [block for block in node.blocks if block in drawn.blocks]
+            self._warn_of_gaps(node, blocks, sum(reasons.values()))
+            keys = dict.fromkeys((name, x.parameters[name]) for x in [node, *node.ancestors] for name in x.uncertain)
             for block in blocks:
-                self.drawn.blocks[block] = values[:, self._columns[block]]
-                summarize(block, self.drawn.blocks[block], self._uncertainty)
-            self._warn_of_gaps(node, blocks, failed)
+                self._summarize(block, replicated, [drawn.parameters[key] for key in keys])
             if not any(each in astray for each in node.ancestors) and _warn_of_strays(node, blocks):
                 astray.add(node)
-        return self.drawn
+        for block in replicated.deviations:
+            if block not in drawn.blocks:
+                drawn.blocks[block] = block.estimate + replicated.errors(block, self._uncertainty)
+        return drawn
+
+    def _summarize(self, block: Block, replicated: Replicated, parameters: Sequence[Floats]) -> None:
+        draws = self.drawn.blocks[block]
+        if block not in replicated.deviations:
+            summarize(block, draws, self._uncertainty, parameters)
+            return
+        self.drawn.blocks[block] = both = draws + replicated.errors(block, self._uncertainty)
+        if not (np.ptp(draws, axis=0) == 0).all():  # Otherwise the replicates have said all.
+            with warnings.catch_warnings(action="ignore"):
+                se = np.sqrt(np.nanvar(draws, axis=0, ddof=1) + replicated.variance(block))
+            summarize(block, both, self._uncertainty, parameters, se)
 
     def _warn_of_gaps(self, node: Node, blocks: list[Block], failed: int) -> None:
         count, gaps = self._uncertainty.draws, list[tuple[int, str]]()
@@ -157,10 +143,6 @@ class Draws:
             )
         if failed > MOST_MISSING * count:
             node.remarks.warn("More than a quarter of the draws failed, so no errors or intervals are given.")
-
-
-def _with_intervals(node: Node) -> list[Block]:
-    return [block for block in node.blocks if not block.is_withheld]
 
 
 def _warn_of_strays(node: Node, blocks: list[Block]) -> bool:

@@ -1,35 +1,78 @@
 """Errors and intervals from draws."""
 
+import math
+from collections.abc import Sequence
 from statistics import NormalDist
 
 import numpy as np
 
 from qolframe.arrays import Floats
-from qolframe.engine.fitting.blocks import Block, symmetric_interval
+from qolframe.engine.fitting.blocks import Block, critical_value, symmetric_interval
 from qolframe.spec.schema import Uncertainty
 
 # A figure that rests on one person or cluster is missing from 37% of draws, and the others show none of its spread.
 MOST_MISSING = 0.25
+_DRAWS_FOR_A_PARAMETER = 30
 
 
-def summarize(block: Block, draws: Floats, uncertainty: Uncertainty) -> None:
-    """Replace a block's errors and intervals by those of its draws. A figure that no draw moves has none."""
+def summarize(
+    block: Block, draws: Floats, uncertainty: Uncertainty, parameters: Sequence[Floats], se: Floats | None = None
+) -> None:
+    """Replace a block's errors and intervals by those of its draws. A figure that no draw moves has none.
+
+    `parameters` has the draws of those that the block depends on. `se` is the error, if it is known.
+    """
     normal = NormalDist()
-    z = normal.inv_cdf((1 + uncertainty.level) / 2)
     block.se[:] = block.low[:] = block.high[:] = np.nan
-    for at, estimate in enumerate(block.estimate):
+    quantiles = np.array([critical_value(uncertainty.level, each) for each in _degrees(block, draws, parameters)])
+    for at, (estimate, quantile) in enumerate(zip(block.estimate, quantiles, strict=True)):
         values = np.sort(draws[:, at])
         if not (np.isfinite(values[0]) and np.isfinite(values[-1])):
             values = values[np.isfinite(values)]
         if len(values) < max(2, (1 - MOST_MISSING) * len(draws)) or values[-1] - values[0] <= 1e-13 * abs(values[0]):
             continue
-        block.se[at] = values.std(ddof=1)
-        bias = 0.0
-        if uncertainty.interval == "bias_corrected":
-            below = (values.searchsorted(estimate, "left") + values.searchsorted(estimate, "right")) / 2
-            bias = normal.inv_cdf(min(max(below, 0.5), len(values) - 0.5) / len(values))
-        for bound, side in ((block.low, -z), (block.high, z)):
-            whole, part = divmod(normal.cdf(2 * bias + side) * (len(values) - 1), 1)
-            bound[at] = values[int(whole)] + part * (values[min(int(whole) + 1, len(values) - 1)] - values[int(whole)])
+        block.se[at] = values.std(ddof=1) if se is None else se[at]
+        if not np.isnan(quantile):
+            bias = 0.0
+            if uncertainty.interval == "bias_corrected":
+                below = (values.searchsorted(estimate, "left") + values.searchsorted(estimate, "right")) / 2
+                bias = normal.inv_cdf(min(max(below, 0.5), len(values) - 0.5) / len(values))
+            block.low[at], block.high[at] = _percentiles(values, bias, quantile, uncertainty.level)
     if uncertainty.interval == "normal":
-        block.low, block.high = symmetric_interval(block.estimate, block.se, z, block.is_share)
+        block.low, block.high = symmetric_interval(block.estimate, block.se, quantiles, block.is_share)
+    elif block.is_share:
+        block.low, block.high = block.low.clip(0, 1), block.high.clip(0, 1)
+
+
+def _percentiles(values: Floats, bias: float, quantile: float, level: float) -> tuple[float, float]:
+    """The usual percentiles, moved away from the median as t is from the normal quantile.
+
+    Draws of a few clusters have short tails, as a sum of a few coin tosses has. Farther percentiles would therefore not
+    do, and where the tails are shorter than a normal's, the interval is made as wide as t errors on either side.
+    """
+    normal = NormalDist()
+    z = normal.inv_cdf((1 + level) / 2)
+    places = [normal.cdf(2 * bias + side) * (len(values) - 1) for side in (-z, 0, z)]
+    low, middle, high = (
+        values[int(at)] + at % 1 * (values[min(int(at) + 1, len(values) - 1)] - values[int(at)]) for at in places
+    )
+    if quantile == z:
+        return low, high
+    stretch, spread = quantile / z, values.std(ddof=1)
+    if high > low and np.mean((values - values.mean()) ** 4) < 3 * spread**4:
+        stretch = max(stretch, 2 * quantile * spread / (high - low))
+    return middle + (low - middle) * stretch, middle + (high - middle) * stretch
+
+
+def _degrees(block: Block, draws: Floats, parameters: Sequence[Floats]) -> Floats:
+    """Satterthwaite's degrees of freedom, where the part of the variance that is due to parameters is known exactly."""
+    degrees = np.full(draws.shape[1], math.inf if block.degrees is None else block.degrees)
+    if not parameters or np.isinf(degrees[0]) or len(draws) < _DRAWS_FOR_A_PARAMETER * len(parameters):
+        return degrees
+    scores = [(values - values.mean()) / (values.std() or 1) for values in parameters]
+    columns = np.column_stack([np.ones(len(draws)), *(score**power for score in scores for power in (1, 2, 3))])
+    with np.errstate(all="ignore"):
+        centred = np.nan_to_num(draws - block.estimate, posinf=0, neginf=0)
+        left = centred - columns @ np.linalg.lstsq(columns, centred, rcond=None)[0]
+        sampling = np.nan_to_num(left.var(axis=0) / centred.var(axis=0), nan=1)
+        return np.where(sampling > 1e-6, degrees / sampling**2, math.inf)

@@ -58,6 +58,14 @@ class Program:
     cache: Memo
     uncertainty: Uncertainty
     is_vectorized: bool
+    replicated: Dataset | None = None  # If given, the "draws" are its replicates, and nothing else changes.
+
+    def multipliers(self, data: Dataset, draw: int) -> Floats:
+        if data.replicates and data is self.replicated:
+            return np.asarray(data.replicates.multipliers[draw])
+        if data.replicates or self.replicated:
+            return np.ones(data.source.size)
+        return data.survey.multipliers(stream(self.uncertainty.seed, f"data:{data.name}", draw))
 
     def run(self, first: int, stop: int) -> Batch:
         batch = Batch(first, np.full((stop - first, self.width), np.nan))
@@ -143,7 +151,7 @@ class _DrawStep(BaseStep):
         if sample not in draw.weights:
             data, rows = selection_of(sample).data.resampled_with, selection_of(sample).rows
             if data not in draw.multipliers:
-                draw.multipliers[data] = data.survey.multipliers(stream(self.seed, f"data:{data.name}", draw.number))
+                draw.multipliers[data] = draw.program.multipliers(data, draw.number)
             draw.weights[sample] = self.shared(base_weights, sample) * draw.multipliers[data][rows]
             draw.weights[sample].flags.writeable = False
         return draw.weights[sample]
@@ -158,6 +166,8 @@ class _DrawStep(BaseStep):
         )
 
     def random(self, purpose: str) -> np.random.Generator | None:
+        if self._draw.program.replicated:
+            return None
         return stream(self.seed, f"method:{purpose}", self._draw.number)
 
     def record(

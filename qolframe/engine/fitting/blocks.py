@@ -1,13 +1,15 @@
 """The figures that a method records."""
 
+import math
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from statistics import NormalDist
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from qolframe.arrays import Floats
+from qolframe.arrays import Amount, Floats
 from qolframe.errors import StudyError
 from qolframe.plugin.step import Group
 from qolframe.words import shown
@@ -45,7 +47,15 @@ class Block:
     low: Floats
     high: Floats
     is_share: bool = False
+    degrees: float | None = None  # Of freedom of its sampling error, once they are known.
+    has_own_interval: bool = False
     is_withheld: bool = False  # The data cannot give it an error or an interval.
+
+    def bound(self, level: float) -> None:
+        """Make the interval from the error, unless the method gave one."""
+        if not self.has_own_interval:
+            quantile = critical_value(level, math.inf if self.degrees is None else self.degrees)
+            self.low, self.high = symmetric_interval(self.estimate, self.se, quantile, self.is_share)
 
     def withhold(self) -> None:
         self.is_withheld = True
@@ -64,7 +74,6 @@ class Block:
         unit: str,
         se: ArrayLike | None,
         interval: tuple[ArrayLike, ArrayLike] | None,
-        quantile: float,
         is_share: bool = False,
     ) -> "Block":
         labels: list[Any] = [term, *(group or {}).values()]
@@ -86,12 +95,22 @@ class Block:
         groups = list(map(";".join, zip(*pairs, strict=True))) if pairs else [""] * count
         terms = [term] * count if isinstance(term, str) else list(map(str, term))
         estimate, errors = column(value), column(se)
-        low, high = map(column, interval) if interval else symmetric_interval(estimate, errors, quantile, is_share)
+        low, high = map(column, interval or (None, None))
         key = key_of(quantity, term, group)
-        return cls(key, quantity, terms, groups, unit, size is not None, estimate, errors, low, high, is_share)
+        numbers = estimate, errors, low, high
+        return cls(key, quantity, terms, groups, unit, size is not None, *numbers, is_share, None, bool(interval))
 
 
-def symmetric_interval(estimate: Floats, se: Floats, quantile: float, is_share: bool) -> tuple[Floats, Floats]:
+def critical_value(level: float, degrees: float) -> float:
+    """Of Student's t, or of the normal distribution. Without degrees of freedom there is none."""
+    if degrees == math.inf:
+        return NormalDist().inv_cdf((1 + level) / 2)
+    from scipy.special import stdtrit
+
+    return float(stdtrit(degrees, (1 + level) / 2)) if degrees > 0 else math.nan
+
+
+def symmetric_interval(estimate: Floats, se: Floats, quantile: Amount, is_share: bool) -> tuple[Floats, Floats]:
     """A share's is symmetric in its logit, as in Stata's `svy: proportion`. A share of 0 or 1 has none."""
     if not is_share:
         return estimate - quantile * se, estimate + quantile * se

@@ -1,9 +1,9 @@
 """`Step` on the full sample."""
 
+import math
 import re
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
-from statistics import NormalDist
 from typing import Any
 
 import numpy as np
@@ -15,7 +15,7 @@ from qolframe.data.sample import Sample
 from qolframe.data.selection import selection_of
 from qolframe.engine.fitting.blocks import Block
 from qolframe.engine.fitting.node import Flow, Node
-from qolframe.engine.fitting.support import doubts_of, doubts_of_arm, warnings_of
+from qolframe.engine.fitting.support import degrees_of, doubts_of, doubts_of_arm, warnings_of
 from qolframe.engine.memo import Memo
 from qolframe.engine.planning.datasets import no_dataset
 from qolframe.engine.step import BaseStep, Unavailable, base_weights
@@ -41,17 +41,17 @@ class FullStep(BaseStep):
         super().__init__(node.part.method, node.part.method, workshop.uncertainty)
         self._node, self._scope, self._workshop = node, scope, workshop
         self._last_samples: dict[Dataset, Sample] = {}
-        self._weighted: set[Dataset] = set()
 
     def finish(self) -> None:
         """Take away the intervals that the data cannot give, and warn of those that it hardly can."""
         node = self._node
-        whole = [
-            doubt
-            for data, sample in self._last_samples.items()
-            if data in self._weighted
-            for doubt in self.shared(doubts_of, sample)
-        ]
+        samples = [sample for data, sample in self._last_samples.items() if data.resampled_with in node.resampled]
+        whole = [doubt for sample in samples for doubt in self.shared(doubts_of, sample)]
+        degrees = [*(self.shared(degrees_of, each) for each in samples), *(each.degrees for each in node.upstream)]
+        node.degrees = min(degrees, default=math.inf)
+        for block in node.blocks:
+            block.degrees = node.degrees if block.degrees is None else min(block.degrees, node.degrees)
+            block.bound(self.level)
         if any(doubt.is_fatal for doubt in whole) or any(each.lacks_error for each in node.upstream):
             node.lacks_error = True
             for block in node.blocks:
@@ -95,8 +95,8 @@ class FullStep(BaseStep):
             )
 
     def weights(self, sample: Sample) -> Floats:
-        self._node.is_resampled = True
-        self._weighted.add(selection_of(sample).data)
+        if (data := selection_of(sample).data.resampled_with) not in self._node.resampled:
+            self._node.resampled.append(data)
         return self.shared(base_weights, sample)
 
     def shared(self, function: Callable[..., Result], *arguments: Any) -> Result:
@@ -114,7 +114,7 @@ class FullStep(BaseStep):
         return result
 
     def random(self, purpose: str) -> np.random.Generator | None:
-        self._node.is_resampled = True
+        self._node.is_random = True
         return None
 
     def record(
@@ -133,10 +133,8 @@ class FullStep(BaseStep):
     ) -> None:
         if self._is_nested:
             return
-        quantile = NormalDist().inv_cdf((1 + self.level) / 2)
-        self._node.blocks.append(
-            block := Block.of(quantity, value, term, group, unit, se, interval, quantile, is_share)
-        )
+        self._node.blocks.append(block := Block.of(quantity, value, term, group, unit, se, interval, is_share))
+        block.degrees = None if rows is None else self.shared(degrees_of, rows)
         doubts = [] if rows is None else list(self.shared(doubts_of, rows))
         doubts += [doubt for who, arm in (arms or {}).items() for doubt in self.shared(doubts_of_arm, arm, who)]
         if any(doubt.is_fatal for doubt in doubts):

@@ -1,5 +1,6 @@
 """One distinct computation of a stage, which any number of scenarios may share."""
 
+import math
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -35,7 +36,9 @@ class Node:
     inputs: dict[Hashable, Any] = field(default_factory=dict)
     output: Any = None
     is_done: bool = False  # False after an error, or where `check` stopped short of a fit.
-    is_resampled: bool = False
+    resampled: list[Dataset] = field(default_factory=list)  # Those whose draws or replicates change its weights.
+    is_random: bool = False
+    degrees: float = math.inf  # Of freedom of its output's sampling error.
     lacks_error: bool = False  # Its output has a sampling error that the data cannot measure.
     doubts: dict[str, list[Doubt]] = field(default_factory=dict)  # By group, or "" for all its rows.
     reads: Reads = field(default_factory=set)
@@ -65,12 +68,24 @@ class Node:
         return [name for name, parameter in self.parameters.items() if parameter.distribution]
 
     @property
+    def is_resampled(self) -> bool:
+        return bool(self.resampled) or self.is_random
+
+    @property
+    def replicated(self) -> list[Dataset]:
+        """The datasets under whose replicate weights it is refitted."""
+        found = [data for node in [self, *self.ancestors] for data in node.resampled if data.replicates]
+        return [] if self.lacks_error else list(dict.fromkeys(found))
+
+    @property
     def has_sampling_error(self) -> bool:
         return self.is_resampled or any(node.has_sampling_error for node in self.upstream)
 
     @property
     def varies(self) -> bool:
-        is_moved = self.is_resampled or bool(self.uncertain) or any(node.varies for node in self.upstream)
+        """Whether draws change it. They leave data with replicate weights as it is."""
+        is_drawn = self.is_random or any(not data.replicates for data in self.resampled)
+        is_moved = is_drawn or bool(self.uncertain) or any(node.varies for node in self.upstream)
         return is_moved and not self.lacks_error
 
     @property

@@ -14,7 +14,7 @@ _FEW_OBSERVATIONS = 10
 _FEW_CLUSTERS = 5
 _WORDS = {
     "one": "There is no error or interval for {}, since a variance needs two or more. Widen `where`, or merge groups.",
-    "clusters": "Intervals are rough, and likely too narrow, for {}. Widen `where`, merge groups, or check `cluster`.",
+    "clusters": "Errors and intervals are rough for {}. Widen `where`, merge groups, or check `cluster`.",
     "few": "Intervals are rough, and likely too narrow, for {}. Widen `where`, merge groups, or check who is counted.",
     "weight": "One sampling weight dominates {}. If it is a code or an error, list it under `missing`; otherwise "
     "consider capping it with min() under `derive`.",
@@ -34,14 +34,19 @@ class Doubt:
         return self.kind == "one"
 
 
+def degrees_of(sample: Sample) -> float:
+    rows = selection_of(sample)
+    return rows.data.degrees_of_freedom(rows.rows)
+
+
 def doubts_of(whole: Sample) -> list[Doubt]:
     rows = selection_of(whole)
-    survey, name = rows.data.survey, rows.data.name
-    units, degrees = survey.units(rows.rows, rows.counts), survey.degrees_of_freedom(rows.rows, rows.counts)
+    data, name = rows.data, rows.data.name
+    units, degrees = data.units(rows.rows), data.degrees_of_freedom(rows.rows)
     if units < 2:
-        return [Doubt("one", name, "a single cluster" if survey.is_clustered else "a single observation")]
+        return [Doubt("one", name, "a single cluster" if data.is_clustered else "a single observation")]
     found = []
-    if survey.is_clustered and degrees < _FEW_DEGREES:
+    if degrees < _FEW_DEGREES:
         freedom = f"{counted(degrees, 'degree')} of freedom"
         found.append(Doubt("clusters", name, f"only {counted(units, 'cluster')}, with {freedom}"))
     return found + _dominance(rows, "")
@@ -50,8 +55,7 @@ def doubts_of(whole: Sample) -> list[Doubt]:
 def doubts_of_arm(arm: Sample, who: str) -> list[Doubt]:
     """Of one of the sets of people that a figure compares."""
     rows = selection_of(arm)
-    survey, name, size = rows.data.survey, rows.data.name, rows.counts.sum()
-    units = survey.units(rows.rows, rows.counts)
+    name, size, units = rows.data.name, rows.counts.sum(), rows.data.units(rows.rows)
     if units < 2:
         return [Doubt("one", name, f"one {who} person" if size < 2 else f"all the {who} in one cluster")]
     if size < _FEW_OBSERVATIONS:

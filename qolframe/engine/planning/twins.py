@@ -21,7 +21,7 @@ class Twins:
             same = [each for each in datasets.values() if each.source.size == data.source.size]
             if len(same) > 1:
                 same = [each for each in same if self._content(each.source) == self._content(data.source)]
-            lead = max(same, key=lambda x: (x.survey.is_clustered, x.survey.is_stratified, x.in_design.sum()))
+            lead = max(same, key=lambda x: (x.is_clustered, x.survey.is_stratified, x.in_design.sum()))
             if lead is not data:
                 linked[name] = self._following(data, lead, _can_follow(data, lead))
         return linked
@@ -36,6 +36,8 @@ def _can_follow(data: Dataset, lead: Dataset) -> bool:
     own, other, rows = data.survey, lead.survey, data.rows
     if not lead.in_design[rows].all() or not np.array_equal(data.counts[rows], lead.counts[rows]):
         return False
+    if data.replicates or lead.replicates:
+        return not data.is_clustered or data.spec.replicates == lead.spec.replicates
     if own.is_clustered:
         pairs = np.unique(np.column_stack([own.unit_of_row[rows], other.unit_of_row[rows]]), axis=0)
         return len(pairs) == len(np.unique(pairs[:, 0]))

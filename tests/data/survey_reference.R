@@ -1,0 +1,23 @@
+# The expected values of test_designs.py. Run: python -m tests.data.designs d.csv; Rscript survey_reference.R d.csv
+suppressMessages(library(survey))
+d <- read.csv(commandArgs(TRUE)[1])
+d$ill <- as.numeric(d$ill == "True")
+show <- function(name, design) {
+  fit <- svyglm(utility ~ ill + age, design)
+  cat(sprintf('"%s": (%.10f, %.10f, %d),\n', name, SE(svymean(~utility, design)), SE(fit)[2], degf(design)))
+}
+clustered <- function(...) svydesign(strata = ~stratum, weights = ~w, nest = TRUE, data = d, ...)
+replicated <- function(pattern, ...) svrepdesign(data = d, weights = ~w, repweights = pattern, mse = TRUE, ...)
+show("counts", clustered(~psu, fpc = ~clusters))
+show("fractions", clustered(~psu, fpc = ~fraction))
+show("rows", clustered(~1, fpc = ~fraction))
+options(survey.lonely.psu = "certainty")
+show("certainty", clustered(~lonely_psu))
+options(survey.lonely.psu = "adjust")
+show("center", clustered(~lonely_psu))
+show("center with fpc", clustered(~lonely_psu, fpc = ~clusters))
+show("brr", replicated("brr[0-9]+", type = "BRR"))
+show("fay", replicated("fay[0-9]+", type = "Fay", rho = 0.3))
+show("successive_difference", replicated("sdr[0-9]+", type = "successive-difference"))
+show("jackknife", replicated("jk[0-9]+", type = "JK1", scale = 19 / 20))
+show("domain", subset(replicated("jk[0-9]+", type = "JK1", scale = 19 / 20), stratum %% 4 < 2))
