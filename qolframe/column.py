@@ -3,7 +3,7 @@
 import datetime
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NoReturn, Self
 
@@ -11,9 +11,10 @@ import numpy as np
 
 from qolframe.arrays import Floats, Integers, Mask
 from qolframe.errors import StudyError
-from qolframe.words import clipped, counted, fold, shown
+from qolframe.words import clipped, counted, fold, listed, shown
 
 Answer = bool | float | str
+AS_NUMBER = "is used as a number"
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}(?:[T ][0-9]{2}:[0-9]{2}.*)?")
@@ -38,12 +39,12 @@ def as_date(answer: Answer | datetime.date) -> float | None:
     return float((answer - _EPOCH.date()).days) if isinstance(answer, datetime.date) else None
 
 
-def _spell_date(days: float) -> str:
+def _spell_date(days: float, has_time: bool) -> str:
     try:
         moment = _EPOCH + datetime.timedelta(milliseconds=round(days * 86_400_000))
     except OverflowError:
         return f"day {shown(float(days))} from 1970-01-01"
-    return moment.isoformat() if days % 1 else moment.date().isoformat()
+    return moment.isoformat() if has_time or days % 1 else moment.date().isoformat()
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,9 +65,53 @@ class Origin:
         return self.files[self.file_of_row[at]], self.rows[at]
 
 
+@dataclass(frozen=True)
+class Calendar:
+    """How a program counts time: the day of its zero, counted from 1970-01-01, and its units in a day."""
+
+    zero: float
+    per_day: float = 1
+
+    def days(self, counted: Floats) -> Floats:
+        return counted / self.per_day + self.zero
+
+
+@dataclass(frozen=True, eq=False)
+class NonAnswers:
+    """The rows whose value rests on codes of a file's column that are labelled as no answer.
+
+    `rows` has each row's position in `spelt`, from 1. `use` is what has been done with the codes, and is empty while
+    they are still themselves. Nothing is said until a method reads such a row, and then once for each code.
+    """
+
+    column: str
+    spelt: tuple[str, ...]
+    rows: Any
+    missing_key: str
+    warn: Callable[[str], None]
+    use: str = ""
+    told: set[str] = field(default_factory=set)
+
+    def within(self, kept: Mask) -> Self:
+        return replace(self, rows=self.rows * kept)
+
+    def counts(self) -> dict[str, int]:
+        counts = np.bincount(self.rows, minlength=len(self.spelt) + 1)[1:].tolist()
+        return {spelt: count for spelt, count in zip(self.spelt, counts, strict=True) if count}
+
+    def tell(self, use: str) -> None:
+        if use and (new := {spelt: count for spelt, count in self.counts().items() if spelt not in self.told}):
+            self.told.update(new)
+            held = listed(f"{spelt} in {counted(count, 'row')}" for spelt, count in new.items())
+            self.warn(
+                f"{self.column} holds {held}. That is no answer, yet it {use}. List it {self.missing_key}, or name "
+                "it in an expression that says what becomes of it."
+            )
+
+
 @dataclass(frozen=True, eq=False)
 class Column:
-    """Missing is NaN. A flag is 0 or 1; text holds positions in `levels`; `labels` name the codes of numbers.
+    """Missing is NaN. A flag is 0 or 1; text holds positions in `levels`; `labels` name stored values.
 
     A date is the days since 1970-01-01, with the time of day as a fraction.
     """
@@ -79,6 +124,11 @@ class Column:
     origin: Origin | None = None
     exact_case: bool = False
     title: str = ""  # What the file calls it, beside its name.
+    is_named_by_code: bool = False  # Groups are named by their codes in spite of labels, as those of text always are.
+    gap_labels: tuple[str, ...] = ()  # The labels of values that the file itself stores as missing.
+    has_time: bool = False  # A date is spelt with its time, even at midnight.
+    calendar: Calendar | None = None  # Numbers that also stand for dates, where they meet one.
+    non_answers: tuple[NonAnswers, ...] = ()
 
     @classmethod
     def constant(cls, answer: Answer | Floats) -> "Column":
@@ -87,14 +137,25 @@ class Column:
         return cls(np.asarray(answer, dtype=float), "flag" if isinstance(answer, bool) else "number")
 
     def take(self, rows: Integers) -> Self:
-        return replace(self, values=self.values[rows], origin=self.origin and self.origin.take(rows))
+        non_answers = tuple(replace(each, rows=each.rows[rows]) for each in self.held_non_answers())
+        origin = self.origin and self.origin.take(rows)
+        return replace(self, values=self.values[rows], origin=origin, non_answers=non_answers)
+
+    def held_non_answers(self) -> tuple[NonAnswers, ...]:
+        """There are none once a single value has been put in the place of the column's own."""
+        is_own = any(self.values.strides)
+        return tuple(each for each in self.non_answers if is_own and each.rows.shape == self.values.shape)
+
+    def _tell_non_answers(self, use: str = "") -> None:
+        for each in self.held_non_answers():
+            each.tell(each.use or use)
 
     def spell(self, value: float) -> str:
         """A stored value as the user knows it."""
         if self.kind == "text":
             return self.levels[int(value)]
         if self.kind == "date":
-            return _spell_date(value)
+            return _spell_date(value, self.has_time)
         return shown(bool(value)) if self.kind == "flag" else shown(float(value))
 
     def refuse(self, faulty: Mask, complaint: str) -> NoReturn:
@@ -119,7 +180,10 @@ class Column:
         return self.origin.missing_key if self.origin else "under `missing`"
 
     def numbers(self) -> Floats:
+        if self.kind == "date" and (dates := np.isfinite(self.values)).any():
+            self.refuse(dates, "which is a date, where a number is needed. Subtract a date to get days, or use year().")
         if self.kind != "text":
+            self._tell_non_answers(AS_NUMBER)
             return self.values
         numbers = self.recode([math.nan if (n := as_number(level)) is None else n for level in self.levels])
         words = np.isnan(numbers) & np.isfinite(self.values)
@@ -127,13 +191,16 @@ class Column:
             self.refuse(
                 words, f"which is not a number. Correct it, or list it {self.missing_key} if it means no answer."
             )
+        self._tell_non_answers(AS_NUMBER)
         return numbers
 
     def truth(self) -> Floats:
         """The values as 0 and 1, which is all that may stand for false and true."""
-        other = np.isfinite(self.values) & ((self.kind == "text") | ((self.values != 0) & (self.values != 1)))
+        is_other = self.kind in ("text", "date")
+        other = np.isfinite(self.values) & (is_other | ((self.values != 0) & (self.values != 1)))
         if other.any():
             self.refuse(other, "where true or false (1 or 0) is needed. Write a comparison, such as `answer == 1`.")
+        self._tell_non_answers("is taken as true or false")
         return self.values
 
     def recode(self, new: Sequence[float] | Floats) -> Floats:
@@ -150,11 +217,12 @@ class Column:
         if self.kind == "text":
             same = str.strip if self.exact_case else fold
             wanted = same(shown(answer))
-            return [
+            written = [
                 float(position)
                 for position, level in enumerate(self.levels)
                 if same(level) == wanted or (not isinstance(answer, str) and as_number(level) == number)
             ]
+            return written or [code for code, label in self.labels.items() if fold(label) == fold(shown(answer))]
         if isinstance(answer, str):
             labels = {0.0: "false", 1.0: "true"} if self.kind == "flag" else self.labels
             exact = [code for code, label in labels.items() if label == answer]
@@ -168,7 +236,9 @@ class Column:
         distinct, inverse = np.unique(self.values[present], return_inverse=True)
         positions = np.full(self.values.shape, -1, dtype=np.intp)
         positions[present] = inverse
-        names = [self.labels.get(value) or self.spell(value) for value in distinct.tolist()]
+        self._tell_non_answers()
+        labels = {} if self.is_named_by_code or self.kind == "text" else self.labels
+        names = [labels.get(value) or self.spell(value) for value in distinct.tolist()]
         if len(set(names)) < len(names):
             names = [f"{self.spell(value)} {name}" for value, name in zip(distinct.tolist(), names, strict=True)]
         return positions, tuple(names)

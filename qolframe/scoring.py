@@ -10,14 +10,16 @@ import pandas as pd
 
 from qolframe.arrays import Floats, Integers
 from qolframe.column import Answer
-from qolframe.data.columns import without_codes
+from qolframe.data.missing import without_codes
 from qolframe.data.source import Source, find_name
 from qolframe.errors import StudyError, located
 from qolframe.health import Crosswalk, Instrument, Scoring, ValueSet
-from qolframe.health.states import doubt_of_levels, find_columns, in_order, states_of
+from qolframe.health.states import doubt_of_levels, in_order, states_of, usual_columns
 from qolframe.installed import new_registry
 from qolframe.plugin import Resource
 from qolframe.plugin.resource import dispute_of
+from qolframe.remarks import Remarks
+from qolframe.spec.labels import with_non_answers
 from qolframe.spec.reading import Reading
 from qolframe.words import listed, shown, suggest, tidy
 
@@ -78,8 +80,7 @@ class Scorer:
     def _choose(self, names: Sequence[str]) -> list[str]:
         instrument = self.instrument
         if not self._columns:
-            state = find_name("state", names)
-            if found := find_columns(names, instrument) or (state and [state]):
+            if found := usual_columns(names, instrument):
                 return found
             raise StudyError(
                 f"cannot tell which columns hold {listed(instrument.codes)}, among {listed(names)}. Name them in that "
@@ -96,9 +97,12 @@ class Scorer:
         source.load(names)
         origin = replace(source.origin, missing_key=missing_key)
         columns = [without_codes(replace(source.column(name), origin=origin), self._missing) for name in names]
-        self.warnings += source.remarks.warnings
-        self.notes += [*source.remarks.assumptions, *source.remarks.notes]
-        return states_of(columns, self.instrument, self._missing)
+        said = Remarks()
+        said.include(source.remarks)
+        states = states_of([with_non_answers(x, said.warn) for x in columns], self.instrument, said, self._missing)
+        self.warnings += said.warnings
+        self.notes += [*said.assumptions, *said.notes]
+        return states
 
     def _utilities(self, states: Integers) -> dict[str, Floats]:
         if warning := doubt_of_levels(states, self.instrument):

@@ -1,12 +1,13 @@
 """EQ-5D answers as an outcome."""
 
+from collections.abc import Sequence
 from typing import Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
-from qolframe.health import Crosswalk, Instrument, Scoring, ValueSet, read_states
-from qolframe.plugin import ColumnName, Floats, Health, Integers, OneOrMany, OutcomeMethod, Step
+from qolframe.health import Crosswalk, Instrument, Scoring, ValueSet, find_answers, read_states
+from qolframe.plugin import Answer, ColumnName, Floats, Health, Integers, OneOrMany, OutcomeMethod, Step
 from qolframe_eq5d.change import Visits, report_change
 from qolframe_eq5d.description import describe, record_means
 
@@ -23,10 +24,16 @@ class Eq5d(OutcomeMethod):
 
     value_set: ValueSet = Field(description="The tariff. There is no default.")
     columns: list[ColumnName] | None = Field(
-        None, description="A column for each dimension, in the instrument's order."
+        None,
+        description="A column for each dimension, in the instrument's order. By default, those with the usual names.",
     )
     state: ColumnName | None = Field(
         None, description="In place of `columns`: a column of whole states, such as 11223."
+    )
+    levels: list[OneOrMany[Answer]] | dict[str, list[OneOrMany[Answer]]] | None = Field(
+        None,
+        description="The words or codes of each level, best first: one list for all dimensions, or a list under each "
+        "dimension's code. A nested list merges answers.",
     )
     instrument: Instrument | None = Field(None, description="The instrument of the answers, if not the value set's.")
     crosswalk: Crosswalk | None = Field(None, description="How to value answers of another instrument.")
@@ -36,7 +43,7 @@ class Eq5d(OutcomeMethod):
     @model_validator(mode="after")
     def _usable(self) -> Self:
         size = len(Scoring(self.value_set, self.instrument, self.crosswalk).answered.codes)
-        if (self.columns is None) == (self.state is None) or (self.columns is not None and len(self.columns) != size):
+        if self.columns is not None and (self.state is not None or len(self.columns) != size):
             raise ValueError(f"needs either {size} `columns`, one for each dimension, or one column `state`.")
         return self
 
@@ -45,9 +52,10 @@ class Eq5d(OutcomeMethod):
 
     def run(self, step: Step) -> Health:
         scoring = Scoring(self.value_set, self.instrument, self.crosswalk)
-        columns = [self.state] if self.state else self.columns or []
+        columns: Sequence[str] = [self.state] if self.state else self.columns or []
+        columns = columns or step.shared(find_answers, step.sample(), scoring.answered)
         sample = step.sample(*columns)
-        states = step.shared(read_states, sample, scoring.answered, columns)
+        states = step.shared(read_states, sample, scoring.answered, columns, self.levels)
         generator = step.random(f"value set {self.value_set.id}") if self.value_set.covariance else None
         if generator is None:
             values, worst = step.shared(_utilities, states, self.value_set, self.instrument, self.crosswalk)

@@ -1,13 +1,24 @@
 """Self-assessed health."""
 
 import re
+import unicodedata
+from itertools import pairwise
 
 import numpy as np
 from pydantic import Field
 
-from qolframe.plugin import ColumnName, Levels, OutcomeMethod, Ratings, Sample, Step
+from qolframe.plugin import ColumnName, Levels, OutcomeMethod, Ratings, Sample, Step, listed
 
 _BAD, _GOOD = re.compile(r"poor|bad|mal[oa]", re.IGNORECASE), re.compile(r"excel|good|buen", re.IGNORECASE)
+# The usual answers from worst to best, in English, Spanish, Portuguese, French and German, without accents.
+_USUAL = (
+    "very (poor|bad)|muy mal[oa]|muito (ruim|ma|mau)|tres mauvaise?|sehr schlecht",
+    "poor|bad|mal[oa]|ruim|mau?|mauvaise?|schlecht",
+    "fair|average|moderate|regular|razoavel|passable|moyen(ne)?|assez bon(ne)?|mittelmassig|weniger gut",
+    "good|buen[oa]|bo[am]|bon(ne)?|gut",
+    "very good|muy buen[oa]|muito bo[am]|tres bon(ne)?|sehr gut",
+    "excellente?|excelente|ausgezeichnet",
+)
 
 
 class SelfAssessedHealth(OutcomeMethod):
@@ -32,10 +43,31 @@ class SelfAssessedHealth(OutcomeMethod):
             scores = ((category[:, None] == np.arange(len(labels))) - shares) / weights.sum()
             se = np.sqrt(np.diag(sample.variance(scores)))
             positions, names = sample.categories(self.column)
-            worst, best = (names[positions[at]] for at in (category.argmin(), category.argmax()))
-            if _GOOD.search(worst) and _BAD.search(best):
-                step.warn(
-                    f"`levels` must run from worst to best, but start at {worst!r} and end at {best!r}. Reverse them."
-                )
+            pairs = np.unique(category * len(names) + positions)
+            if warning := _doubt_of_order([(pair // len(names), names[pair % len(names)]) for pair in pairs.tolist()]):
+                step.warn(warning)
         step.record("share", shares, group={"level": labels}, se=se)
         return Ratings(sample, category, labels)
+
+
+def _rank(label: str) -> int | None:
+    letters = unicodedata.normalize("NFKD", label.casefold()).encode("ascii", "ignore").decode()
+    words = " ".join(re.findall("[a-z]+", letters)).removesuffix(" health")
+    return next((rank for rank, pattern in enumerate(_USUAL) if re.fullmatch(pattern, words)), None)
+
+
+def _doubt_of_order(answers: list[tuple[int, str]]) -> str:
+    """`answers` are the position in `levels` and the label of each answer given, in that order."""
+    worst, best = answers[0][1], answers[-1][1]
+    ranked = sorted((at, rank, label) for at, label in answers if (rank := _rank(label)) is not None)
+    steps = [after[1] - before[1] for before, after in pairwise(ranked) if before[0] != after[0]]
+    if _GOOD.search(worst) and _BAD.search(best) and all(step <= 0 for step in steps):
+        return f"`levels` must run from worst to best, but start at {worst!r} and end at {best!r}. Reverse them."
+    if any(step < 0 for step in steps):
+        given = listed(repr(label) for _, label in answers)
+        order = listed(repr(label) for _, _, label in sorted(ranked, key=lambda each: each[1]))
+        return (
+            f"`levels` must run from worst to best, but by their labels they are {given}. "
+            f"Put them in the order {order}."
+        )
+    return ""

@@ -1,15 +1,17 @@
 """The prepared columns of a dataset: `missing`, `impute` and `derive`, applied in that order."""
 
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import AbstractContextManager
+from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from qolframe.arrays import Floats, Integers
-from qolframe.column import Answer, Column, as_number
+from qolframe.arrays import Floats, Integers, Mask
+from qolframe.column import Answer, Column
+from qolframe.data.missing import Entries, without_codes
 from qolframe.data.source import Source, find_name
 from qolframe.errors import Collector, StudyError, located
 from qolframe.remarks import Remarks
@@ -17,6 +19,7 @@ from qolframe.spec.data_spec import DataSpec
 from qolframe.spec.document import follow
 from qolframe.spec.evaluation import evaluate
 from qolframe.spec.expression import Expression, parse_expression
+from qolframe.spec.labels import nature_of, with_levels, with_non_answers
 from qolframe.spec.parameters import Parameter
 from qolframe.words import counted, fold, shown, suggest
 
@@ -50,10 +53,11 @@ class Columns:
         self.origin = replace(source.origin, missing_key=f"under data.{name}.missing")
         self.remarks = Remarks()
         self.derived: dict[str, Variable] = {}
+        self.described: set[str] = set()  # The formulas whose terms have been listed.
         self._read: dict[str, Variable] = {}
         self._identifiers: dict[str, Integers] = {}
         self._imputed: dict[str, Answer] = {}
-        self._missing: dict[str, list[Answer]] = {}
+        self._missing: dict[str, list[Entries]] = {}
         self._failed: set[str] = set()
 
     def prepare(self, faults: Collector) -> None:
@@ -70,8 +74,9 @@ class Columns:
             with faults.catching(), self.at("missing", pattern):
                 glob = fold(pattern).replace("[", "[[]").replace("?", "[?]")
                 names = [name for name in self.source.names if "*" in pattern and fnmatchcase(fold(name), glob)]
+                entries = Entries(f"data.{self.name}.missing.{pattern}", codes, self.remarks)
                 for name in names or [self._source_name(pattern)]:
-                    self._missing.setdefault(name, []).extend(codes)
+                    self._missing.setdefault(name, []).append(entries)
         for written, filling in self.spec.impute.items():
             with faults.catching(), self.at("impute", written):
                 self._imputed[self._source_name(written)] = filling
@@ -95,6 +100,8 @@ class Columns:
         inputs = {each: self.variable(each, or_parameter=True) for each in expression.names}
         column = evaluate(expression, lambda each: inputs[each].column, self.remarks.warn)
         values = np.broadcast_to(column.values, self.source.size)
+        if name == self.spec.where:  # A row that is left out needs no answer.
+            column = replace(column, non_answers=tuple(each.within(values == 1) for each in column.non_answers))
         column = replace(column, values=values, name=name, origin=self.origin, exact_case=self.spec.case_sensitive)
         return Variable(column, expression, inputs)
 
@@ -130,10 +137,14 @@ class Columns:
         return self._read[own]
 
     def _cleaned(self, name: str, *, merge_case: bool) -> Column:
-        column = replace(self.source.column(name), origin=self.origin, exact_case=self.spec.case_sensitive)
-        column = without_codes(column, self._missing.get(name, []))
+        read = replace(self.source.column(name), origin=self.origin, exact_case=self.spec.case_sensitive)
+        declared = self._missing.get(name, [])
+        column = without_codes(read, [answer for entries in declared for answer in entries.answers])
+        for entries in declared:
+            entries.check(read, column)
         if merge_case and column.kind == "text":
             column = _merge_spellings(column, self.remarks.warn)
+        column = with_non_answers(column, self.remarks.warn)
         return self._impute(column, self._imputed[name]) if name in self._imputed else column
 
     def identifiers(self, name: str) -> Integers:
@@ -148,18 +159,48 @@ class Columns:
     def _impute(self, column: Column, filling: Answer) -> Column:
         gaps = np.isnan(column.values)
         if filling == "mean":
-            if gaps.all():
-                raise StudyError(f"{column.name} has no values to take a mean of. Impute a value instead.")
-            counts = (
-                self.amounts(self.spec.frequency) if self.spec.frequency not in (None, column.name) else 1 + 0 * gaps
-            )
-            code = float(np.average(column.numbers()[~gaps], weights=np.nan_to_num(counts)[~gaps]))
-            column = Column(column.numbers(), name=column.name, origin=column.origin)
+            column, code = self._with_mean(column, gaps)
         else:
             column, code = with_answer(column, filling)
-        filled = f"its mean, {code:.5g}," if filling == "mean" else column.spell(code)
+            column = with_levels(column, [code])
+        mean = "its weighted mean" if self.spec.weight else "its mean"
+        spelt = column.spell(code) if filling != "mean" or column.kind == "date" else f"{code:.5g}"
+        filled = f"{mean}, {spelt}," if filling == "mean" else spelt
         self.remarks.note(f"{self.name}: {column.name} is imputed as {filled} in {counted(gaps.sum(), 'row')}.")
         return replace(column, values=np.where(gaps, code, column.values))
+
+    def _with_mean(self, column: Column, gaps: Mask) -> tuple[Column, float]:
+        if column.kind in ("text", "flag"):
+            numbers = column.numbers()
+            column = replace(column, values=numbers, kind="number", levels=(), labels={})
+        values = column.values if column.kind == "date" else column.numbers()
+        weights = self._weights_of_means[~gaps]
+        if not weights.sum() > 0:
+            raise StudyError(f"{column.name} has no values to take a mean of. Impute a value instead.")
+        mean = float(np.average(values[~gaps], weights=weights))
+        if gaps.any() and nature_of(column).startswith("category"):
+            is_share = len(np.unique(values[~gaps])) <= 2  # Between two codes, a mean is a share and a line is right.
+            self.remarks.warn(
+                f"{column.name} is a category, so its mean of {mean:.5g} is none of its answers"
+                f"{'' if is_share else ', and counts as a level of its own'}. Give data.{self.name}.impute one of "
+                "its codes, or a new code for the missing."
+            )
+            column = replace(column, labels={}) if is_share else with_levels(column, [mean])
+        return replace(column, is_named_by_code=True), mean
+
+    @cached_property
+    def _weights_of_means(self) -> Floats:
+        """Weight x frequency. They may be derived, even from imputed columns, so they are prepared apart."""
+        names = [name for name in (self.spec.weight, self.spec.frequency) if name]
+        weights, columns = np.ones(self.source.size), self
+        if any(find_name(name, [*self.spec.derive, *self.spec.impute]) for name in names):
+            unweighted = self.spec.model_copy(update={"weight": None, "frequency": None})
+            columns = Columns(self.name, unweighted, self.source, self._parameters, self._tree)
+            columns.prepare(Collector())
+        for name in names:
+            with suppress(StudyError):  # The dataset refuses a faulty weight, in its own place.
+                weights = weights * np.nan_to_num(columns.amounts(name))
+        return weights
 
     def amounts(self, name: str | None) -> Floats:
         if name is None:
@@ -180,23 +221,13 @@ def copied(variable: Variable) -> str | None:
     return None if variable.expression or not variable.column.values.ndim else variable.column.name
 
 
-def without_codes(column: Column, answers: Sequence[Answer]) -> Column:
-    """The column with these answers missing, and as numbers if only numbers are then left."""
-    codes = [code for answer in answers for code in column.codes(answer)]
-    if not codes:
-        return column
-    column = replace(column, values=np.where(np.isin(column.values, codes), np.nan, column.values))
-    left = column.categories()[1] if column.kind == "text" else ()
-    if left and all((number := as_number(text)) is not None and abs(number) < 2**53 for text in left):
-        return replace(column, values=column.numbers(), kind="number", levels=())
-    return column
-
-
 def with_answer(column: Column, answer: Answer) -> tuple[Column, float]:
     """The stored value for an answer, and the column with that level added if it is new text."""
     if codes := column.codes(answer):
         widened = column.kind == "flag" and codes[0] not in (0, 1)
         return (replace(column, kind="number") if widened else column), codes[0]
+    if column.kind == "date":
+        raise StudyError(f'{column.name} holds dates, not {answer!r}. Write a date such as "2020-01-31".')
     if column.kind != "text":
         raise StudyError(
             f"{column.name} holds numbers, not {answer!r}.{suggest(shown(answer), column.labels.values())}"

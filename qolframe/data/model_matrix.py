@@ -1,15 +1,16 @@
 """Sparse model matrices."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
-from typing import Any
 
 import numpy as np
 
 from qolframe import limits
 from qolframe.arrays import Floats, Integers, Sparse
-from qolframe.column import Column, as_number
+from qolframe.column import Column
+from qolframe.data import terms
+from qolframe.data.curves import Polynomial, Spline
 from qolframe.data.selection import Selected, Selection, selection_of
 from qolframe.errors import StudyError
 from qolframe.spec.formula import Factor, parse_formula
@@ -25,15 +26,15 @@ class _Coding:
 
     factor: Factor
     levels: tuple[str, ...] | None = None
-    state: dict[str, Any] | None = None
+    curve: Polynomial | Spline | None = None
 
     def name(self, level: str) -> str:
-        return f"{self.factor.label[2:-1] if self.factor.transform == 'C' else self.factor.label}[{level}]"
+        return f"{self.factor.subject}[{level}]"
 
     def names(self, reduced: bool) -> list[str]:
         if self.levels is not None:
             return [self.name(level) for level in self.levels[reduced:]]
-        if self.state is not None:
+        if self.curve is not None:
             return [f"{self.factor.label}[{at + 1}]" for at in range(int(self.factor.argument or 0))]
         return [self.factor.label]
 
@@ -44,7 +45,7 @@ class _Coding:
             )
         size = len(column.values)
         if self.levels is not None:
-            positions, names = column.categories()
+            positions, names = _categories(self.factor, column)
             known = {fold(level): at for at, level in enumerate(self.levels)} | {
                 x: at for at, x in enumerate(self.levels)
             }
@@ -54,9 +55,9 @@ class _Coding:
                     found < 0, f"which the model was not fitted to ({listed(self.levels)}). Merge it with one."
                 )
             return [(found, np.broadcast_to(1.0, size))]
-        if self.state is None:
+        if self.curve is None:
             return [(np.broadcast_to(np.intp(0), size), column.numbers())]
-        return [(np.full(size, at), values) for at, values in enumerate(_curve(self.factor, column, self.state).T)]
+        return [(np.full(size, at), values) for at, values in enumerate(self.curve(np.array(column.numbers())))]
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,10 +68,14 @@ class Design:
     matrix: Sparse
     _codings: dict[int, _Coding]
     _products: list[tuple[tuple[int, bool], ...]]
+    _fitted: Selection
 
     def on(self, sample: Selected) -> Sparse:
         """The same columns for another `Sample`, or for this one with changed values."""
         selection = selection_of(sample)
+        if selection.data is not self._fitted.data:
+            for coding in self._codings.values():
+                terms.compare(coding.factor, coding.levels is not None, self._fitted, selection)
         columns = {at: selection.evaluate(coding.factor.expression) for at, coding in self._codings.items()}
         return _matrix(self._codings, self._products, columns, len(selection.rows))
 
@@ -80,7 +85,7 @@ class Design:
 
         selection = selection_of(sample)
         size = len(selection.rows)
-        coded = {at: selection.evaluate(coding.factor.expression).categories() for at, coding in self._codings.items()}
+        coded = {at: _categories(x.factor, selection.evaluate(x.factor.expression)) for at, x in self._codings.items()}
         names, blocks = [], [sparse.csr_array((0, size))]
         for factors in dict.fromkeys(tuple(sorted(at for at, _ in each)) for each in self._products):
             if all(self._codings[at].levels is not None or len(coded[at][1]) <= 2 for at in factors):
@@ -102,25 +107,32 @@ def build_design(selection: Selection, formula: str) -> Design:
     widths = [math.prod(len(codings[at].names(reduced)) for at, reduced in each) for each in products]
     limits.enforce("design_columns", sum(widths), f"the formula makes {sum(widths):,} columns")
     cells = len(selection.rows) * sum(
-        math.prod(len(codings[at].names(True)) if codings[at].state is not None else 1 for at, _ in each)
+        math.prod(len(codings[at].names(True)) if codings[at].curve is not None else 1 for at, _ in each)
         for each in products
     )
     limits.enforce("design_cells", cells, f"the formula makes a matrix of {cells:,} values")
     names = [":".join(parts) for each in products for parts in product(*(codings[at].names(r) for at, r in each))]
-    return Design(("Intercept", *names), _matrix(codings, products, columns, len(selection.rows)), codings, products)
+    matrix = _matrix(codings, products, columns, len(selection.rows))
+    listing = [(x.factor, columns[at], None if x.levels is None else len(x.levels)) for at, x in codings.items()]
+    terms.describe(formula, listing, selection)
+    return Design(("Intercept", *names), matrix, codings, products, selection)
+
+
+def _categories(factor: Factor, column: Column) -> tuple[Integers, tuple[str, ...]]:
+    """A column that is a category only by its labels is named by them."""
+    return (replace(column, is_named_by_code=False) if column.labels and not factor.transform else column).categories()
 
 
 def _code(factor: Factor, column: Column, selection: Selection) -> _Coding:
     if factor.transform not in ("", "C"):
-        state: dict[str, Any] = {}
-        _curve(factor, column, state)
-        return _Coding(factor, state=state)
-    is_labelled = bool(column.labels) and np.isin(column.values, list(column.labels)).all()
-    if not (factor.transform or column.kind == "text" or is_labelled):
+        size, values = int(factor.argument or 0), np.array(column.numbers())
+        if len(np.unique(values)) <= size:
+            raise StudyError(f"{factor.label} needs more than {size} distinct values. Lower the number.")
+        kind = Polynomial if factor.transform == "poly" else Spline
+        return _Coding(factor, curve=kind.fitted(values, selection.counts, size))
+    if not terms.is_category(factor, column, selection):
         return _Coding(factor)
-    positions, levels = column.categories()
-    if column.kind == "text":
-        _check_words(factor, column, positions, levels, selection)
+    positions, levels = _categories(factor, column)
     if factor.argument is not None:
         base = np.isin(column.values, column.codes(factor.argument))
         if not base.any():
@@ -130,38 +142,6 @@ def _code(factor: Factor, column: Column, selection: Selection) -> _Coding:
         first = levels[positions[np.argmax(base)]]
         levels = (first, *(level for level in levels if level != first))
     return _Coding(factor, levels)
-
-
-def _check_words(
-    factor: Factor, column: Column, positions: Integers, levels: tuple[str, ...], selection: Selection
-) -> None:
-    is_word = np.array([as_number(level) is None for level in levels])[positions]
-    if not factor.transform and not is_word.all():
-        column.refuse(
-            is_word if is_word.any() else ~is_word,
-            f"in a column that also holds numbers. Correct it or list it {column.missing_key}; "
-            f"or write C({factor.label}) if every value is a category.",
-        )
-    doubtful = [level for level in levels if level in ("NA", ".", "NaN", "NULL", "N/A")]
-    if 0 < is_word.mean() < 0.5:
-        doubtful = [level for level in levels if as_number(level) is None]
-    if doubtful:
-        selection.data.remarks.warn(
-            f"{column.name} holds {listed(doubtful)}, taken as a category. If it means no answer, "
-            f"list it {column.missing_key}."
-        )
-
-
-def _curve(factor: Factor, column: Column, state: dict[str, Any]) -> Floats:
-    from formulaic import transforms
-
-    size, values = int(factor.argument or 0), np.array(column.numbers())
-    if not state and len(np.unique(values)) <= size:
-        raise StudyError(f"{factor.label} needs more than {size} distinct values. Lower the number.")
-    if factor.transform == "poly":
-        return np.asarray(transforms.poly(values, degree=size, _state=state), dtype=float).reshape(len(values), -1)
-    basis = transforms.basis_spline(values, df=size, extrapolation="extend", _state=state)
-    return np.column_stack(list(dict(basis).values()))
 
 
 def _matrix(

@@ -8,7 +8,7 @@ from qolframe.health.discounting import Discount, DiscountSchedule
 from qolframe.health.instrument import Instrument
 from qolframe.health.life_table import LifeTable, Norms, Sex
 from qolframe.health.money import Currency, MoneyValue, Price, PriceIndex
-from qolframe.health.states import Scoring, read_states
+from qolframe.health.states import Scoring, find_answers, read_states
 from qolframe.health.value_set import ValueSet
 
 __all__ = [
@@ -25,5 +25,6 @@ __all__ = [
     "Scoring",
     "Sex",
     "ValueSet",
+    "find_answers",
     "read_states",
 ]

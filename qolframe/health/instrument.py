@@ -30,6 +30,9 @@ class Instrument(Resource):
     kind = "instrument"
 
     dimensions: list[Dimension] = Field(min_length=1, max_length=30)
+    level_words: list[list[str]] = Field(
+        [], description="For each level, best first, the words that tell it in a label or an answer, such as slight."
+    )
 
     @model_validator(mode="after")
     def _usable(self) -> Self:
@@ -38,6 +41,8 @@ class Instrument(Resource):
                 raise StudyError(
                     "each code must be different, and in capital letters.", setting=f"dimensions.{at}.code"
                 )
+        if self.level_words and len(self.level_words) != max(self.shape):
+            raise StudyError(f"give a list of words for each of {max(self.shape)} levels.", setting="level_words")
         limits.enforce("health_states", math.prod(self.shape), f"the instrument has {math.prod(self.shape):,} states")
         return self
 

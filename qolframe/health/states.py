@@ -1,6 +1,6 @@
 """From answers to states, and from states to utilities."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,11 +9,14 @@ from qolframe.arrays import Floats, Integers
 from qolframe.column import Answer, Column, as_number
 from qolframe.data.sample import Sample
 from qolframe.data.selection import selection_of
+from qolframe.data.source import find_name
 from qolframe.errors import StudyError
 from qolframe.health.crosswalk import Crosswalk
 from qolframe.health.instrument import Instrument
+from qolframe.health.levels import Listed, listed_levels, read_levels
 from qolframe.health.value_set import ValueSet
-from qolframe.words import listed
+from qolframe.remarks import Remarks
+from qolframe.words import listed, suggest
 
 
 @dataclass(frozen=True)
@@ -60,16 +63,62 @@ class Scoring:
         return self.crosswalk.apply(utilities) if self.crosswalk else utilities
 
 
-def read_states(sample: Sample, instrument: Instrument, columns: Sequence[str]) -> Integers:
+def read_states(
+    sample: Sample,
+    instrument: Instrument,
+    columns: Sequence[str],
+    levels: Sequence[Sequence[Answer]] | Mapping[str, Sequence[Sequence[Answer]]] | None = None,
+) -> Integers:
     """Each row's state, from a column for each dimension or from one column of whole states.
 
     Columns are in the instrument's order, unless all have usual names. An impossible answer is refused with its row.
+    `levels` lists the codes or words of each level, best first: for all dimensions, or by dimension or column.
     """
+    selection = selection_of(sample)
     ordered = in_order(columns, instrument) if len(columns) > 1 else columns
-    states = states_of([selection_of(sample).column(name) for name in ordered], instrument)
-    if warning := doubt_of_levels(states, instrument):
-        selection_of(sample).data.remarks.warn(warning)
+    given = _by_dimension(levels, instrument, ordered) if levels else {}
+    states = states_of([selection.column(name) for name in ordered], instrument, selection.data.remarks, levels=given)
+    if not given and (warning := doubt_of_levels(states, instrument)):
+        selection.data.remarks.warn(warning)
     return states
+
+
+def find_answers(sample: Sample, instrument: Instrument) -> list[str]:
+    """The dataset's columns that have the usual names of the dimensions, or else its column `state`."""
+    data = selection_of(sample).data
+    names = list(dict.fromkeys([*data.columns.derived, *data.source.names]))
+    if not (found := usual_columns(names, instrument)):
+        raise StudyError(
+            f"cannot tell which columns hold {listed(instrument.codes)}, among {listed(names)}. Name them in that "
+            "order with `columns`, or name a column of whole states with `state`."
+        )
+    data.source.load(found)
+    data.remarks.assume(f"{data.name}: the answers to {instrument.id} are those in {listed(found)}.")
+    return found
+
+
+def _by_dimension(
+    levels: Listed | Mapping[str, Listed], instrument: Instrument, columns: Sequence[str]
+) -> dict[int, Listed]:
+    if len(columns) != len(instrument.shape):
+        raise StudyError("`levels` is for a column of each dimension, not for whole states.", setting="levels")
+    given: dict[int, Listed] = {}
+    keyed = levels if isinstance(levels, Mapping) else dict.fromkeys(instrument.codes, levels)
+    for key, answers in keyed.items():
+        own = None if key in instrument.codes else find_name(key, columns)
+        at = columns.index(own) if own else dimension_of(key, instrument)
+        at = instrument.codes.index(key) if key in instrument.codes else at
+        if at is None:
+            known = [*instrument.codes, *columns]
+            raise StudyError(f"{key} is not a dimension of {instrument.id}.{suggest(key, known)}", setting="levels")
+        if at in given or len(answers) != instrument.shape[at]:
+            raise StudyError(
+                f"{instrument.codes[at]} needs one list of {instrument.shape[at]} levels, best first. Put answers of "
+                "the same level in a nested list.",
+                setting="levels",
+            )
+        given[at] = answers
+    return given
 
 
 def _key(name: str) -> str:
@@ -114,21 +163,31 @@ def find_columns(names: Sequence[str], instrument: Instrument) -> list[str] | No
     return [found[0] for found in exact] if all(len(found) == 1 for found in exact) else None
 
 
-def states_of(columns: Sequence[Column], instrument: Instrument, missing: Sequence[Answer] = ()) -> Integers:
+def usual_columns(names: Sequence[str], instrument: Instrument) -> list[str] | None:
+    return find_columns(names, instrument) or ([state] if (state := find_name("state", names)) else None)
+
+
+def states_of(
+    columns: Sequence[Column],
+    instrument: Instrument,
+    remarks: Remarks,
+    missing: Sequence[Answer] = (),
+    levels: Mapping[int, Listed] | None = None,
+) -> Integers:
     """The state of each row, or -1 where an answer is missing. A state with a `missing` code as a digit is missing."""
     if len(columns) == 1 and len(instrument.shape) > 1:
         return _whole_states(columns[0], instrument, missing)
     states = np.zeros(len(columns[0].values))
-    for column, top in zip(columns, instrument.shape, strict=True):
-        levels = column.numbers()
-        faulty = ~np.isnan(levels) & (
-            (levels < 1) | (levels > top) | (levels != np.floor(levels)) | (column.kind == "flag")
-        )
+    for at, (column, top) in enumerate(zip(columns, instrument.shape, strict=True)):
+        is_listed = levels is not None and at in levels
+        level = listed_levels(column, levels[at]) if levels and is_listed else read_levels(column, instrument, remarks)
+        is_flag = column.kind == "flag" and not is_listed
+        faulty = ~np.isnan(level) & ((level < 1) | (level > top) | (level != np.floor(level)) | is_flag)
         if faulty.any():
             column.refuse(
                 faulty, f"but the levels of {instrument.id} are the whole numbers 1 to {top}. {_remedy(column)}"
             )
-        states = states * top + (levels - 1)
+        states = states * top + (level - 1)
     return np.nan_to_num(states, nan=-1).astype(np.intp)
 
 

@@ -19,7 +19,9 @@ class DataSpec(SurveySpec, Reading):
     missing: dict[str, OneOrMany[Answer]] = Field(
         {}, description="Codes that mean no answer, by column or prefix* pattern."
     )
-    impute: dict[str, Answer] = Field({}, description="What fills a column's missing values: mean, or a value.")
+    impute: dict[str, Answer] = Field(
+        {}, description="What fills a column's missing values: mean (weighted), or a value."
+    )
     derive: dict[str, Condition] = Field({}, description="New columns, each an expression over earlier ones.")
     where: Condition | None = Field(None, description="The rows to keep.")
     case_sensitive: bool = Field(False, description="Keep answers apart that differ only in letter case.")

@@ -15,9 +15,12 @@ import numpy as np
 
 from qolframe import limits
 from qolframe.arrays import Amount, Floats
-from qolframe.column import Answer, Column, as_number
+from qolframe.column import Answer, Column, NonAnswers, as_number
 from qolframe.errors import StudyError
+from qolframe.spec.dates import are_dates, days_of, is_date, year_of
 from qolframe.spec.expression import Expression
+from qolframe.spec.labels import nature_of, with_levels
+from qolframe.spec.tracing import trace
 from qolframe.words import fold, shown, suggest
 
 UNDEFINED = "a division by zero, the log or root of a number out of range, or an overflow"
@@ -32,8 +35,21 @@ _OPERATIONS: Mapping[object, Callable[..., Any]] = {
 
 
 def evaluate(expression: Expression, lookup: Callable[[str], Column], warn: Callable[[str], None]) -> Column:
+    non_answers: dict[str, tuple[NonAnswers, ...]] = {}
+
+    def quietly(name: str) -> Column:
+        """Whether a non-answer matters is known only when the rows of the result are used."""
+        column = lookup(name)
+        if held := column.held_non_answers():
+            non_answers[name] = held
+        return replace(column, non_answers=()) if column.non_answers else column
+
     with np.errstate(all="ignore"):
-        return _Evaluation(expression, lookup, warn).value(expression.tree)
+        result = _Evaluation(expression, quietly, warn).value(expression.tree)
+        if not non_answers:
+            return result
+        parts = _Evaluation(expression, quietly, lambda _: None)
+        return replace(result, non_answers=trace(expression, non_answers, parts.value))
 
 
 def compute(expression: Expression, values: Mapping[str, Amount]) -> Floats:
@@ -81,10 +97,7 @@ class _Evaluation:
             case ast.UnaryOp(op=op, operand=operand):
                 return Column(_apply(_OPERATIONS[type(op)], self.value(operand).numbers()))
             case ast.BinOp(left=left, op=op, right=right):
-                operands = self.value(left).numbers(), self.value(right).numbers()
-                if isinstance(op, ast.Pow) and np.any(np.abs(operands[1]) > limits.EXPONENT):
-                    self.expression.refuse(f"a power is past the limit of {limits.EXPONENT:,}. Use exp() and log().")
-                return Column(_apply(_OPERATIONS[type(op)], *operands))
+                return self.arithmetic(op, self.value(left), self.value(right))
             case ast.BoolOp(op=op, values=values):
                 if any(isinstance(each, ast.Name) and each.id in self.expression.constants for each in values):
                     self.expression.refuse("`and` and `or` join whole comparisons. Write `x in [1, 2]`, for one.")
@@ -101,14 +114,39 @@ class _Evaluation:
                 return self.call(function, arguments)
         raise AssertionError(f"the parser let {node} through")
 
+    def arithmetic(self, op: ast.operator, left: Column, right: Column) -> Column:
+        operation, is_shift = _OPERATIONS[type(op)], isinstance(op, ast.Add | ast.Sub)
+        if isinstance(op, ast.Add) and (is_date(right) or right.calendar):
+            left, right = right, left
+        if are_dates([left, right]):
+            if isinstance(op, ast.Sub) and (is_date(right) or right.calendar):
+                return Column(_apply(operation, days_of(left), days_of(right)))
+            if not is_shift or is_date(right):
+                self.expression.refuse(
+                    "this cannot be done with a date. Subtract one date from another to get days, add days to a date, "
+                    "or take its year()."
+                )
+            return Column(_apply(operation, days_of(left), right.numbers()), "date", has_time=left.has_time)
+        operands = left.numbers(), right.numbers()
+        if isinstance(op, ast.Pow) and np.any(np.abs(operands[1]) > limits.EXPONENT):
+            self.expression.refuse(f"a power is past the limit of {limits.EXPONENT:,}. Use exp() and log().")
+        if is_shift and left.calendar and left.calendar.per_day != 1:
+            self.warn(
+                f"In `{self.expression.text}`, {left.name} counts time in units of which {left.calendar.per_day:,.0f} "
+                'make a day. For days, subtract a date from it first, as in (end - "2000-01-01").'
+            )
+        return Column(_apply(operation, *operands), calendar=left.calendar if is_shift and not right.calendar else None)
+
     def compare(self, op: ast.cmpop, left: Column, right: Column) -> Floats:
         if isinstance(op, ast.Eq):
             return self.equal(left, right)
         if isinstance(op, ast.NotEq):
             return _apply(np.logical_not, self.equal(left, right))
-        return _apply(_OPERATIONS[type(op)], left.numbers(), right.numbers())
+        return _apply(_OPERATIONS[type(op)], *_comparable([left, right]))
 
     def equal(self, left: Column, right: Column) -> Floats:
+        if "date" in (left.kind, right.kind) or ((left.calendar or right.calendar) and are_dates([left, right])):
+            return _apply(np.equal, days_of(left), days_of(right))
         if left.kind == "text" and not left.values.ndim:
             left, right = right, left
         if right.kind == "text" and not right.values.ndim:
@@ -121,7 +159,7 @@ class _Evaluation:
     def is_answer(self, column: Column, answer: Answer) -> Floats:
         codes = column.codes(answer)
         if not codes:
-            known = column.levels or tuple(column.labels.values())
+            known = (*column.levels, *column.labels.values())
             complaint = f"{column.name} never holds {answer!r}.{suggest(shown(answer), known)}"
             if column.kind != "text":
                 self.expression.refuse(complaint if known else f"{complaint} Compare it with a number.")
@@ -134,24 +172,37 @@ class _Evaluation:
             return Column(np.where(np.isinf(first.values), np.inf, np.isnan(first.values)), "flag")
         if function == "bins":
             return self.bins(first.numbers(), [self.edge(each) for each in _elements(arguments[1])])
+        if function == "year":
+            return Column(year_of(days_of(first)))
         rest = [self.value(each) for each in arguments[1:]]
         if function == "if_else":
             return self.choose(first.truth(), *rest)
-        return Column(_apply(_OPERATIONS[function], *(each.numbers() for each in [first, *rest])))
+        if not rest:
+            return Column(_apply(_OPERATIONS[function], first.numbers()))
+        among = [first, *rest]
+        return _one_of(among, _apply(_OPERATIONS[function], *_comparable(among)))
 
     def choose(self, condition: Floats, yes: Column, no: Column) -> Column:
+        def pick(*options: Floats) -> Floats:
+            return np.where(np.isfinite(condition), np.where(condition == 1, *options), condition)
+
         if yes.kind == no.kind == "text":
             levels = tuple(dict.fromkeys(yes.levels + no.levels))
             position = {level: float(at) for at, level in enumerate(levels)}
-            like, options = Column(condition, "text", levels), (yes.values, no.recode([position[x] for x in no.levels]))
-        else:
-            if any(
-                each.kind == "text" and not each.values.ndim and as_number(each.levels[0]) is None for each in (yes, no)
-            ):
-                self.expression.refuse("if_else() gives text on one side and a number on the other. Make them alike.")
-            like = Column(condition, "flag" if yes.kind == no.kind == "flag" else "number")
-            options = yes.numbers(), no.numbers()
-        return replace(like, values=np.where(np.isfinite(condition), np.where(condition == 1, *options), condition))
+            labels = {position[side.spell(at)]: label for side in (no, yes) for at, label in side.labels.items()}
+            return Column(pick(yes.values, no.recode([position[x] for x in no.levels])), "text", levels, labels)
+        if not are_dates([yes, no]):
+            yes, no = self.as_code(yes, no), self.as_code(no, yes)
+        values = pick(*_comparable([yes, no]))
+        return Column(values, "flag") if yes.kind == no.kind == "flag" else _one_of([yes, no], values)
+
+    def as_code(self, side: Column, other: Column) -> Column:
+        """A word on one side of if_else() may be a label of the numbers on the other."""
+        if side.kind != "text" or side.values.ndim or as_number(side.levels[0]) is not None:
+            return side
+        if not (codes := other.codes(side.levels[0]) if other.labels else []):
+            self.expression.refuse("if_else() gives text on one side and a number on the other. Make them alike.")
+        return Column.constant(codes[0])
 
     def edge(self, node: ast.expr) -> float:
         if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.USub):
@@ -168,6 +219,27 @@ class _Evaluation:
         inside = np.where((position >= 0) & (position < len(edges) - 1), position, np.nan)
         names = tuple(f"[{shown(low)}, {shown(high)})" for low, high in pairwise(edges))
         return Column(np.where(np.isfinite(values), inside, values), "text", names)
+
+
+def _comparable(columns: Sequence[Column]) -> list[Floats]:
+    return [days_of(each) for each in columns] if are_dates(columns) else [each.numbers() for each in columns]
+
+
+def _one_of(options: Sequence[Column], values: Floats) -> Column:
+    """A column in which each row has the value of one of the options, and which so keeps their meaning."""
+    if are_dates(options):
+        return Column(values, "date", has_time=any(each.has_time for each in options))
+    columns = [each for each in options if each.values.ndim]
+    calendars = {each.calendar for each in columns}
+    if not columns or not all(each.kind == "number" and each.labels for each in columns):
+        return Column(values, calendar=calendars.pop() if len(calendars) == 1 else None)
+    constants = [float(each.numbers()) for each in options if not each.values.ndim]
+    if len({nature_of(each) == "number" for each in columns}) > 1:
+        return Column(values)
+    labels: dict[float, str] = {}
+    for code, label in (pair for each in columns for pair in with_levels(each, constants).labels.items()):
+        labels[code] = label if labels.get(code, label) == label else shown(code)
+    return Column(values, labels=labels, is_named_by_code=True)
 
 
 def _elements(node: ast.expr) -> list[ast.expr]:

@@ -19,7 +19,7 @@ from qolframe.words import clipped, suggest, tidy
 
 # The fewest and the most arguments of each function.
 FUNCTIONS: Mapping[str, tuple[int, int]] = {
-    **dict.fromkeys(["log", "exp", "sqrt", "abs", "is_missing"], (1, 1)),
+    **dict.fromkeys(["log", "exp", "sqrt", "abs", "is_missing", "year"], (1, 1)),
     **dict.fromkeys(["min", "max"], (2, limits.EXPRESSION_TOKENS)),
     "if_else": (3, 3),
     "bins": (2, 2),

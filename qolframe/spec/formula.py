@@ -33,6 +33,11 @@ class Factor:
     transform: str = ""  # "C", one of _CURVES, or none.
     argument: Answer | None = None  # The base level of a category, or the number of columns of a curve.
 
+    @property
+    def subject(self) -> str:
+        """The label without C()."""
+        return self.label[2:-1] if self.transform == "C" else self.label
+
 
 @dataclass(frozen=True)
 class Model:

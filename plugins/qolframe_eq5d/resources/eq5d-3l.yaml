@@ -11,3 +11,7 @@ dimensions:
   - {code: UA, name: usual activities, levels: 3, columns: [usual, activity, activities, usual activity, usualact]}
   - {code: PD, name: pain/discomfort, levels: 3, columns: [pain]}
   - {code: AD, name: anxiety/depression, levels: 3, columns: [anxiety, anx]}
+level_words:
+  - ["no", not, none]
+  - [some, moderate, moderately]
+  - [extreme, extremely, severe, severely, unable, not able, cannot, confined]

@@ -11,3 +11,9 @@ dimensions:
   - {code: UA, name: usual activities, levels: 5, columns: [usual, activity, activities, usual activity, usualact]}
   - {code: PD, name: pain/discomfort, levels: 5, columns: [pain]}
   - {code: AD, name: anxiety/depression, levels: 5, columns: [anxiety, anx]}
+level_words:
+  - ["no", not, none]
+  - [slight, slightly]
+  - [moderate, moderately]
+  - [severe, severely]
+  - [extreme, extremely, unable, not able, cannot]

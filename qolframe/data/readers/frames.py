@@ -1,5 +1,6 @@
 """Tables that already have types: pandas frames, and rows written in the spec."""
 
+import datetime
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -7,7 +8,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from qolframe.column import Column
+from qolframe.arrays import Floats
+from qolframe.column import Column, as_date
 from qolframe.data.readers.cells import EXACT_INTEGERS, Notation, add_cells, add_distinct, text_column
 from qolframe.data.readers.raw import RawTable, Request
 from qolframe.words import shown, tidy
@@ -31,7 +33,10 @@ def from_rows(rows: Sequence[Mapping[str, Any]], request: Request) -> RawTable:
 
 def add_series(table: RawTable, name: str, series: "pd.Series[Any]", notation: Notation) -> None:
     if isinstance(series.dtype, pd.CategoricalDtype):
-        positions, levels = series.cat.codes.to_numpy().astype(np.intp), list(series.cat.categories)
+        positions, levels = (
+            series.cat.codes.to_numpy().astype(np.intp),
+            list(widened(series.cat.categories.to_series())),
+        )
         add_distinct(table, name, positions, levels, notation)
         column = table.columns.get(name)
         if column and column.kind == "text":
@@ -42,8 +47,12 @@ def add_series(table: RawTable, name: str, series: "pd.Series[Any]", notation: N
             codes = np.unique(column.values[np.isfinite(column.values)]).tolist()
             table.columns[name] = replace(column, labels={code: shown(code) for code in codes})
         return
+    if isinstance(series.dtype, np.dtype) and series.dtype.kind == "M":
+        days = (series.to_numpy().astype("datetime64[us]") - np.datetime64(0, "us")) / np.timedelta64(1, "D")
+        table.columns[name] = Column(days, "date", has_time=True)
+        return
     if series.dtype.kind in "biuf":
-        values = series.to_numpy(dtype=float, na_value=np.nan)
+        values = widened(series).to_numpy(dtype=float, na_value=np.nan)
         if not (np.abs(values) >= (np.inf if series.dtype.kind == "f" else EXACT_INTEGERS)).any():
             table.columns[name] = Column(values, "flag" if series.dtype.kind == "b" else "number")
             return
@@ -51,5 +60,31 @@ def add_series(table: RawTable, name: str, series: "pd.Series[Any]", notation: N
         positions, distinct = pd.factorize(series)
     except (TypeError, NotImplementedError):
         add_cells(table, name, series.tolist(), notation)
+        return
+    if len(distinct) and all(isinstance(x, datetime.date) and not getattr(x, "tzinfo", None) for x in distinct):
+        has_time = isinstance(distinct[0], datetime.datetime)
+        table.columns[name] = Column(np.array([*map(as_date, distinct), np.nan])[positions], "date", has_time=has_time)
     else:
         add_distinct(table, name, positions, list(distinct), notation)
+
+
+def widened(series: "pd.Series[Any]") -> "pd.Series[Any]":
+    """Single precision as the decimals that were typed: 5.7, not 5.69999981. Other types are left as they are."""
+    if series.dtype.kind != "f" or getattr(series.dtype, "itemsize", 8) != 4:
+        return series
+    return pd.Series(_shortest(series.to_numpy(dtype=float, na_value=np.nan)), series.index)
+
+
+def _shortest(singles: Floats) -> Floats:
+    """The decimal with the fewest digits that has the same single-precision value. Whole numbers are exact already."""
+    values = singles.copy()
+    pending = np.flatnonzero(np.isfinite(values) & (values != np.rint(values)))
+    magnitude = np.floor(np.log10(np.abs(values[pending]))).astype(np.intp)
+    powers = np.array([float(10**places) for places in range(56)])
+    for digits in range(6, 10):  # Up to six digits always survive, and nine always suffice.
+        scale, stored = powers[np.maximum(digits - 1 - magnitude, 0)], values[pending]
+        rounded = np.rint(stored * scale) / scale
+        is_same = rounded.astype(np.float32) == stored
+        values[pending[is_same]] = rounded[is_same]
+        pending, magnitude = pending[~is_same], magnitude[~is_same]
+    return values
