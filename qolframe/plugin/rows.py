@@ -88,6 +88,8 @@ class DatasetRows(Rows):
     def __init__(self, sample: Sample, model: type[Settings]) -> None:
         self._selection = selection_of(sample)
         self._columns: dict[str, Any] = {}
+        # A refusal hides warnings, so it repeats those that may explain it.
+        self._doubts: dict[str, list[str]] = {}
         fields = model.model_fields
         blanks: dict[str, Mask] = {}
         for key, field in fields.items():
@@ -120,7 +122,9 @@ class DatasetRows(Rows):
             column = written.take(self._selection.rows)
         return _validated(column, field)
 
-    def _warn(self, text: str) -> None:
+    def _warn(self, text: str, about: Sequence[str] = ()) -> None:
+        for key in about:
+            self._doubts.setdefault(key, []).append(text)
         data = self._selection.data
         data.remarks.warn(f"{data.name}: {text}")
 
@@ -141,7 +145,8 @@ class DatasetRows(Rows):
                 self.require(~(rows & blank) | (not is_required), key, f"holds {what}. {remedy}.")
                 self._warn(
                     f"{key} holds {what} in {self._where(rows)}, which is read as blank. {remedy}, or list "
-                    f'"{text}" under data.{data.name}.missing if that is meant.'
+                    f'"{text}" under data.{data.name}.missing if that is meant.',
+                    [key],
                 )
         return blank & np.isnan(errors.values)
 
@@ -183,7 +188,8 @@ class DatasetRows(Rows):
                     f"the column {name} is not read, while {listed(keys)} "
                     f"{'is left to its default' if len(keys) == 1 else 'are left to their defaults'}. If it is meant "
                     f"for {'that' if len(keys) == 1 else 'one of them'}, add `derive: {{{keys[0]}: {written}}}` to "
-                    f"data.{data.name}. If not, remove it or list this under `accept`."
+                    f"data.{data.name}. If not, remove it or list this under `accept`.",
+                    keys,
                 )
 
     def __len__(self) -> int:
@@ -199,7 +205,8 @@ class DatasetRows(Rows):
 
     def _refuse(self, row: int, key: str, complaint: str) -> None:
         file, number = self._selection.data.columns.origin.locate(self._selection.rows[row])
-        raise StudyError(f"in row {number}, {key} {complaint}", place=file)
+        doubts = "".join(f" Note: {text}" for text in self._doubts.get(key, ()))
+        raise StudyError(f"in row {number}, {key} {complaint}{doubts}", place=file)
 
 
 def _validated(column: Column, field: FieldInfo) -> Any:

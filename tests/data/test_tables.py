@@ -88,6 +88,13 @@ def test_an_error_is_not_taken_for_a_blank(daly, error):
     assert not daly(columns, missing={"years": error}).warnings
 
 
+def test_a_refusal_names_the_error_or_the_unread_column_behind_it(daly):
+    with pytest.raises(qolframe.StudyError, match=r"weight is needed.*weight holds the error #REF!"):
+        daly(BASE | {"weight": [0.2, "#REF!"]})
+    with pytest.raises(qolframe.StudyError, match=r"weight is needed.*the column dw is not read"):
+        daly({"age": [30], "count": [1], "dw": [0.2]})
+
+
 def test_names_stay_as_they_are_written(daly):
     results = daly(BASE | {"name": ["001", "01"], "icd": ["250.10", "250.1"]}, derive={"condition": "icd"})
     assert set(rows(results, "daly").group) == {"", "cohort=001", "cohort=01", "condition=250.10", "condition=250.1"}
