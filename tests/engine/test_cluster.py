@@ -1,5 +1,6 @@
 """The command against `dask scheduler` and `dask worker`, each in a process of its own on the loopback address."""
 
+import gc
 import json
 import os
 import signal
@@ -66,7 +67,8 @@ class Dask:
         tasks = self.observer.run_on_scheduler(lambda dask_scheduler: len(dask_scheduler.tasks))
         kept = self.observer.run(lambda dask_worker: [*dask_worker.data, *dask_worker.state.tasks])
         plugins = self.observer.run(lambda dask_worker: list(dask_worker.plugins))
-        return tasks or any(kept.values()) or "qolframe" in str(plugins)
+        data = self.observer.run(lambda: any(type(each).__name__ == "Dataset" for each in gc.get_objects()))
+        return tasks or any(kept.values()) or any(data.values()) or "qolframe" in str(plugins)
 
     def close(self):
         self.observer.close()

@@ -9,6 +9,7 @@ import logging
 import pickle
 import pydoc
 import time
+import uuid
 import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
@@ -118,10 +119,12 @@ class Cluster:
                 f"the scheduler at {self._address} has no workers. Start one with `dask worker`.", place=_PLACE
             )
         self._check_versions()
+        # Tasks of one name are spread over all workers. Others would crowd where the program already is.
+        name = f"draws-{uuid.uuid4().hex}"
         try:
             # As bytes, and by functions of Python's own, so that the scheduler needs no qolframe.
             sent = self._client.submit(pickle.loads, pickle.dumps(parcel), pure=False)
-            pending = {self._client.submit(methodcaller("run", span), sent, pure=False) for span in spans}
+            pending = {self._client.submit(methodcaller("run", span), sent, key=(name, span[0])) for span in spans}
         except Exception:
             self._workers()
             raise

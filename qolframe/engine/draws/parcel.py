@@ -1,5 +1,6 @@
 """A program on its way to a worker."""
 
+import gc
 import threading
 from typing import Any
 
@@ -39,6 +40,12 @@ class Parcel:
                 return program.run(*span)
         except StudyError as error:
             return error
+
+    def __del__(self) -> None:
+        """A program refers to itself in circles, so an idle worker would otherwise keep the data in memory."""
+        if self._opened is not None:
+            self._opened = None
+            gc.collect()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Parcel, (self._content,)
