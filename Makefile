@@ -1,6 +1,6 @@
 PYTHON ?= python3
 
-.PHONY: demo test lint benchmark
+.PHONY: demo test test-lowest lint benchmark
 
 demo: .venv/demo/installed
 	.venv/demo/bin/qolframe run specs/arthritis_nhanes.yaml --out out
@@ -8,11 +8,14 @@ demo: .venv/demo/installed
 test: .venv/test/installed
 	.venv/test/bin/pytest --numprocesses auto --maxprocesses 4
 
+test-lowest: .venv/lowest/installed
+	.venv/lowest/bin/pytest --numprocesses auto --maxprocesses 4
+
 lint: .venv/lint/installed
 	.venv/lint/bin/ruff check .
 	.venv/lint/bin/ruff format --check .
 	.venv/lint/bin/mypy
-	for script in docs/*.py specs/data/*/*.py; do .venv/lint/bin/mypy $$script || exit 1; done
+	for script in .ci/*.py docs/*.py specs/data/*/*.py; do .venv/lint/bin/mypy $$script || exit 1; done
 	.venv/lint/bin/lint-imports
 
 benchmark: .venv/test/installed
@@ -20,6 +23,12 @@ benchmark: .venv/test/installed
 
 EXTRAS_test = [test]
 EXTRAS_lint = [dask,lint]
+
+.venv/lowest/installed: pyproject.toml .ci/lowest.py
+	$(PYTHON) -m venv .venv/lowest
+	$(PYTHON) .ci/lowest.py > .venv/lowest/pins.txt
+	.venv/lowest/bin/python -m pip install --quiet --constraint .venv/lowest/pins.txt --editable ".[test]"
+	touch $@
 
 .venv/%/installed: pyproject.toml
 	$(PYTHON) -m venv .venv/$*
