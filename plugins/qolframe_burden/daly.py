@@ -88,9 +88,12 @@ class Daly(BurdenMethod):
         cases = sum((loss.component.cases.sum(axis=-1) for loss in deaths[:1] + disabled), np.zeros(()))
         return Burden(total, "DALYs", cases, tuple(loss.component for loss in losses))
 
-    def _years(self, rows: Rows, setting: str) -> Floats:
+    def _years(self, step: Step, rows: Rows, setting: str) -> Floats:
         ages, years = (np.array(each) for each in np.broadcast_arrays(rows.numbers("age"), rows.numbers("years")))
         lacking = np.isnan(years).reshape(-1, len(rows)).any(axis=0)
+        if not lacking.any() and self.life_table:
+            unused = self.life_table.id + (f" is not used, nor is the sex {self.sex}" if self.sex else " is not used")
+            step.assume(f"Every row of `{setting}` states its `years`, so there the life table {unused}.")
         for table, sex, chosen in (
             by_life_table(rows, getattr(self, setting), self.life_table, self.sex) if lacking.any() else ()
         ):
@@ -120,7 +123,7 @@ class Daly(BurdenMethod):
 
     def _deaths(self, step: Step) -> Iterator[_Loss]:
         rows = step.rows("deaths", Death)
-        ages, counts, years = rows.numbers("age"), rows.numbers("count"), self._years(rows, "deaths")
+        ages, counts, years = rows.numbers("age"), rows.numbers("count"), self._years(step, rows, "deaths")
         onset, weight = rows.numbers("onset_age"), rows.numbers("weight")
         rows.require(np.isnan(onset) == np.isnan(weight), "onset_age", "and weight go together. Give both or neither.")
         rows.require(~(onset > ages), "onset_age", "is after the age at death. Correct one of them.")
@@ -169,7 +172,7 @@ class Daly(BurdenMethod):
                 )
             whole = years * (self.age_weighting.at(ages) if self.age_weighting else 1)
         else:
-            years = self._years(rows, "disabilities")
+            years = self._years(step, rows, "disabilities")
             whole = weighted_years(ages, np.zeros(1), years, self.discount, self.age_weighting)
         cells, spells = lasting * whole[..., None], [(years, lasting.sum(axis=-1))]
         if (passing * passing_years).any():

@@ -21,7 +21,9 @@ class _Disabling(Settings):
 
 class _Counted(AgeGroup):
     count: float = Field(ge=0, description="The number of people.")
-    years: Years | None = Field(None, description="The years lost, or lived with it. By default, the life expectancy.")
+    years: Years | None = Field(
+        None, description="The years lost, or lived with it. By default, the life expectancy; for prevalence, 1."
+    )
     condition: str = Field("", description="The cause. Results are also summed by it.")
 
 
@@ -50,8 +52,8 @@ class Severities:
 
 def severities(step: Step, rows: Rows, name_key: str, resource: DisabilityWeights | None) -> Severities:
     weight, lifelong = rows.numbers("weight"), rows.numbers("lifelong_share")
-    if not np.isnan(weight).any():
-        step.ignore("disability_weights")
+    if resource is not None and not np.isnan(weight).any():
+        step.assume(f"Every row states its `weight`, so {resource.id} is not used.")
     elif resource is not None:
         known = {name.casefold(): each for name, each in resource.conditions.items()}
         found = [known.get(name.casefold()) for name in rows.texts(name_key)]

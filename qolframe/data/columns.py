@@ -100,8 +100,7 @@ class Columns:
         inputs = {each: self.variable(each, or_parameter=True) for each in expression.names}
         column = evaluate(expression, lambda each: inputs[each].column, self.remarks.warn)
         values = np.broadcast_to(column.values, self.source.size)
-        if name == self.spec.where:  # A row that is left out needs no answer.
-            column = replace(column, non_answers=tuple(each.within(values == 1) for each in column.non_answers))
+        column = deciding(column) if name == self.spec.where else column
         column = replace(column, values=values, name=name, origin=self.origin, exact_case=self.spec.case_sensitive)
         return Variable(column, expression, inputs)
 
@@ -137,7 +136,9 @@ class Columns:
         return self._read[own]
 
     def _cleaned(self, name: str, *, merge_case: bool) -> Column:
-        read = replace(self.source.column(name), origin=self.origin, exact_case=self.spec.case_sensitive)
+        read = self.source.column(name)
+        origin = replace(read.origin or self.origin, missing_key=self.origin.missing_key)
+        read = replace(read, origin=origin, exact_case=self.spec.case_sensitive)
         declared = self._missing.get(name, [])
         column = without_codes(read, [answer for entries in declared for answer in entries.answers])
         for entries in declared:
@@ -252,3 +253,8 @@ def _merge_spellings(column: Column, warn: Callable[[str], None]) -> Column:
         f"{column.levels[rarer]!r}. They are taken as one; set `case_sensitive: true` to keep them apart."
     )
     return replace(column, values=column.recode([commonest[key] for key in folded]))
+
+
+def deciding(condition: Column) -> Column:
+    """A condition on which rows are kept. A row that it leaves out needs no answer."""
+    return replace(condition, non_answers=tuple(each.within(condition.values == 1) for each in condition.non_answers))

@@ -9,6 +9,7 @@ import numpy as np
 from qolframe import limits
 from qolframe.arrays import Floats, Integers, Mask, Sparse
 from qolframe.column import Answer
+from qolframe.data.columns import deciding
 from qolframe.data.dataset import Dataset, Dropped
 from qolframe.data.model_matrix import Design, build_design
 from qolframe.data.selection import Selected, Selection
@@ -184,7 +185,7 @@ def complete(within: Sample, needs: Sequence[str], where: Condition | None) -> t
             sample = sample.subset(~out)
 
     if where is not None:
-        drop(sample._selection.column(where).truth() == 0, f"not {where}")
+        drop(deciding(sample._selection.column(where)).truth() == 0, f"not {where}")
         drop(np.isnan(sample._selection.column(where).values), f"{where} is missing")
     for need in needs:
         if isinstance(need, Formula):

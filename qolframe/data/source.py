@@ -51,6 +51,9 @@ class Source:
         for table in self.tables[1:]:
             folded = set(map(fold, self.names))
             self.names += [name for name in table.names if name and fold(name) not in folded]
+        free = (name for name in ("file", "source_file") if find_name(name, map(fold, self.names)) is None)
+        self.file_column = next(free, None) if len(self.tables) > 1 else None  # It says which file a row is from.
+        self.names += filter(None, [self.file_column])
         sizes = [len(table.rows) for table in self.tables]
         self.size = sum(sizes)
         rows = self.tables[0].rows if len(sizes) == 1 else np.concatenate([table.rows for table in self.tables])
@@ -102,11 +105,17 @@ class Source:
         return any(fold(name) in as_what(needs) for needs in self._needs)
 
     def column(self, name: str) -> Column:
+        if name == self.file_column:
+            names = [Path(label).name for label in self.labels]
+            files = names if len(set(names)) == len(names) else [Path(label).as_posix() for label in self.labels]
+            folder = f"{self._request.folder.as_posix()}/"
+            column = text_column(self.origin.file_of_row, [x.removeprefix(folder) for x in files], keep_order=True)
+            return replace(column, name=name, origin=self.origin)
         parts = [self._part(at, name) for at in range(len(self.tables))]
         whole = parts[0] if len(parts) == 1 else stack(parts, name, self.labels, self._of_columns)
         self._used[name] = None
         is_grouped_by = self._is_needed(name, lambda needs: needs.categories)
-        if is_grouped_by and (written := self._written(name, False)) and (pair := twins(whole, written)):
+        if is_grouped_by and (written := self.spelling(name, False)) and (pair := twins(whole, written)):
             self._of_columns.warn(
                 f"{name} holds both {listed(pair)}, which are one number and so one category. If they are two, put a "
                 "letter before each in the file."
@@ -118,14 +127,15 @@ class Source:
 
         It is taken to hold identifiers, in which 1 and 1.0 are one, unless it holds names, such as a condition's.
         """
-        if name is None or not (written := self._written(name, is_name)):
+        if name is None or not (written := self.spelling(name, is_name)):
             return prepared
         read = self.column(name)
         if not is_name and (pair := twins(read, written)):
-            self._of_columns.assume(f"{name} holds identifiers, so {listed(pair)} are two different ones.")
+            self.assume(f"{name} holds identifiers, so {listed(pair)} are two different ones.")
         return respelt(prepared, read, written)
 
-    def _written(self, name: str, is_name: bool) -> Column | None:
+    def spelling(self, name: str, is_name: bool) -> Column | None:
+        """The column as text, if its numbers are not all spelt in the plainest way."""
         self.load([name], as_written=True)
         cells = [table.spellings.get(find_name(name, table.names) or "") for table in self.tables]
         if not any(cells):
@@ -194,6 +204,9 @@ class Source:
                     said.include(self._of_errors(own, table), f"{label}: ")
         said.include(self._of_columns)
         return said
+
+    def assume(self, text: str) -> None:
+        self._of_columns.assume(text)
 
     def _of_errors(self, name: str, table: RawTable) -> Remarks:
         said, cells = Remarks(), table.errors[name]

@@ -1,12 +1,32 @@
 """The keys of a dataset."""
 
-from typing import Self
+from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from qolframe.spec.reading import Reading
 from qolframe.spec.settings import Answer, Condition, OneOrMany
 from qolframe.spec.survey_spec import SurveySpec
+
+
+def _as_mapping(given: Any) -> Any:
+    if isinstance(given, dict):
+        return given
+    names = given if isinstance(given, list) else [given]
+    if not all(isinstance(name, str | int) for name in names):
+        raise ValueError("must be a column, a list of columns, or a mapping such as {id: person_id}.")
+    return {str(name): str(name) for name in names}
+
+
+class Join(Reading):
+    """A file whose columns are added to the rows that have the same key. Rows without a match stay."""
+
+    path: OneOrMany[str] = Field(min_length=1, description="The file. A list of files is stacked first.")
+    on: Annotated[dict[str, str], BeforeValidator(_as_mapping, str | list[str] | dict[str, str])] = Field(
+        min_length=1, description="The key's column or columns, or a mapping of the dataset's names to this file's."
+    )
+    columns: OneOrMany[str] = Field([], description="The columns to take. By default all.")
+    suffix: str = Field("", description="Added to their names.")
 
 
 class DataSpec(SurveySpec, Reading):
@@ -16,6 +36,7 @@ class DataSpec(SurveySpec, Reading):
         None, min_length=1, description="The file, relative to the spec. A list of files is stacked."
     )
     rows: list[dict[str, Answer | None]] | None = Field(None, min_length=1, description="Rows, in place of a file.")
+    join: OneOrMany[Join] = Field([], description="More files, whose columns are added by a key.")
     missing: dict[str, OneOrMany[Answer]] = Field(
         {}, description="Codes that mean no answer, by column or prefix* pattern."
     )

@@ -5,14 +5,14 @@ import sys
 
 from threadpoolctl import threadpool_limits
 
-from tests.benchmarks import coverage, design_coverage, draws, estimators, files
+from tests.benchmarks import coverage, design_coverage, draws, estimators, files, joining
 
 BENCHMARKS = {
     function.__name__: function
     for function in (
         *(estimators.probit, estimators.random_effects),
         *(draws.salmonella, draws.iran, draws.long_table, draws.workers),
-        *(files.score, files.csv, files.report_writing),
+        *(files.score, files.csv, joining.join, files.report_writing),
         coverage.coverage,
         design_coverage.design_coverage,
     )

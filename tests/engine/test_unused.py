@@ -60,8 +60,7 @@ def test_a_setting_that_only_draws_or_only_some_scenarios_read_is_not_reported()
         (LOSS | {"sex": "male"}, "sex"),
         (LOSS | {"age_column": "years"}, "age_column"),
         (LOSS | {"since_onset_column": "years"}, "since_onset_column"),
-        (DISABLED | {"life_table": "who/gbd-2010"}, "life_table"),
-        (DISABLED | {"disability_weights": "behnood-2016-injuries"}, "disability_weights"),
+        (DISABLED | {"sex": "male"}, "sex"),
         (DISABLED | {"approach": "prevalence", "discount": 0.03}, "discount"),
     ],
 )
@@ -71,9 +70,15 @@ def test_a_key_of_a_burden_without_what_it_goes_with_is_reported(burden, key):
 
 
 def test_one_part_using_a_key_does_not_hide_that_another_does_not():
-    parts = [DISABLED | {"name": "a", "life_table": "who/gbd-2010"}]
-    parts += [parts[0] | {"name": "b", "disabilities": [{"age": 30, "count": 1, "weight": 0.2}]}]
-    assert [each.split()[1] for each in run(burden=parts).warnings] == ["burden.a.life_table"]
+    parts = [LOSS | {"name": "a", "sex": "male"}, LOSS | {"name": "b", "sex": "male", "life_table": "us/nchs-2017"}]
+    assert [each.split()[1] for each in run(burden=parts).warnings] == ["burden.a.sex"]
+
+
+def test_a_fallback_that_no_row_needs_is_only_an_assumption():
+    results = run(burden=DISABLED | {"life_table": "who/gbd-2010", "disability_weights": "behnood-2016-injuries"})
+    assert results.warnings == []
+    assert assumed(results, "who/gbd-2010 is not used")
+    assert assumed(results, "behnood-2016-injuries is not used")
 
 
 def test_a_dataset_or_an_effect_that_nothing_uses_is_reported():

@@ -1,12 +1,14 @@
 """Opening each distinct dataset of a run once."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from qolframe.data.dataset import Dataset
+from qolframe.data.joining import Joined
 from qolframe.data.readers import Needs
 from qolframe.data.source import Source
 from qolframe.engine.memo import fingerprint
@@ -16,11 +18,11 @@ from qolframe.engine.planning.plan import Plan
 from qolframe.engine.planning.twins import Twins
 from qolframe.errors import Collector, StudyError, about, located
 from qolframe.files import resolve
-from qolframe.spec.data_spec import DataSpec
+from qolframe.spec.data_spec import DataSpec, Join
 from qolframe.spec.document import Section, follow
 from qolframe.spec.reading import Reading
 from qolframe.spec.settings import names_in
-from qolframe.words import shown, suggest
+from qolframe.words import fold, shown, suggest
 
 
 def mentioned(tree: Any) -> Iterator[str]:
@@ -38,6 +40,7 @@ class Datasets:
         self._folder, self._frames = folder, frames
         self._wanted = set(mentioned(document))
         self._sources: dict[Any, list[Source]] = {}
+        self._joins: dict[Any, Source] = {}
         self._twins = Twins()
         self._unreadable: dict[Any, StudyError] = {}
         self._opened: dict[Any, Dataset | StudyError] = {}
@@ -69,7 +72,10 @@ class Datasets:
             raise self._unreadable[attempt]
         try:
             with located(follow(plan.scenario.tree, ["data", name, "path"])[0], f"data.{name}"):
-                source = self._source(name, spec, needs)
+                source = self._source(name, spec, _shared_out(needs, [key for x in spec.join for key in x.on]))
+            for at, join in enumerate(spec.join):
+                with located(follow(plan.scenario.tree, ["data", name, "join", at])[0], f"data.{name}.join"):
+                    source = self._joined(source, join, needs)
         except StudyError as error:
             self._unreadable[attempt] = error
             raise
@@ -85,26 +91,42 @@ class Datasets:
             raise opened
         return opened
 
-    def _source(self, name: str, spec: DataSpec, needs: Needs) -> Source:
+    def _joined(self, base: Source, join: Join, needs: Needs) -> Source:
+        added = self._source(None, join, _shared_out(needs, list(join.on.values()), join.suffix))
+        if (key := fingerprint([base, added, join])) not in self._joins:
+            self._joins[key] = Joined(base, added, join)
+        return self._joins[key]
+
+    def _source(self, name: str | None, spec: DataSpec | Join, needs: Needs) -> Source:
         options = Reading.model_construct(**{key: getattr(spec, key) for key in Reading.model_fields})
-        key = fingerprint([name, options] if name in self._frames else [spec.path, spec.rows, options])
+        rows = spec.rows if isinstance(spec, DataSpec) else None
+        key = fingerprint([name, options] if name in self._frames else [spec.path, rows, options])
         opened = self._sources.setdefault(key, [])
         source = next((each for each in opened if each.serve(needs)), None)
         if source is None:
-            if name in self._frames:
+            if name is not None and name in self._frames:
                 if not isinstance(self._frames[name], pd.DataFrame):
                     raise StudyError(f"a pandas DataFrame is needed, not a {type(self._frames[name]).__name__}.")
                 source = Source.of_frame(f"the frame {name}", self._frames[name], options, self._wanted)
             elif spec.path:
                 paths = [resolve(path, self._folder) for path in spec.path]
                 source = Source.of_files(paths, options, self._wanted, needs=needs, folder=self._folder)
-            elif spec.rows:
+            elif isinstance(spec, DataSpec) and spec.rows:
                 source = Source.of_rows(f"data.{name}.rows", spec)
             else:
                 raise StudyError("a dataset needs a `path` or `rows`, or a frame from Python.")
             source.serve(needs)
             opened.append(source)
         return source
+
+
+def _shared_out(needs: Needs, keys: list[str], suffix: str = "") -> Needs:
+    """What one of several joined files is asked for: its keys, and any of the rest that it has."""
+    if not keys:
+        return needs
+    own = frozenset(map(fold, keys))
+    rest = frozenset(name.removesuffix(fold(suffix)) for name in needs.names)
+    return replace(needs, required=own, optional=rest, identifiers=needs.identifiers | own)
 
 
 def _require(name: str, text: Any, opened: Mapping[str, Dataset], declared: Mapping[str, Any]) -> None:

@@ -15,6 +15,7 @@ from qolframe.words import fold
 def needs_of(name: str, spec: DataSpec, plan: Plan) -> Needs:
     """The columns of its files, that is, without those that `derive` makes and without parameters."""
     asked = [*(names_in(spec.where) if spec.where else ()), spec.weight, spec.frequency, spec.strata, spec.cluster]
+    asked.append(spec.fpc)
     identifiers: list[str | None] = [spec.strata, spec.cluster]
     optional: list[str] = []
     categories: list[str] = []

@@ -28,7 +28,8 @@ class Twins:
 
 
 def _content(source: Source) -> Hashable:
-    return tuple((x["sha256"], *map(x["detected"].get, ("sheet", "unpacked", "member"))) for x in source.records())
+    records = [each for each in source.records() if not each.get("joined")]
+    return tuple((x["sha256"], *map(x["detected"].get, ("sheet", "unpacked", "member"))) for x in records)
 
 
 def _can_follow(data: Dataset, lead: Dataset) -> bool:

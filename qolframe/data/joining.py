@@ -1,0 +1,176 @@
+"""Adding the columns of other files to the rows of a dataset, by keys that they share."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from qolframe.arrays import Floats, Integers
+from qolframe.column import Column, Origin, as_number
+from qolframe.data.source import Source, find_name
+from qolframe.errors import StudyError
+from qolframe.remarks import Remarks
+from qolframe.spec.data_spec import Join
+from qolframe.words import counted, fold, listed, suggest
+
+_LONGEST_NUMBER = 15  # Digits that a float is sure to hold.
+
+
+class Joined(Source):
+    """The rows of `base`, each with the columns of the row of `added` that has its key, or with missing values."""
+
+    def __init__(self, base: Source, added: Source, join: Join) -> None:
+        self._base, self._added = base, added
+        self.size, self.origin, self.labels, self.tables = base.size, base.origin, base.labels, base.tables
+        self.file_column = base.file_column
+        self._file = listed(added.labels, most=3)
+        keys = [(_find(own, base), _find(theirs, added)) for own, theirs in join.on.items()]
+        self._new = _new_names(base, added, join, [theirs for _, theirs in keys])
+        self.names = [*base.names, *self._new]
+        self._said = Remarks()
+        self._partner = self._match(keys)
+
+    def _match(self, keys: list[tuple[str, str]]) -> Integers:
+        """The row of the added file for each of the base's, or -1."""
+        columns = [(_key(self._base, own), _key(self._added, theirs)) for own, theirs in keys]
+        own, theirs = _combined([_comparable(*pair) for pair in columns], self.size)
+        keyed = np.flatnonzero(~np.isnan(theirs))
+        index = pd.Index(theirs[keyed])
+        if not index.is_unique:
+            repeats = keyed[index.duplicated(keep=False)]
+            first, second = repeats[theirs[repeats] == theirs[repeats[0]]][:2]
+            key = listed(f"{column.name} {column.spell(column.values[first])}" for _, column in columns)
+            (file, row), (other_file, other_row) = map(self._added.origin.locate, (first, second))
+            raise StudyError(
+                f"{key} is in both row {row} and row {other_row}{'' if other_file == file else f' of {other_file}'} "
+                f"({counted(len(repeats), 'row')} share a key), so a row could have several matches. Add a column "
+                "to `on`, remove the repeats, or make this file the dataset and join the other to it.",
+                place=file,
+            )
+        partner: Integers = np.append(keyed, -1)[index.get_indexer(pd.Index(own))]
+        self._count(partner, columns)
+        return partner
+
+    def _count(self, partner: Integers, columns: list[tuple[Column, Column]]) -> None:
+        names, unmatched = listed(own.name for own, _ in columns), int((partner < 0).sum())
+        if unmatched == self.size:
+            examples = [listed(side.categories()[1][:3]) or "nothing" for side in columns[0]]
+            raise StudyError(
+                f"no row has a match in {self._file}: {columns[0][0].name} holds {examples[0]} here, and {examples[1]} "
+                "there. Check the files and `on`.",
+                setting="on",
+            )
+        spare = self._added.size - np.count_nonzero(np.bincount(partner + 1, minlength=1)[1:])
+        text = f"{self._file} is joined on {names}: "
+        text += (
+            f"{unmatched:,} of {counted(self.size, 'row')} have no match there, and are missing in its columns."
+            if unmatched
+            else f"all {counted(self.size, 'row')} have a match."
+        )
+        text += f" {spare:,} of its own rows match none, and are not used." if spare else ""
+        if min(unmatched / self.size, spare / self._added.size) > 0.2:
+            self._said.warn(f"{text} With so many left on both sides, check that the keys are written alike.")
+        else:
+            self._said.assume(text)
+
+    @cached_property
+    def _origin(self) -> Origin:
+        """A value is looked up in the added file, and a row without one in the base."""
+        own, theirs, is_matched = self.origin, self._added.origin, self._partner >= 0
+        files = np.where(is_matched, theirs.file_of_row[self._partner] + len(own.files), own.file_of_row)
+        rows = np.where(is_matched, np.asarray(theirs.rows)[self._partner], np.asarray(own.rows))
+        return Origin(own.files + theirs.files, files, rows)
+
+    def _spread(self, column: Column, name: str) -> Column:
+        return replace(column, values=np.append(column.values, np.nan)[self._partner], name=name, origin=self._origin)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**self.__dict__, "tables": []}
+
+    def column(self, name: str) -> Column:
+        return self._spread(self._added.column(self._new[name]), name) if name in self._new else self._base.column(name)
+
+    def spelling(self, name: str, is_name: bool) -> Column | None:
+        if name not in self._new:
+            return self._base.spelling(name, is_name)
+        written = self._added.spelling(self._new[name], is_name)
+        return written and self._spread(written, name)
+
+    def peek(self, name: str) -> Column | None:
+        return self._added.peek(self._new[name]) if name in self._new else self._base.peek(name)
+
+    def take_errors(self, name: str) -> Column:
+        if name in self._new:
+            return self._spread(self._added.take_errors(self._new[name]), name)
+        return self._base.take_errors(name)
+
+    def load(self, names: Iterable[str], *, as_written: bool = False) -> None:
+        wanted = list(names)
+        self._base.load(wanted, as_written=as_written)
+        self._added.load([self._new[name] for name in wanted if name in self._new], as_written=as_written)
+
+    @property
+    def remarks(self) -> Remarks:
+        said = Remarks()
+        for each in (self._base.remarks, self._added.remarks, self._said):
+            said.include(each)
+        return said
+
+    def assume(self, text: str) -> None:
+        self._said.assume(text)
+
+    def records(self) -> list[dict[str, Any]]:
+        return [*self._base.records(), *(record | {"joined": True} for record in self._added.records())]
+
+
+def _find(name: str, source: Source) -> str:
+    if (found := find_name(name, source.names)) is None:
+        raise StudyError(f"{source.labels[0]} has no column {name}.{suggest(name, source.names)}")
+    return found
+
+
+def _new_names(base: Source, added: Source, join: Join, keys: list[str]) -> dict[str, str]:
+    """The name of each added column in the dataset, and in its file."""
+    names = [_find(name, added) for name in join.columns] if join.columns else added.names
+    new = {name + join.suffix: name for name in names if name not in (*keys, added.file_column)}
+    taken = set(map(fold, base.names))
+    if both := [name for name in new if fold(name) in taken]:
+        raise StudyError(
+            f"both {base.labels[0]} and {added.labels[0]} have {listed(both, most=8)}. Add it to `on` if it is part of "
+            "the key, list the `columns` to take, or give the added ones a `suffix`."
+        )
+    return new
+
+
+def _key(source: Source, name: str) -> Column:
+    return source.as_written(source.column(name), name)
+
+
+def _comparable(own: Column, theirs: Column) -> Floats:
+    """Both sides' keys, one after the other, as numbers that are equal where they match.
+
+    007 matches 7, as a spreadsheet would have saved it, unless a file tells those two apart.
+    """
+    if own.kind != "text" and theirs.kind != "text":
+        return np.concatenate([own.values, theirs.values])
+    sides = [replace(column, labels={}).categories() for column in (own, theirs)]
+    numbers = [[as_number(name) if len(name) <= _LONGEST_NUMBER else None for name in names] for _, names in sides]
+    is_plain = all(len({*each} - {None}) == len(each) - each.count(None) for each in numbers)
+    known: dict[str | float, int] = {}
+    parts = []
+    for (positions, names), as_numbers in zip(sides, numbers, strict=True):
+        keys = (name if x is None or not is_plain else x for name, x in zip(names, as_numbers, strict=True))
+        parts.append(np.array([*(known.setdefault(key, len(known)) for key in keys), np.nan])[positions])
+    return np.concatenate(parts)
+
+
+def _combined(keys: list[Floats], size: int) -> tuple[Floats, Floats]:
+    """One number for each combination of keys, and NaN where any is missing."""
+    combined = keys[0]
+    for key in keys[1:]:
+        (first, _), (second, distinct) = pd.factorize(combined), pd.factorize(key)
+        combined = np.where((first < 0) | (second < 0), np.nan, first * float(len(distinct)) + second)
+    return combined[:size], combined[size:]
