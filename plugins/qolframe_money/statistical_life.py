@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 from qolframe.health import Discount, LifeTable, Norms, Price, Sex
 from qolframe.plugin import Amount, Floats, Money, Resource, Settings, Step, StudyError, suggest
 from qolframe_money.pricing import UnitPriced, years_of_health
+from qolframe_money.transfer import Transfer
 
 Fraction = Annotated[float, Field(ge=0, le=1)]
 
@@ -22,19 +23,6 @@ class VslFractions(Resource):
 
     def facts(self) -> Mapping[str, str]:
         return {name: f"{fraction:g}" for name, fraction in self.fractions.items()}
-
-
-class Transfer(Settings):
-    """VSL x (income / base_income) ** elasticity, then any floor."""
-
-    base_income: float = Field(gt=0, description="Income per head where the VSL was measured.")
-    income: float = Field(gt=0, description="Income per head here, in the same currency and prices.")
-    elasticity: float = Field(ge=0, le=5, description="The income elasticity of the VSL.")
-    floor_multiple: float = Field(0, ge=0, description="The VSL is at least this many times `income`.")
-
-    def apply(self, vsl: Floats) -> Floats:
-        moved = vsl * (self.income / self.base_income) ** self.elasticity
-        return np.asarray(np.maximum(moved, self.floor_multiple * self.income))
 
 
 class Injury(Settings):
