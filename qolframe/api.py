@@ -11,6 +11,7 @@ import pandas as pd
 
 from qolframe import limits as bounds
 from qolframe.column import Answer
+from qolframe.engine.planning.arguments import Data, named_frames, seeding
 from qolframe.engine.study import Spec, Study
 from qolframe.installed import new_registry
 from qolframe.plugin import Resource
@@ -25,9 +26,10 @@ _log = logging.getLogger("qolframe")
 
 def run(
     spec: Spec,
-    data: Mapping[str, pd.DataFrame] | None = None,
+    data: Data = None,
     *,
     draws: int | None = None,
+    seed: int | None = None,
     changes: Mapping[str, Any] | None = None,
     jobs: int = 1,
     scheduler: str | None = None,
@@ -36,11 +38,14 @@ def run(
 ) -> Results:
     """Run a study, given as the path of a spec or as a mapping. A fault in it or its data raises `StudyError`.
 
-    `data` gives frames in place of datasets' files. `changes` maps dotted paths to values, like --set. `plugins` are
-    modules or objects with hooks that are not installed. Warnings are logged, and kept in the results.
+    `data` gives frames in place of datasets' files, by name; a bare frame is the spec's one dataset. `draws` and `seed`
+    replace those of the spec. `changes` maps dotted paths to values, like --set. `plugins` are modules or objects with
+    hooks that are not installed. Warnings are logged, and kept in the results.
     """
     with bounds.raised(limits):
-        results = results_of(Study(spec, data, list((changes or {}).items()), draws, plugins).run(jobs, scheduler))
+        edits = list((changes or {}).items())
+        edits += seeding(seed, spec, edits, draws, "seed")
+        results = results_of(Study(spec, named_frames(data, spec, edits), edits, draws, plugins).run(jobs, scheduler))
     for warning in results.warnings:
         _log.warning(warning)
     return results
@@ -48,7 +53,7 @@ def run(
 
 def check(
     spec: Spec,
-    data: Mapping[str, pd.DataFrame] | None = None,
+    data: Data = None,
     *,
     changes: Mapping[str, Any] | None = None,
     plugins: Iterable[object] = (),
@@ -56,7 +61,8 @@ def check(
 ) -> list[str]:
     """Raise a `StudyError` with every fault that can be found without fitting a model, or return the warnings."""
     with bounds.raised(limits):
-        return notices(Study(spec, data, list((changes or {}).items()), None, plugins).check()).warnings
+        edits = list((changes or {}).items())
+        return notices(Study(spec, named_frames(data, spec, edits), edits, None, plugins).check()).warnings
 
 
 def resource(reference: Reference) -> Resource:

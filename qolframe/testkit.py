@@ -12,6 +12,7 @@ import pandas as pd
 from qolframe.arrays import Floats
 from qolframe.engine.draws.program import Program
 from qolframe.engine.memo import Memo
+from qolframe.engine.planning.arguments import Data, named_frames
 from qolframe.engine.study import Spec, Study
 from qolframe.errors import StudyError
 from qolframe.installed import new_registry
@@ -27,7 +28,7 @@ _COPIES = "qolframe_test_copies"
 def check_method(
     name: str,
     spec: Spec,
-    data: Mapping[str, pd.DataFrame] | None = None,
+    data: Data = None,
     *,
     plugins: Iterable[object] = (),
     tolerance: float = 1e-5,
@@ -43,7 +44,7 @@ def check_method(
 
     Give the study an uncertain parameter to try a method without microdata.
     """
-    frames, plugins = dict(data or {}), list(plugins)
+    frames, plugins = named_frames(data, spec), list(plugins)
 
     def study(tables: Mapping[str, pd.DataFrame], draws: int = 0, changes: Sequence[tuple[str, Any]] = ()) -> Study:
         return Study(spec, tables, changes, draws, plugins)

@@ -16,6 +16,7 @@ import yaml
 from qolframe import limits
 from qolframe.errors import StudyError, located
 from qolframe.files import decode, read_bytes, require_file
+from qolframe.spec.backticks import quoting_advice
 from qolframe.words import clipped, shown, tidy
 
 FORMAT = 1
@@ -166,6 +167,8 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, file: str) -> StudyErr
         advice = f"this is nested past the limit of {limits.NESTING} levels. Flatten it."
     elif line.startswith("```"):
         advice = "this is a Markdown fence, pasted along with the YAML. Delete the ``` lines."
+    elif line[column:].startswith("`"):
+        advice = quoting_advice(line, column)
     elif re.search("[“”‘]", line):
         advice = "curly quotes do not quote in YAML. Retype them as straight quotes."
     elif "flow" in context:

@@ -13,6 +13,7 @@ from qolframe.plugin import Method
 from qolframe.plugin.registry import Registry
 from qolframe.spec.data_spec import DataSpec
 from qolframe.spec.document import Items, Section, follow
+from qolframe.spec.open_choices import refuse_open_choices
 from qolframe.spec.parameters import Parameter
 from qolframe.spec.scenarios import Scenario
 from qolframe.spec.schema import STAGES, STAGES_WITH_PARTS, StudySpec
@@ -73,7 +74,8 @@ class Planner:
         return Context(parameters, self.folder, self.registry)
 
     def plan(self, scenario: Scenario, faults: Collector) -> Plan:
-        """As much of the scenario as is valid. What is not goes to `faults`."""
+        """As much of the scenario as is valid. What is not goes to `faults`, but open choices are raised at once."""
+        refuse_open_choices(scenario.tree)
         tree, before = scenario.tree, len(faults.problems)
         study = self._study(tree, faults)
         context = self.context({name: parameter.point for name, parameter in study.parameters.items()})
