@@ -2,9 +2,10 @@
 
 from pathlib import Path
 
-from qolframe.plugin import Method, hookimpl
+from qolframe.plugin import Method, Spotter, hookimpl
 from qolframe_eq5d.health_profile import HealthProfile
 from qolframe_eq5d.outcome import Eq5d
+from qolframe_eq5d.spotting import spot_eq5d
 
 
 @hookimpl
@@ -15,3 +16,8 @@ def qolframe_methods() -> list[type[Method]]:
 @hookimpl
 def qolframe_resources() -> list[Path]:
     return [Path(__file__).parent / "resources"]
+
+
+@hookimpl
+def qolframe_spotters() -> list[Spotter]:
+    return [spot_eq5d]

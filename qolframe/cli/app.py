@@ -34,6 +34,14 @@ Changes = Annotated[
 Limits = Annotated[list[str] | None, typer.Option("--limit", metavar="NAME=NUMBER", help="Raise a safety limit.")]
 Folder = Annotated[Path, typer.Argument(metavar="FOLDER", help="A new or empty folder.")]
 Strict = Annotated[bool, typer.Option("--strict", help="Exit with 2 if there is a warning.")]
+Sheet = Annotated[str | None, typer.Option(help="The sheet of a workbook.")]
+Member = Annotated[str | None, typer.Option(help="The file inside a zip archive.")]
+Encoding = Annotated[str | None, typer.Option(help="The text encoding, such as cp1250.")]
+Separator = Annotated[str | None, typer.Option(help="The character between columns.")]
+Decimal = Annotated[str | None, typer.Option(help="The decimal mark.")]
+HeaderRow = Annotated[int | None, typer.Option(help="The row of column names.")]
+LastRow = Annotated[int | None, typer.Option(help="The last row of the table.")]
+Layout = Annotated[str | None, typer.Option(help="For fixed-width text, as in '{id: [1, 4], state: [5, 9]}'.")]
 
 
 class _Notes(logging.Handler):
@@ -104,6 +112,7 @@ def run(
     spec: Spec,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="The output folder. By default NAME-results.")] = None,
     draws: Annotated[int | None, typer.Option(metavar="N", help="How many draws; 0 for none.")] = None,
+    seed: Annotated[int | None, typer.Option(metavar="N", help="The seed of the draws, if not the spec's.")] = None,
     jobs: Annotated[
         int | None, typer.Option(metavar="N", help="Worker processes. By default all cores, for long runs.")
     ] = None,
@@ -117,8 +126,12 @@ def run(
     """Run a study and write its results and report."""
     with _reporting(limit):
         from qolframe.cli.running import run_study
+        from qolframe.engine.planning.arguments import seeding
+        from qolframe.spec.scenarios import parse_assignment
 
-        run_study(spec, out or Path(f"{spec.stem}-results"), draws, jobs, scheduler, changes or [], strict)
+        seeded = seeding(seed, spec, list(map(parse_assignment, changes or [])), draws, "--seed")
+        changes = [*(changes or []), *(f"{path}={value}" for path, value in seeded)]
+        run_study(spec, out or Path(f"{spec.stem}-results"), draws, jobs, scheduler, changes, strict)
 
 
 @app.command()
@@ -144,16 +157,14 @@ def score(
     missing: Annotated[list[str] | None, typer.Option(metavar="CODE", help="A code that means no answer.")] = None,
     out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write here, not to standard output.")] = None,
     name: Annotated[str | None, typer.Option(help="The new column's name; for several sets, their prefix.")] = None,
-    sheet: Annotated[str | None, typer.Option(help="The sheet of a workbook.")] = None,
-    member: Annotated[str | None, typer.Option(help="The file inside a zip archive.")] = None,
-    encoding: Annotated[str | None, typer.Option(help="The text encoding, such as cp1250.")] = None,
-    separator: Annotated[str | None, typer.Option(help="The character between columns.")] = None,
-    decimal: Annotated[str | None, typer.Option(help="The decimal mark.")] = None,
-    header_row: Annotated[int | None, typer.Option(help="The row of column names.")] = None,
-    last_row: Annotated[int | None, typer.Option(help="The last row of the table.")] = None,
-    layout: Annotated[
-        str | None, typer.Option(help="For fixed-width text, as in '{id: [1, 4], state: [5, 9]}'.")
-    ] = None,
+    sheet: Sheet = None,
+    member: Member = None,
+    encoding: Encoding = None,
+    separator: Separator = None,
+    decimal: Decimal = None,
+    header_row: HeaderRow = None,
+    last_row: LastRow = None,
+    layout: Layout = None,
     limit: Limits = None,
 ) -> None:
     """Add each row's utility to a table of answers, and write it as CSV."""
@@ -170,6 +181,31 @@ def score(
         ]
         codes = [code for given in missing or [] for code in given.split(",")]
         score_file(file, Scorer(sets, instrument, crosswalk, columns, state, codes), options, name, out)
+
+
+@app.command()
+def inspect(
+    context: typer.Context,
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A table, in any format that studies read.")],
+    columns: Annotated[
+        str | None, typer.Option(metavar="PATTERN", help="Only these, by name or label, as in 'G25*,age'.")
+    ] = None,
+    sheet: Sheet = None,
+    member: Member = None,
+    encoding: Encoding = None,
+    separator: Separator = None,
+    decimal: Decimal = None,
+    header_row: HeaderRow = None,
+    last_row: LastRow = None,
+    layout: Layout = None,
+    limit: Limits = None,
+) -> None:
+    """List a file's columns and answers, with guesses at its health questions, design and missing codes."""
+    with _reporting(limit):
+        from qolframe.cli.examining import reading_for
+        from qolframe.cli.inspecting import inspect_file
+
+        inspect_file(file, reading_for("inspect", context.params), columns)
 
 
 @app.command("list")
@@ -222,16 +258,38 @@ def schema() -> None:
 
 @new.command()
 def study(
+    context: typer.Context,
     folder: Folder,
     example: Annotated[
         str | None, typer.Option("--from", metavar="EXAMPLE", help="See `qolframe list studies`.")
     ] = None,
+    data: Annotated[Path | None, typer.Option(metavar="FILE", help="Draft a study of this file of yours.")] = None,
+    sheet: Sheet = None,
+    member: Member = None,
+    encoding: Encoding = None,
+    separator: Separator = None,
+    decimal: Decimal = None,
+    header_row: HeaderRow = None,
+    last_row: LastRow = None,
+    layout: Layout = None,
+    limit: Limits = None,
 ) -> None:
-    """Copy an example study and its data."""
-    with _reporting():
-        from qolframe.cli.starting import new_study
+    """Copy an example study and its data, or draft a study of your own file."""
+    with _reporting(limit):
+        from qolframe.cli.starting import new_study, new_study_of
 
-        new_study(folder, example)
+        if data is None:
+            if given := [key for key, value in context.params.items() if value and key not in ("folder", "example")]:
+                raise StudyError(
+                    "this is for reading a file. Name one with --data.", place=f"--{given[0]}".replace("_", "-")
+                )
+            new_study(folder, example)
+        elif example is not None:
+            raise StudyError("a study starts from an example or from your file. Keep this or --from.", place="--data")
+        else:
+            from qolframe.cli.examining import reading_for
+
+            new_study_of(folder, data, reading_for("new study", context.params))
 
 
 @new.command()

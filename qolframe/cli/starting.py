@@ -6,10 +6,15 @@ from collections.abc import Mapping
 from importlib.metadata import entry_points
 from pathlib import Path
 from string import Template
+from typing import TYPE_CHECKING
 
-from qolframe.cli.terminal import say
+from qolframe.cli.terminal import say, tell
 from qolframe.errors import StudyError
+from qolframe.spec.open_choices import OPEN
 from qolframe.words import suggest
+
+if TYPE_CHECKING:
+    from qolframe.spec.reading import Reading
 
 _PACKAGE = Path(__file__).parent.parent
 
@@ -36,6 +41,18 @@ def new_study(folder: Path, example: str | None) -> None:
     print(f"  qolframe run {folder / 'study.yaml'}")
 
 
+def new_study_of(folder: Path, path: Path, options: "Reading") -> None:
+    from qolframe.cli.drafting import draft
+    from qolframe.cli.examining import examine, opened
+
+    _require_empty(folder)
+    examined = examine(opened(path, options))
+    _create(folder, {Path("study.yaml"): draft(examined, path, options, folder).encode()})
+    say(f"Wrote {folder / 'study.yaml'}, which reads {path} where it is. Make each choice marked {OPEN} in it. Then:")
+    print(f"  qolframe check {folder / 'study.yaml'}")
+    tell(examined.warnings)
+
+
 def new_plugin(folder: Path) -> None:
     words = re.findall("[a-z0-9]+", folder.resolve().name.lower().removeprefix("qolframe"))
     if not words or not words[0][0].isalpha():
@@ -55,9 +72,13 @@ def new_plugin(folder: Path) -> None:
     print(f'  pip install -e "{folder.resolve()}[test]"\n  pytest {folder}\n  qolframe run {folder / "study.yaml"}')
 
 
-def _create(folder: Path, files: Mapping[Path, bytes]) -> None:
+def _require_empty(folder: Path) -> None:
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise StudyError("this already exists, and is left alone. Name a new or empty folder.", place=str(folder))
+
+
+def _create(folder: Path, files: Mapping[Path, bytes]) -> None:
+    _require_empty(folder)
     is_new = not folder.exists()
     try:
         for path, content in files.items():

@@ -2,6 +2,7 @@
 
 from qolframe.arrays import Amount, Floats, Integers, Mask, Sparse
 from qolframe.data.model_matrix import Design
+from qolframe.data.overview.summary import ColumnSummary
 from qolframe.data.sample import Sample
 from qolframe.errors import FitError, StudyError
 from qolframe.plugin.exhibits import Chart, Series, Table
@@ -30,6 +31,7 @@ from qolframe.plugin.outputs import (
 )
 from qolframe.plugin.resource import Resource, ResourceId
 from qolframe.plugin.rows import Rows, RowsOf
+from qolframe.plugin.spotting import Choice, FileSummary, Finding, Spotter
 from qolframe.plugin.step import Step
 from qolframe.spec.settings import Answer, ColumnName, Condition, Formula, Function, Levels, OneOrMany, Settings
 from qolframe.words import listed, suggest
@@ -42,13 +44,17 @@ __all__ = [
     "BurdenMethod",
     "Calibration",
     "Chart",
+    "Choice",
     "ColumnName",
+    "ColumnSummary",
     "Component",
     "Condition",
     "Course",
     "Design",
     "Effect",
     "EffectMethod",
+    "FileSummary",
+    "Finding",
     "FitError",
     "Floats",
     "Formula",
@@ -74,6 +80,7 @@ __all__ = [
     "Settings",
     "Sparse",
     "Spells",
+    "Spotter",
     "Step",
     "StudyError",
     "Table",

@@ -9,6 +9,7 @@ import pluggy
 if TYPE_CHECKING:
     from qolframe.plugin.method import Method
     from qolframe.plugin.resource import Resource
+    from qolframe.plugin.spotting import Spotter
 
 GROUP = "qolframe"
 hookimpl = pluggy.HookimplMarker(GROUP)
@@ -30,4 +31,10 @@ def qolframe_resources() -> Iterable[Path]:
 @_hookspec
 def qolframe_resource_kinds() -> Iterable[type["Resource"]]:
     """New kinds of resource file, beyond those of `qolframe.health`."""
+    raise NotImplementedError
+
+
+@_hookspec
+def qolframe_spotters() -> Iterable["Spotter"]:
+    """Functions that take a `FileSummary` of a user's file, and give a `Finding` for each outcome that they see."""
     raise NotImplementedError

@@ -14,6 +14,7 @@ from qolframe.plugin import hooks
 from qolframe.plugin.library import Library
 from qolframe.plugin.method import Method
 from qolframe.plugin.resource import Resource
+from qolframe.plugin.spotting import Spotter
 from qolframe.spec.schema import STAGES
 from qolframe.words import listed, shown, suggest
 
@@ -34,6 +35,7 @@ class Registry:
         self.kinds = {kind.kind: kind for kind in kinds}
         self.broken: dict[str, str] = {}
         self.methods: dict[tuple[str, str], dict[type[Method], str]] = {}
+        self.spotters: dict[Spotter, str] = {}
         self.installed: dict[str, EntryPoint] = {}
         self._folders: dict[Path, str] = {}
         self._manager = pluggy.PluginManager(hooks.GROUP)
@@ -60,6 +62,7 @@ class Registry:
         hook = self._manager.hook
         methods, kinds = offered(hook.qolframe_methods), offered(hook.qolframe_resource_kinds)
         folders = [Path(folder) for folder in offered(hook.qolframe_resources)]
+        spotters = offered(hook.qolframe_spotters)
         for method in methods:
             if not (isinstance(method, type) and issubclass(method, Method) and hasattr(method, "name")):
                 raise TypeError(f"{method!r} must derive from a stage's class, such as EffectMethod, and set `name`")
@@ -68,6 +71,7 @@ class Registry:
                 raise TypeError(f"the kind {kind.kind} is already defined by {self.kinds[kind.kind].__module__}")
         for method in methods:
             self.methods.setdefault((method.stage, method.name), {}).setdefault(method, name)
+        self.spotters |= dict.fromkeys(spotters, name)
         self._folders |= dict.fromkeys(folders, name)
 
     def method(self, stage: str, name: object) -> type[Method]:

@@ -1,0 +1,130 @@
+"""The command `inspect`."""
+
+from collections.abc import Iterator, Sequence
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+import numpy as np
+
+from qolframe.cli.examining import Examined, examine, opened, sheet_names
+from qolframe.cli.terminal import say, tell
+from qolframe.column import Answer, Column
+from qolframe.data.overview.summary import ColumnSummary
+from qolframe.errors import StudyError, problems_of
+from qolframe.spec.reading import Reading
+from qolframe.words import clipped, counted, fold, listed, shown, suggest
+
+_ROLES = {"weight": "sampling weight", "replicates": "replicate weights"}
+_MOST_ANSWERS = 12
+_MOST_OF_A_KIND = 8
+
+
+def inspect_file(path: Path, options: Reading, patterns: str | None) -> None:
+    try:
+        source = opened(path, options)
+    except StudyError as error:
+        if "could each be the table" not in str(error):
+            raise
+        _print_sheets(path, options)
+        return
+    examined = examine(source)
+    names = _matching(examined, patterns) if patterns else source.names
+    detected = source.tables[0].detected
+    form = f"sheet {detected['sheet']}" if "sheet" in detected else detected["format"]
+    say(f"{path}: {counted(source.size, 'row')} and {counted(len(source.names), 'column')} ({form}).")
+    if "sheet" in detected and len(sheets := sheet_names(path, options)) > 1:
+        say(f"Its sheets are {listed(sheets)}. --sheet names another.")
+    marks = [(each.what, each.columns, each.because) for each in examined.findings]
+    marks += [(_ROLES.get(each.key, each.key), each.columns, each.because) for each in examined.design]
+    marks = [mark for mark in marks if set(mark[1]) & set(names)]
+    by_name = {column.name: column for column in examined.columns}
+    guesses = list(_guesses(marks, [by_name[name] for name in names if name in by_name]))
+    say()
+    say("Guesses, to check against the codebook:" if guesses else "No guesses: no column is plainly of a known kind.")
+    for guess in guesses:
+        say(f"  {guess}", "      ")
+    say()
+    say(f"Columns that match {patterns}:" if patterns else "Columns, with the rows of each answer in brackets:")
+    for name in names:
+        if column := by_name.get(name):
+            roles = "".join(dict.fromkeys(f"  [{what}?]" for what, columns, _ in marks if name in columns))
+            title = f"  {clipped(column.title, 160)}" if column.title else ""
+            say(f"  {clipped(name, 200)}  ({column.kind}){title}{roles}", "      ")
+            read = source.peek(name)
+            declared = f", which includes any {listed(read.gap_labels, 'or', 4)}" if read and read.gap_labels else ""
+            say(f"      {_contents(column, bool(patterns))}{declared if column.blanks else ''}", "      ")
+        else:
+            say(f"  {clipped(name, 200)}  (unreadable)")
+            say(f"      {examined.unreadable[name]}", "      ")
+    if len(names) > 40:
+        say()
+        say("The guesses are at the top. --columns PATTERN shows only some columns, by name or label.")
+    tell(examined.warnings, source.remarks.notes)
+
+
+def _print_sheets(path: Path, options: Reading) -> None:
+    names = sheet_names(path, options)
+    say(f"{path} has {counted(len(names), 'sheet')}. Name one with --sheet to see its columns.")
+    for name in names:
+        try:
+            sheet = opened(path, options.model_copy(update={"sheet": name}))
+            say(f"  {name}: {counted(sheet.size, 'row')} of {listed(sheet.names, most=8)}", "      ")
+        except StudyError as error:
+            say(f"  {name}: {problems_of(error)[0].text}", "      ")
+
+
+def _matching(examined: Examined, patterns: str) -> list[str]:
+    """A pattern with * is held against whole names. Any other is a name, or else a part of names and labels."""
+    names, titles = examined.source.names, {column.name: column.title for column in examined.columns}
+    found: set[str] = set()
+    for pattern in filter(None, map(fold, patterns.split(","))):
+        whole = [name for name in names if fnmatchcase(fold(name), pattern.replace("[", "[[]"))]
+        found.update(whole or (name for name in names if pattern in fold(f"{name} {titles.get(name, '')}")))
+    if not found:
+        raise StudyError(f"no name or label matches {patterns}.{suggest(patterns, names)}", place="--columns")
+    return [name for name in names if name in found]
+
+
+def _guesses(marks: Sequence[tuple[str, Sequence[str], str]], columns: Sequence[ColumnSummary]) -> Iterator[str]:
+    lines: dict[str, list[str]] = {}
+    for what, names, because in marks:
+        which = listed(names) if len(names) <= 8 else f"{clipped(names[0])} to {clipped(names[-1])}"
+        lines.setdefault(what, []).append(f"{which} ({because})")
+    alike: dict[str, list[str]] = {}
+    for column in columns:
+        if column.missing:
+            alike.setdefault(listed(_spelt(code) for code in column.missing), []).append(column.name)
+    for codes, names in sorted(alike.items(), key=lambda each: -len(each[1])):
+        lines.setdefault("missing codes", []).append(f"{codes} in {listed(names, most=6)}")
+    for what, texts in lines.items():
+        yield from (f"{what}? {text}" for text in texts[:_MOST_OF_A_KIND])
+        if len(texts) > _MOST_OF_A_KIND:
+            yield f"{what}? {len(texts) - _MOST_OF_A_KIND:,} more are marked below"
+
+
+def _spelt(answer: Answer) -> str:
+    return repr(clipped(answer, 60)) if isinstance(answer, str) else shown(answer)
+
+
+def tally(column: ColumnSummary, answer: Answer) -> str:
+    label = "" if column.labels.get(answer, answer) == answer else f" {clipped(column.labels[answer], 60)}"
+    return f"{_spelt(answer)}{label} ({column.counts.get(answer) or column.missing[answer]:,})"
+
+
+def _contents(column: ColumnSummary, is_in_full: bool) -> str:
+    most = 100 if is_in_full else _MOST_ANSWERS
+    if column.kind in ("number", "date"):
+        least, _, median, _, greatest = column.quantiles
+        spell = Column(np.empty(0), "date").spell if column.kind == "date" else lambda value: f"{value:.8g}"
+        parts = [f"{spell(least)} to {spell(greatest)}, median {spell(median)}, {counted(column.distinct, 'value')}"]
+        if labelled := [answer for answer in column.counts if answer in column.labels]:
+            parts.append(", ".join(tally(column, answer) for answer in labelled[:most]))
+    elif column.distinct <= most:
+        parts = [", ".join(tally(column, answer) for answer in column.counts)]
+    else:
+        commonest = sorted(column.counts, key=lambda answer: -column.counts[answer])[: most // 3]
+        such = f", most often {', '.join(tally(column, answer) for answer in commonest)}" if commonest else ""
+        parts = [f"{column.distinct:,} different answers{such}"]
+    if column.missing:
+        parts.append(f"missing codes? {', '.join(tally(column, code) for code in column.missing)}")
+    return "; ".join(filter(None, [*parts, f"{column.blanks:,} blank" if column.blanks else ""]))
