@@ -40,7 +40,7 @@ def inspect_file(path: Path, options: Reading, patterns: str | None) -> None:
     by_name = {column.name: column for column in examined.columns}
     guesses = list(_guesses(marks, [by_name[name] for name in names if name in by_name]))
     say()
-    say("Guesses, to check against the codebook:" if guesses else "No guesses: no column is plainly of a known kind.")
+    say("Guesses, to check against the codebook:" if guesses else "There are no guesses about these columns.")
     for guess in guesses:
         say(f"  {guess}", "      ")
     say()
@@ -50,9 +50,7 @@ def inspect_file(path: Path, options: Reading, patterns: str | None) -> None:
             roles = "".join(dict.fromkeys(f"  [{what}?]" for what, columns, _ in marks if name in columns))
             title = f"  {clipped(column.title, 160)}" if column.title else ""
             say(f"  {clipped(name, 200)}  ({column.kind}){title}{roles}", "      ")
-            read = source.peek(name)
-            declared = f", which includes any {listed(read.gap_labels, 'or', 4)}" if read and read.gap_labels else ""
-            say(f"      {_contents(column, bool(patterns))}{declared if column.blanks else ''}", "      ")
+            say(f"      {_contents(column, bool(patterns))}", "      ")
         else:
             say(f"  {clipped(name, 200)}  (unreadable)")
             say(f"      {examined.unreadable[name]}", "      ")
@@ -127,4 +125,4 @@ def _contents(column: ColumnSummary, is_in_full: bool) -> str:
         parts = [f"{column.distinct:,} different answers{such}"]
     if column.missing:
         parts.append(f"missing codes? {', '.join(tally(column, code) for code in column.missing)}")
-    return "; ".join(filter(None, [*parts, f"{column.blanks:,} blank" if column.blanks else ""]))
+    return "; ".join(filter(None, [*parts, f"{column.blanks:,} blank or stored as missing" if column.blanks else ""]))
