@@ -17,6 +17,7 @@ from qolframe.engine.study import Spec, Study
 from qolframe.errors import StudyError
 from qolframe.installed import new_registry
 from qolframe.report.files import drawn_files
+from qolframe.results.pages import FAILED
 from qolframe.results.record import results_of
 
 __all__ = ["check_method", "check_resources"]
@@ -35,7 +36,7 @@ def check_method(
 ) -> None:
     """Run a small study that uses the method `name`, and check that:
 
-    - the method and its settings are described, and it records a figure and can be saved with a report;
+    - the method and its settings are described, and it records a figure and can write up its results for a report;
     - its figures do not depend on the order of the rows of the frames in `data`;
     - repeating a row equals raising its frequency, in estimates and in errors;
     - its figures change from draw to draw if its data is resampled;
@@ -58,6 +59,8 @@ def check_method(
     _require(not undescribed, f"these settings of {name} have no description: {undescribed}")
     _require(all(node.blocks for node in nodes), f"{name} records no figure: call step.record")
     results = results_of(computed)
+    failures = [warning for warning in results.warnings if FAILED in warning]
+    _require(not failures, " ".join(failures))
     drawn_files(results.table, results.record)
 
     if frames:

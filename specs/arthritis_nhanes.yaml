@@ -5,6 +5,13 @@ description: >
   The survey is another one, this extract has no survey weights, and with comorbidities it gives a smaller yearly loss
   than the paper's 0.12: about 0.08, or 0.07 for those who have arthritis once it may vary with age.
 
+labels:
+  survey: {label: NHANES 2017-18, unit: adults}
+  health: self-assessed health
+  race: race and ethnicity
+  income_to_poverty: ratio of income to the poverty line
+  told_diabetes: diagnosis of diabetes
+
 data:
   survey:
     path: data/nhanes/adults.csv.gz

@@ -3,7 +3,15 @@ title: Yearly QALY loss from arthritis by age, in subgroups
 description: >
   The layout of Scharff and Jessup's Table 3, with the model fitted anew in each subgroup of NHANES 2017-18. This is not
   a replication: the survey is another one, this extract has no survey weights, and its losses are smaller than the
-  paper's. The effects at each age are in results.csv. A subgroup's model leaves out the terms that define it.
+  paper's. A subgroup's model leaves out the terms that define it.
+
+labels:
+  survey: {label: NHANES 2017-18, unit: adults}
+  health: self-assessed health
+  race: race and ethnicity
+  income_to_poverty: ratio of income to the poverty line
+  told_diabetes: diagnosis of diabetes
+  bmi: body mass index
 
 data:
   survey:

@@ -2,8 +2,8 @@ qolframe: 1
 title: QALYs lost to an injury, with each episode valued for its own length
 description: >
   Dolan (1996) found that a state is rated worse the longer it lasts. Valuing short episodes with the ten-year tariff,
-  as is usual, therefore overstates their loss. The episodes here are made up. Compare qalys_lost with
-  conventional_qalys_lost.
+  as is usual, therefore overstates their loss. The episodes here are made up. The report sets the two
+  ways side by side.
 
 burden:
   method: health_profile

@@ -6,6 +6,10 @@ description: >
   years that are discounted once. Over whole lifetimes that growth would swamp everything, so they hold real output
   flat. The case mix and the growth rate are solved from the paper's Tables 5 and 6; it does not print them.
 
+labels:
+  rate: discount rate
+  years: counting of years
+
 parameters:
   rate: 0.12
 

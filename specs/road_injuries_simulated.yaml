@@ -6,6 +6,19 @@ description: >
   controls, with every stage refitted in each of 1,500 draws. Both surveys are simulated from the paper's tables, so
   this shows the method and is not a replication.
 
+labels:
+  survey: {label: the health survey, unit: adults}
+  reference: {label: the reference survey, unit: adults}
+  health: {label: self-assessed health, levels: {1: very good, 2: good, 3: fair, 4: bad or very bad}}
+  injured: {label: a road injury}
+  severe: severe injury
+  slight: slight injury
+  age_band: age
+  male: {levels: {0: "no", 1: "yes"}}
+  fear: fear of going out at night
+  other_accident: another kind of accident
+  controls: {levels: {xvars1: age and sex, xvars2: plus education and region, xvars3: plus behaviour}}
+
 data:
   survey:
     path: data/road_injuries/simulated_survey.csv

@@ -6,6 +6,12 @@ description: >
   price index and the value of a QALY are the published ones that the report cites. Whether lost output may be added
   to a value per QALY depends on the agency's guidance.
 
+labels:
+  yearly_loss: {label: yearly loss from an injury, unit: QALYs}
+  effectiveness: share of cases averted
+  medical_cost: {label: medical cost of an injury, unit: 2019 USD}
+  cost: {label: cost of the rule, unit: 2025 USD}
+
 parameters:
   deaths: {distribution: gamma, mean: 120, sd: 15}
   injuries: {distribution: gamma, mean: 2400, sd: 300}

@@ -4,6 +4,11 @@ description: >
   Scharff and Jessup's case study, from the coefficients of their Table 2. The age slope is printed as 0.005, which
   gives 3.81 QALYs a case. Their Table 5 needs 0.005255, which is solved for here and is not a published figure.
 
+labels:
+  slope: slope of the loss with age
+  loss: model of the loss
+  price: price of a QALY
+
 parameters:
   slope: 0.005255
   infections: 229000

@@ -4,6 +4,9 @@ description: >
   Dolan's (1996) three random-effects models, on ratings that are simulated from his Table 2. Each scenario writes a
   value set that states its duration, ready for health_profile, and is regressed on the tariff it was simulated from.
 
+labels:
+  interviews: {label: the VAS interviews, unit: ratings}
+
 data:
   interviews:
     path: data/interviews/simulated_vas.csv.gz

@@ -5,6 +5,11 @@ description: >
   respondents' characteristics, and random parameters. The task bounds values at -1 and 1, so the fits are flatter than
   the coefficients that were simulated. Each scenario writes a value set.
 
+labels:
+  interviews: {label: the TTO interviews, unit: valuations}
+  faith: belief in life after death
+  educated: higher education
+
 data:
   interviews:
     path: data/interviews/simulated_tto.csv.gz

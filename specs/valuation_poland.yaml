@@ -4,6 +4,9 @@ description: >
   Jakubczyk's (2009) models M1 and M2, fitted to the state means of his Table 2. The paper fits random effects to each
   respondent's answers, which are not public. A pooled fit to the means comes within 0.011 of its coefficients.
 
+labels:
+  states: {label: the Polish TTO study, unit: valuations}
+
 data:
   states:
     path: data/jakubczyk/state_means.csv

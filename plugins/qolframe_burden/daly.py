@@ -15,17 +15,20 @@ from qolframe.plugin import (
     Chart,
     Component,
     Floats,
+    Page,
     Rows,
     RowsOf,
     Series,
     Spells,
     Step,
     StudyError,
+    Table,
 )
 from qolframe_burden.age_weighting import AgeWeighting, weighted_years
 from qolframe_burden.cohorts import by_life_table, names_of, note_if_undiscounted, shares_of
 from qolframe_burden.disabilities import CaseMix, Death, Disabled, severities
 from qolframe_burden.weights import DisabilityWeights
+from qolframe_burden.wording import write_daly
 
 _MOST_CELLS = 5_000  # Of cohorts by conditions, which are reported only while people could read them.
 
@@ -50,8 +53,8 @@ class Daly(BurdenMethod):
     """
 
     name = "daly"
-    citation = "Behnood et al. (2016), Lost output by road traffic injuries in Iran, equations 1 to 3."
-    headline = ("daly", "The burden")
+    citation = "Behnood, Haddadi and Sirous (2016), Lost output by road traffic injuries in Iran, equations 1 to 3."
+    headline = ("daly", "The health lost")
     vectorized = True
 
     deaths: RowsOf[Death] | None = Field(None, description="Rows, or the name of a dataset.")
@@ -87,6 +90,9 @@ class Daly(BurdenMethod):
             _show(step, losses)
         cases = sum((loss.component.cases.sum(axis=-1) for loss in deaths[:1] + disabled), np.zeros(()))
         return Burden(total, "DALYs", cases, tuple(loss.component for loss in losses))
+
+    def write_up(self, page: Page) -> None:
+        write_daly(page, self)
 
     def _years(self, step: Step, rows: Rows, setting: str) -> Floats:
         ages, years = (np.array(each) for each in np.broadcast_arrays(rows.numbers("age"), rows.numbers("years")))
@@ -185,6 +191,9 @@ class Daly(BurdenMethod):
             "yld", rows, counts, cells.sum(axis=-1), [ages[..., None], np.zeros((1, 1)), duration, severity]
         )
         cells = counts[..., None] * cells
+        if not step.is_draw and self.conditions is not None:
+            looked_up = {"share of cases, %": 100 * shares, "weight": found.weight, "lifelong, %": 100 * found.lifelong}
+            step.show(Table("Disability weights", {"condition": mix.texts("name"), **looked_up}))
         if self.conditions is None:
             return _Loss(component, rows.texts("condition"), cells[..., 0])
         return _Loss(component, mix.texts("name"), cells.sum(axis=-2), cells)

@@ -4,7 +4,7 @@ import numpy as np
 from pydantic import Field
 
 from qolframe.health import Discount, LifeTable, Norms, Sex
-from qolframe.plugin import Burden, BurdenMethod, Component, RowsOf, Spells, Step
+from qolframe.plugin import Burden, BurdenMethod, Component, Page, RowsOf, Spells, Step
 from qolframe_burden.cohorts import (
     AgeGroup,
     by_life_table,
@@ -15,6 +15,7 @@ from qolframe_burden.cohorts import (
     shares_of,
     show_qalys,
 )
+from qolframe_burden.wording import write_deaths
 
 
 class DeathCohort(AgeGroup):
@@ -76,3 +77,6 @@ class DeathQalys(BurdenMethod):
             "deaths", names, deaths, per_case, is_fatal=True, is_discounted=not self.discount.is_zero, spells=spells
         )
         return Burden(total, "QALYs", cases, (component,))
+
+    def write_up(self, page: Page) -> None:
+        write_deaths(page, self)

@@ -43,11 +43,16 @@ class CaseMix(_Disabling):
 
 @dataclass(frozen=True)
 class Severities:
-    """By row: the mean weight over cases that is lifelong, that which is temporary, and the latter's length."""
+    """By row: the mean weight over cases that is lifelong, that which is temporary, and the latter's length.
+
+    `weight` and `lifelong` are the disability weight and the lifelong share, as they were given or looked up.
+    """
 
     lasting: Floats
     passing: Floats
     passing_years: Floats
+    weight: Floats
+    lifelong: Floats
 
 
 def severities(step: Step, rows: Rows, name_key: str, resource: DisabilityWeights | None) -> Severities:
@@ -79,5 +84,9 @@ def severities(step: Step, rows: Rows, name_key: str, resource: DisabilityWeight
     rows.require(np.isnan(passing) | ~np.isnan(years), "temporary_weight", "needs `temporary_years`.")
     lifelong = np.nan_to_num(lifelong, nan=1)
     return Severities(
-        lifelong * weight, (1 - lifelong) * np.where(np.isnan(passing), weight, passing), np.nan_to_num(years)
+        lifelong * weight,
+        (1 - lifelong) * np.where(np.isnan(passing), weight, passing),
+        np.nan_to_num(years),
+        weight,
+        lifelong,
     )

@@ -16,6 +16,7 @@ from qolframe.plugin import (
     Floats,
     Function,
     Integers,
+    Page,
     Rows,
     RowsOf,
     Series,
@@ -36,6 +37,7 @@ from qolframe_burden.cohorts import (
     survival,
 )
 from qolframe_burden.sexes import is_male_of, usual_male
+from qolframe_burden.wording import write_lifetime
 
 _CHARTED = 8
 _MARGIN = 0.05  # Of the treated's range of ages. Their extremes fall that far short of the population's by chance.
@@ -59,7 +61,10 @@ class LifetimeQalys(BurdenMethod):
     """
 
     name = "lifetime_qalys"
-    citation = "Scharff and Jessup, Valuing chronic disease for heterogeneous populations: the case of arthritis."
+    citation = (
+        "Scharff and Jessup (undated), Valuing chronic disease for heterogeneous populations: the case of arthritis. "
+        "US Food and Drug Administration."
+    )
     vectorized = True
 
     cohorts: RowsOf[Cohort] = Field(description="The cases by age at onset: rows, or the name of a dataset.")
@@ -114,6 +119,9 @@ class LifetimeQalys(BurdenMethod):
             "illness", names, cases[..., None] * shares, per_case, is_discounted=is_discounted, spells=spells
         )
         return Burden(total, "QALYs", cases, (component,))
+
+    def write_up(self, page: Page) -> None:
+        write_lifetime(page, self)
 
     def _course(self, step: Step, cohorts: Rows, ages: Floats, cohort: Integers, elapsed: Integers) -> Course:
         sample = step.effect.sample if self.loss is None else None

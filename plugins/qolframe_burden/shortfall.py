@@ -4,9 +4,10 @@ import numpy as np
 from pydantic import Field
 
 from qolframe.health import Discount, LifeTable, Norms
-from qolframe.plugin import Burden, BurdenMethod, Step
+from qolframe.plugin import Burden, BurdenMethod, Page, Step
 from qolframe_burden.cohorts import Share, Years, note_if_undiscounted, quality_adjusted_years
 from qolframe_burden.weights import SeverityWeights
+from qolframe_burden.wording import write_shortfall
 
 
 class Shortfall(BurdenMethod):
@@ -18,7 +19,10 @@ class Shortfall(BurdenMethod):
     """
 
     name = "shortfall"
-    citation = "McNamara et al., doi:10.1016/j.jval.2022.07.005."
+    citation = (
+        "McNamara et al. (2022), Quality-adjusted life expectancy norms for the English population, "
+        "doi:10.1016/j.jval.2022.07.005."
+    )
     headline = ("absolute_shortfall", "The absolute shortfall")
     vectorized = True
 
@@ -58,3 +62,6 @@ class Shortfall(BurdenMethod):
                 "are discounted alike."
             )
         return Burden(absolute, "QALYs")
+
+    def write_up(self, page: Page) -> None:
+        write_shortfall(page, self)

@@ -20,12 +20,14 @@ from qolframe.plugin import (
     Health,
     Integers,
     OneOrMany,
+    Page,
     Sample,
     Step,
     StudyError,
     listed,
 )
 from qolframe_effects.calibration import show_calibration, warn_if_unmodelled
+from qolframe_effects.wording import write_comparison
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,6 +89,13 @@ class Comparison(EffectMethod):
                 step.note("Health comes from a fitted model, so this effect's errors need draws or replicate weights.")
         profile = partial(_pooled, effect, sample, self.by) if self.by else None
         return Effect(effect, sample=sample, treated=everyone.arms["treated"], profile=profile)
+
+    def write_up(self, page: Page) -> None:
+        write_comparison(page, self.treatment, self.by, *self.in_words(page))
+
+    def in_words(self, page: Page) -> tuple[str, str]:
+        """What the treated are compared with, and what that rests on."""
+        return "that of the others, with no controls", "those with and without {cause} being otherwise alike"
 
     def _estimate(self, step: Step, health: Health, rows: Compared) -> float:
         weights, group = step.weights(rows.sample), rows.group

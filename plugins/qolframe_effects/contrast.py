@@ -18,6 +18,7 @@ from qolframe.plugin import (
     Floats,
     HealthModel,
     OneOrMany,
+    Page,
     Sample,
     Step,
     StudyError,
@@ -26,6 +27,7 @@ from qolframe.plugin import (
 from qolframe_effects.calibration import show_calibration
 from qolframe_effects.counterfactuals import MOST_POINTS, identified_effects, pairs_along, pairs_at
 from qolframe_effects.reach import say_sex_is_not_followed, warn_beyond_treated
+from qolframe_effects.wording import write_contrast
 
 _UNIDENTIFIED = "the contrast is not identified, since nobody is drawn from a category that it needs."
 
@@ -39,7 +41,10 @@ class Contrast(EffectMethod):
     """
 
     name = "contrast"
-    citation = "Scharff and Jessup, Valuing chronic disease for heterogeneous populations: the case of arthritis."
+    citation = (
+        "Scharff and Jessup (undated), Valuing chronic disease for heterogeneous populations: the case of arthritis. "
+        "US Food and Drug Administration."
+    )
 
     treatment: ColumnName = Field(description="A true/false column of the scaling model.")
     at: dict[ColumnName, OneOrMany[Answer]] = Field({}, description="Values to fix columns at, as in {age: [30, 60]}.")
@@ -79,6 +84,9 @@ class Contrast(EffectMethod):
             show_calibration(step, health, self.treatment)
         profile = partial(self._profile, model, treated, effects[0])
         return Effect(effects[0], sample=sample, treated=treated, profile=profile)
+
+    def write_up(self, page: Page) -> None:
+        write_contrast(page, self.treatment, list(self.at))
 
     def _profile(self, model: HealthModel, treated: Sample, mean: float, step: Step, course: Course) -> Floats:
         age, onset, columns = course.age_column, course.since_onset_column, dict[str, Floats]()

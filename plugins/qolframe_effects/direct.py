@@ -6,9 +6,10 @@ import numpy as np
 from pydantic import Field
 
 from qolframe.health import Norms
-from qolframe.plugin import ColumnName, Condition, FitError, Floats, Formula, Sample, Step
+from qolframe.plugin import ColumnName, Condition, FitError, Floats, Formula, Page, Sample, Step
 from qolframe_effects.comparison import Compared, Comparison, Means, mean_of
 from qolframe_effects.controls import Controls, Projection, controls_of
+from qolframe_effects.wording import NO_OTHER_CAUSE
 
 
 class Difference(Comparison):
@@ -41,6 +42,11 @@ class Regression(Comparison):
 
     def needs(self) -> Sequence[str | None]:
         return (self.controls,)
+
+    def in_words(self, page: Page) -> tuple[str, str]:
+        if not (controls := self.controls and page.name(self.controls)):
+            return super().in_words(page)
+        return f"that of the others, in a linear regression that adjusts for {controls}", NO_OTHER_CAUSE
 
     def compare(self, step: Step, rows: Compared, weights: Floats, health: Floats) -> Means:
         controls = step.shared(controls_of, rows.sample, self.controls or "1", bool(rows.group))
@@ -84,6 +90,10 @@ class Baseline(Comparison):
         if self.norms is None:
             return ()
         return ColumnName(self.age_column), Condition(self.male) if self.norms.is_by_sex else None
+
+    def in_words(self, page: Page) -> tuple[str, str]:
+        norm = f"the norms for their age and sex ({self.norms.title or self.norms.id})" if self.norms else "full health"
+        return norm, f"people having {'the norm' if self.norms else 'full health'} but for {{cause}}"
 
     def compare(self, step: Step, rows: Compared, weights: Floats, health: Floats) -> Means:
         expected = np.ones(len(health))

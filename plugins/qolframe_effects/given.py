@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
-from qolframe.plugin import Course, Effect, EffectMethod, Floats, Function, OneOrMany, Step, StudyError
+from qolframe.plugin import Course, Effect, EffectMethod, Floats, Function, OneOrMany, Page, Step, StudyError
 
 _LARGEST = 3.0  # No tariff spans more.
 
@@ -30,6 +30,13 @@ class Given(EffectMethod):
         effect = self._profile(step, Course(np.zeros(1), np.zeros(1)))[..., 0]
         step.record("effect", effect, unit="utility")
         return Effect(effect)
+
+    def write_up(self, page: Page) -> None:
+        page.say("The change in health is stated, not estimated here. A negative one is a loss.")
+        page.rests_on("the stated effect on health")
+        page.label({"effect": "effect on health"})
+        page.table("The stated effect at onset, by age", "effect", "age")
+        page.link("stated effect on health", page.estimate("effect"))
 
     def _profile(self, step: Step, course: Course) -> Floats:
         effect = self.value(age=course.age, since_onset=course.since_onset)

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 from pydantic import Field
 
-from qolframe.plugin import Floats, Formula, Step
+from qolframe.plugin import Floats, Formula, Page, Step
 from qolframe_effects.balance import report_weighting
 from qolframe_effects.comparison import Compared, Comparison, Means
 from qolframe_effects.controls import Controls, Projection, controls_of
 from qolframe_effects.propensity import Propensity, PropensityModel, fit_propensity, propensity_model
+from qolframe_effects.wording import NO_OTHER_CAUSE
 
 
 class _Weighting(Comparison):
@@ -17,6 +18,12 @@ class _Weighting(Comparison):
 
     def needs(self) -> Sequence[str | None]:
         return (self.controls,)
+
+    def in_words(self, page: Page) -> tuple[str, str]:
+        if not (controls := self.controls and page.name(self.controls)):
+            return super().in_words(page)
+        model = ", and corrected by a linear model of health" * isinstance(self, Aipw)
+        return f"that of the others, weighted to resemble them in {controls}{model}", NO_OTHER_CAUSE
 
     def _propensity(
         self, step: Step, rows: Compared, weights: Floats, health: Floats
@@ -36,7 +43,10 @@ class Ipw(_Weighting):
     """
 
     name = "ipw"
-    citation = "Cubí-Mollá and Herrero (2012), Health Economics 21(5), 528-550, doi:10.1002/hec.1729, equation 1."
+    citation = (
+        "Cubí-Mollá and Herrero (2012), Quality of life lost due to non-fatal road traffic injuries. "
+        "Health Economics 21(5), 528-550, doi:10.1002/hec.1729, equation 1."
+    )
 
     normalize: bool = Field(
         True, description="Divide by the sum of the weights. If false, by that of the treated, as in the paper."

@@ -12,6 +12,7 @@ from qolframe.plugin import (
     Chart,
     Component,
     Floats,
+    Page,
     Rows,
     RowsOf,
     Series,
@@ -20,6 +21,7 @@ from qolframe.plugin import (
     Step,
     StudyError,
 )
+from qolframe_eq5d.wording import write_profile
 
 _PER_YEAR = {"years": 1, "months": 12, "weeks": 365.25 / 7, "days": 365.25}
 
@@ -100,6 +102,9 @@ class HealthProfile(BurdenMethod):
             "illness", ("all",), cases[..., None], lost[..., None], is_discounted=is_discounted, spells=spells
         )
         return Burden(cases * lost, "QALYs", cases, (component,))
+
+    def write_up(self, page: Page) -> None:
+        write_profile(page, self)
 
 
 def by_duration(values: Floats, durations: Floats, years: Floats) -> Floats:

@@ -7,9 +7,10 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from qolframe.health import Crosswalk, Instrument, Scoring, ValueSet, find_answers, read_states
-from qolframe.plugin import Answer, ColumnName, Floats, Health, Integers, OneOrMany, OutcomeMethod, Step
+from qolframe.plugin import Answer, ColumnName, Floats, Health, Integers, OneOrMany, OutcomeMethod, Page, Step
 from qolframe_eq5d.change import Visits, report_change
 from qolframe_eq5d.description import describe, record_means
+from qolframe_eq5d.wording import write_answers
 
 
 class Eq5d(OutcomeMethod):
@@ -74,6 +75,9 @@ class Eq5d(OutcomeMethod):
                     f"{self.value_set.id} has a covariance. Draws carry that uncertainty; analytic errors do not."
                 )
         return Health(sample, values, worst=worst)
+
+    def write_up(self, page: Page) -> None:
+        write_answers(page, self)
 
 
 def _utilities(

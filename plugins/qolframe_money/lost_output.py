@@ -7,8 +7,9 @@ from pydantic import Field, model_validator
 
 from qolframe.health import Discount
 from qolframe.numerics import NamedGroups
-from qolframe.plugin import Amount, Component, Floats, Integers, Money, Step, StudyError
+from qolframe.plugin import Amount, Component, Floats, Integers, Money, Page, Step, StudyError
 from qolframe_money.pricing import Priced
+from qolframe_money.wording import write_value
 
 
 class LostOutput(Priced):
@@ -21,7 +22,7 @@ class LostOutput(Priced):
     """
 
     name = "lost_output"
-    citation = "Behnood et al. (2016), Lost output by road traffic injuries in Iran, equations 4 and 5."
+    citation = "Behnood, Haddadi and Sirous (2016), Lost output by road traffic injuries in Iran, equations 4 and 5."
     headline = ("value", "The output lost")
 
     output_per_person: float | None = Field(None, ge=0, description="In the year of onset, such as GDP per head.")
@@ -67,6 +68,19 @@ class LostOutput(Priced):
         if not step.is_draw:
             self._warn(step, components)
         return money
+
+    def write_up(self, page: Page) -> None:
+        output = "the stated series of output per person"
+        if self.output_per_person is not None:
+            growth = f", growing by {self.growth:.1%} a year" if self.growth else ", with no growth"
+            output = f"output of {page.quote(self.output_per_person, self.currency or '')} a person{growth}"
+        years = "Each case's lost years are"
+        if self.years == "calendar":
+            ages = " between the ages of {:g} and {:g}".format(*self.working_ages) if self.working_ages else ""
+            years = f"The share lost of each calendar year{ages} is"
+        page.phrase(price="in lost output")
+        page.rests_on(output)
+        write_value(page, self, "output lost", f"{years} priced at {output}, {self.discount.in_words}.")
 
     def _per_case(self, component: Component) -> Floats:
         if self.years == "burden":

@@ -4,7 +4,7 @@ import numpy as np
 from pydantic import Field
 
 from qolframe.health import Currency
-from qolframe.plugin import Amount, Floats, MonetizationMethod, Step, StudyError, listed
+from qolframe.plugin import Amount, Floats, MonetizationMethod, Page, Step, StudyError, listed
 
 
 class NetBenefit(MonetizationMethod):
@@ -17,7 +17,8 @@ class NetBenefit(MonetizationMethod):
 
     name = "net_benefit"
     citation = (
-        "Scharff and Jessup, Valuing chronic disease for heterogeneous populations: the case of arthritis, equation 5."
+        "Scharff and Jessup (undated), Valuing chronic disease for heterogeneous populations: the case of arthritis. "
+        "US Food and Drug Administration, equation 5."
     )
     headline = ("net_benefit", "The net benefit")
     vectorized = True
@@ -71,6 +72,33 @@ class NetBenefit(MonetizationMethod):
             _ratio(self.cost, health),
             unit=first.unit,
         )
+
+    def write_up(self, page: Page) -> None:
+        recurs, share = page.earlier("recurs"), f"{100 * self.share_averted:.3g}%"
+        span, yearly = f" {recurs}".rstrip(), " a year" if recurs else ""
+        labels = {
+            "benefit": f"benefit{span}",
+            "cost": "cost",
+            "net_benefit": f"net benefit{span}",
+            "benefit_cost_ratio": "ratio of benefit to cost",
+            "cases_averted": f"cases averted{yearly}",
+            "health_gained": f"health gained{span}",
+            "cost_per_qaly": "cost per QALY gained",
+            "cost_per_daly": "cost per DALY averted",
+            "break_even_share": "share to avert to break even",
+            "break_even_cases": f"cases to avert{yearly} to break even",
+        }
+        page.label(labels, percent=["break_even_share"])
+        page.say(f"The programme averts {share} of the burden, and its benefit is that share of the sums above.")
+        page.link(f"benefit of averting {share}{span}", page.estimate("benefit"))
+        page.link("cost", page.estimate("cost"))
+        page.link(labels["net_benefit"], page.estimate("net_benefit"))
+        page.table("Benefit against cost", list(labels))
+        page.rests_on(f"{page.part or 'the programme'} averting {share} of cases")
+        if net := page.estimate("net_benefit"):
+            averted = f"averting {share} of {page.earlier('who') or 'the cases'}{yearly}"
+            clauses = [f"the net benefit{span} of {averted} is {page.quote(net)}", page.earlier("rate")]
+            page.phrase(sentence=", ".join(filter(None, clauses)))
 
 
 def _ratio(cost: float, gain: Amount) -> Floats:

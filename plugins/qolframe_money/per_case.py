@@ -4,14 +4,16 @@ import numpy as np
 from pydantic import Field
 
 from qolframe.health import Price
-from qolframe.plugin import Money, Step
+from qolframe.plugin import Money, Page, Step
 from qolframe_money.pricing import UnitPriced
+from qolframe_money.wording import price_of, write_value
 
 
 class CostPerCase(UnitPriced):
     """Medical or other direct costs: the number of cases x the cost of one, as a present value at onset."""
 
     name = "cost_per_case"
+    headline = ("value", "The cost")
 
     value: Price = Field(description="The cost of one case: a number, or {low, central, high}.")
     cases: float | None = Field(None, ge=0, description="By default, the cases of the burden parts that it values.")
@@ -27,3 +29,15 @@ class CostPerCase(UnitPriced):
         for name, each in estimates.items():
             step.record("value", cases * each * terms.total, group={"estimate": name}, unit=money.unit)
         return money
+
+    def write_up(self, page: Page) -> None:
+        if self.cases is not None:
+            page.phrase(who=f"{page.quote(self.cases)} cases")
+            page.link("cases", page.estimate("cases"))
+        page.omit("unit_value", "cases")
+        write_value(
+            page,
+            self,
+            f"cost at {price_of(page)} a case",
+            f"Each case costs {price_of(page)}, as a present value at its onset.",
+        )

@@ -3,8 +3,9 @@
 from pydantic import Field
 
 from qolframe.health import Price
-from qolframe.plugin import Money, Step
+from qolframe.plugin import Money, Page, Step
 from qolframe_money.pricing import UnitPriced, years_of_health
+from qolframe_money.wording import price_of, write_value
 
 
 class ValuePerQaly(UnitPriced):
@@ -24,3 +25,11 @@ class ValuePerQaly(UnitPriced):
         for name, each in estimates.items():
             step.record("value", health * each * terms.total, group={"estimate": name}, unit=money.unit)
         return money
+
+    def write_up(self, page: Page) -> None:
+        price, source = f"at {price_of(page)} a QALY", self.value.resource
+        which = f", the {self.estimate} figure of “{source.title}”" if source and source.title else ""
+        page.phrase(price=price)
+        page.rests_on(f"a QALY being worth {price_of(page)}")
+        page.omit("unit_value")
+        write_value(page, self, f"value {price}", f"The health lost is valued {price}{which}.")

@@ -7,9 +7,10 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from qolframe.health import Discount, LifeTable, Norms, Price, Sex
-from qolframe.plugin import Amount, Floats, Money, Resource, Settings, Step, StudyError, suggest
+from qolframe.plugin import Amount, Floats, Money, Page, Resource, Settings, Step, StudyError, listed, suggest
 from qolframe_money.pricing import UnitPriced, years_of_health
 from qolframe_money.transfer import Transfer
+from qolframe_money.wording import price_of, write_value
 
 Fraction = Annotated[float, Field(ge=0, le=1)]
 
@@ -83,6 +84,27 @@ class ValueOfStatisticalLife(UnitPriced):
         for name, each in estimates.items():
             step.record("value", lives * moved(each) * terms.total, group={"estimate": name}, unit=money.unit)
         return money
+
+    def write_up(self, page: Page) -> None:
+        life = f"{price_of(page, 'vsl')} a statistical life"
+        page.label({"statistical_lives": "statistical lives", "unit_value": "value of a QALY"})
+        moved = ", once it is moved to the stated income" if self.transfer else ""
+        if lives := page.estimate("statistical_lives"):
+            price = f"at {life}"
+            description = f"Deaths are valued {price}{moved}, and other cases at their fractions of it."
+            page.link("statistical lives", lives)
+        else:
+            price = f"at {price_of(page)} a QALY"
+            years = f"{self.years:g} years" if self.years else f"the years expected from age {self.age:g}"
+            description = f"The price of a QALY is {life}{moved}, spread over {years} and {self.discount.in_words}."
+        if self.deaths is None and not self.injuries:
+            page.phrase(price=price)
+        else:
+            counts = {"deaths": self.deaths, "injuries": sum(each.count for each in self.injuries)}
+            page.phrase(who=listed(f"{page.quote(count)} {name}" for name, count in counts.items() if count))
+        page.rests_on(f"a statistical life being worth {price_of(page, 'vsl')}")
+        page.omit("vsl", "unit_value")
+        write_value(page, self, f"value {price}", description)
 
     def _years_bought(self) -> Floats | None:
         if self.life_table is None:

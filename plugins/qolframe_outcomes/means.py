@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from qolframe.plugin import Health, Step
+from qolframe.plugin import Health, Page, Step
 
 
 def record_mean(step: Step, health: Health) -> Health:
@@ -16,3 +16,13 @@ def record_mean(step: Step, health: Health) -> Health:
     if not step.is_draw:
         step.record("observations", sample.counts.sum())
     return health
+
+
+def write_mean(page: Page, description: str, rows: str = "observations") -> None:
+    page.say(description)
+    page.label({"mean": "mean utility", "observations": rows})
+    if count := page.estimate("observations"):
+        page.phrase(who=f"{page.quote(count)} {rows}")
+    page.link(rows, count)
+    page.link("mean utility", page.estimate("mean"))
+    page.table("Utility as measured", ["observations", "mean"])

@@ -3,8 +3,8 @@
 import numpy as np
 from pydantic import Field
 
-from qolframe.plugin import ColumnName, Floats, Health, OutcomeMethod, Sample, Step, StudyError
-from qolframe_outcomes.means import record_mean
+from qolframe.plugin import ColumnName, Floats, Health, OutcomeMethod, Page, Sample, Step, StudyError
+from qolframe_outcomes.means import record_mean, write_mean
 
 # Wide enough for noisy valuations, and narrow enough to catch codes such as 9, 99 and -8.
 _PLAUSIBLE = -6.9, 5.0
@@ -38,6 +38,10 @@ class Score(OutcomeMethod):
             counts = sample.counts
             values = values + generator.standard_normal(len(sample)) * spread * np.sqrt(counts - 1) / counts
         return record_mean(step, Health(sample, values, spread=spread))
+
+    def write_up(self, page: Page) -> None:
+        scaled = f", divided by {self.scale:g}" if self.scale != 1 else ""
+        write_mean(page, f"Health is the {page.name(self.column)} in the data{scaled}: 1 is full health and 0 is dead.")
 
 
 def _utilities(sample: Sample, column: ColumnName, scale: float) -> Floats:

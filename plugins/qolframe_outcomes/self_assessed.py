@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 from pydantic import Field
 
-from qolframe.plugin import ColumnName, Levels, OutcomeMethod, Ratings, Sample, Step, listed
+from qolframe.plugin import ColumnName, Levels, OutcomeMethod, Page, Ratings, Sample, Step, listed
 
 _BAD, _GOOD = re.compile(r"poor|bad|mal[oa]", re.IGNORECASE), re.compile(r"excel|good|buen", re.IGNORECASE)
 # The usual answers from worst to best, in English, Spanish, Portuguese, French and German, without accents.
@@ -48,6 +48,25 @@ class SelfAssessedHealth(OutcomeMethod):
                 step.warn(warning)
         step.record("share", shares, group={"level": labels}, se=se)
         return Ratings(sample, category, labels)
+
+    def write_up(self, page: Page) -> None:
+        answers = {
+            each.group["level"]: " or ".join(page.name(self.column, str(answer)) for answer in level)
+            for each, level in zip(page.estimates("share", "level"), self.levels, strict=True)
+        }
+        # Later stages know the answers by the same names.
+        names = {f"{key}={level}": name for level, name in answers.items() for key in ("level", "answer")}
+        page.label({"share": "share"}, percent=["share"], names=names | {"level": "answer"})
+        worst, *_, best = answers.values()
+        page.say(
+            f"Respondents rated their health in {len(answers)} categories, from “{worst}” (worst) to “{best}” (best)."
+        )
+        page.table(
+            "Self-assessed health",
+            "share",
+            "level",
+            note="Shares use the survey's weights." * page.output.sample.is_survey,
+        )
 
 
 def _rank(label: str) -> int | None:

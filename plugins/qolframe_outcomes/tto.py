@@ -3,8 +3,8 @@
 import numpy as np
 from pydantic import Field
 
-from qolframe.plugin import ColumnName, Condition, Floats, Health, OutcomeMethod, Sample, Step
-from qolframe_outcomes.means import record_mean
+from qolframe.plugin import ColumnName, Condition, Floats, Health, OutcomeMethod, Page, Sample, Step
+from qolframe_outcomes.means import record_mean, write_mean
 
 
 class TimeTradeOff(OutcomeMethod):
@@ -30,6 +30,10 @@ class TimeTradeOff(OutcomeMethod):
             step.assume("Without `worse_than_dead`, every state is taken as better than dead.")
         worst = -(self.lead_time or (self.horizon if self.worse_than_dead else 0)) / self.horizon
         return record_mean(step, Health(sample, step.shared(_utilities, sample, self), worst=worst))
+
+    def write_up(self, page: Page) -> None:
+        lead = f", with {self.lead_time:g} years of lead time" if self.lead_time else ""
+        write_mean(page, f"States were valued by a time trade-off over {self.horizon:g} years{lead}.", "valuations")
 
 
 def _utilities(sample: Sample, task: TimeTradeOff) -> Floats:

@@ -13,13 +13,14 @@ from qolframe.plugin import (
     Integers,
     Mask,
     OutcomeMethod,
+    Page,
     Sample,
     Step,
     StudyError,
     listed,
     suggest,
 )
-from qolframe_outcomes.means import record_mean
+from qolframe_outcomes.means import record_mean, write_mean
 
 _UNANCHORED = "dead or full health is not rated"
 _INVERTED = "dead is rated at or above full health"
@@ -66,6 +67,12 @@ class VasRating(OutcomeMethod):
             self._report(step, rated, anchored, values)
         floored = values if self.floor is None else np.maximum(values, self.floor)
         return record_mean(step, Health(sample, floored, worst=self.floor))
+
+    def write_up(self, page: Page) -> None:
+        rescaled = (
+            "Ratings on a visual analogue scale are rescaled so that each respondent's dead is 0 and full health 1."
+        )
+        write_mean(page, rescaled, "ratings")
 
     def _report(self, step: Step, rated: Sample, anchored: "_Anchored", values: Floats) -> None:
         positions, names = rated.categories(self.respondent)

@@ -17,6 +17,7 @@ from qolframe.plugin import (
     Health,
     Integers,
     OneOrMany,
+    Page,
     Ratings,
     Sample,
     ScalingMethod,
@@ -31,6 +32,7 @@ from qolframe_scaling.categories import errors_of, record_health
 from qolframe_scaling.interval_model import IntervalModel, Problem, expected, intervals_of
 from qolframe_scaling.reference import Answers, Reference
 from qolframe_scaling.thresholds import Group, bounds_of, groups_among, named, tabulate
+from qolframe_scaling.wording import write_model, write_thresholds
 
 
 class GroupedReference(Reference):
@@ -48,7 +50,10 @@ class IntervalRegression(ScalingMethod):
     """
 
     name = "interval_regression"
-    citation = "Cubí-Mollá and Herrero (2012), Health Economics 21(5), 528-550, doi:10.1002/hec.1729, section 2.2.2."
+    citation = (
+        "Cubí-Mollá and Herrero (2012), Quality of life lost due to non-fatal road traffic injuries. "
+        "Health Economics 21(5), 528-550, doi:10.1002/hec.1729, section 2.2.2."
+    )
 
     covariates: Formula = Field(description="The terms of the model.")
     distribution: Literal["lognormal", "normal"] = Field("lognormal", description="Of ill-health.")
@@ -137,6 +142,17 @@ class IntervalRegression(ScalingMethod):
                 health, calibration=calibrate(step, answers, self.covariates, predict, own, ratings.labels)
             )
         return record_health(step, health)
+
+    def write_up(self, page: Page) -> None:
+        source = "read from the reference survey" if self.reference else "as stated"
+        given = "covariates and answer" if self.prediction == "conditional" else "covariates alone"
+        page.say(
+            f"Each answer stands for an interval of utility, between thresholds {source}. An interval regression of "
+            f"{self.distribution} ill-health (1 less utility) then predicts each one's health from their {given}."
+        )
+        page.rests_on(f"answers lying between thresholds of utility {source}")
+        write_thresholds(page, self._by)
+        write_model(page, "Coefficients of the interval regression", "A positive coefficient means worse health.")
 
     def _bounds(self, step: Step, ratings: Ratings, groups: list[Group]) -> tuple[Floats, Answers | None]:
         if self.reference is None:

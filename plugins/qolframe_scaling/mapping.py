@@ -7,10 +7,23 @@ from pydantic import Field
 from scipy import sparse
 
 from qolframe.numerics import Regressors
-from qolframe.plugin import Design, FitError, Floats, Formula, Health, Integers, Sample, ScalingMethod, Sparse, Step
+from qolframe.plugin import (
+    Design,
+    FitError,
+    Floats,
+    Formula,
+    Health,
+    Integers,
+    Page,
+    Sample,
+    ScalingMethod,
+    Sparse,
+    Step,
+)
 from qolframe_scaling.calibration import calibrate, warn_off_scale
 from qolframe_scaling.categories import errors_of, record_health, require_every_category
 from qolframe_scaling.reference import Reference
+from qolframe_scaling.wording import write_model
 
 
 class UtilityMapping(ScalingMethod):
@@ -51,6 +64,14 @@ class UtilityMapping(ScalingMethod):
             health = replace(health, calibration=calibration)
         step.record("coefficient", coefficients, term=regressors.names, se=errors_of(covariance, len(coefficients)))
         return record_health(step, health)
+
+    def write_up(self, page: Page) -> None:
+        page.say(
+            "Utility is regressed on the answer and any covariates in the reference survey, and that regression "
+            "predicts the utility of each respondent of the study."
+        )
+        page.rests_on("an answer meaning the same utility as in the reference survey")
+        write_model(page, "Regression of utility in the reference survey", "The worst answer is the base.")
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,6 +13,7 @@ from qolframe.plugin import (
     Health,
     HealthModel,
     Integers,
+    Page,
     Sample,
     ScalingMethod,
     Sparse,
@@ -21,6 +22,7 @@ from qolframe.plugin import (
 )
 from qolframe_scaling.categories import errors_of, record_health, require_every_category
 from qolframe_scaling.probit_likelihood import ProbitFit, ProbitLikelihood
+from qolframe_scaling.wording import write_model
 
 
 class OrderedProbit(ScalingMethod):
@@ -32,7 +34,10 @@ class OrderedProbit(ScalingMethod):
     """
 
     name = "ordered_probit"
-    citation = "Scharff and Jessup, Valuing chronic disease for heterogeneous populations: the case of arthritis."
+    citation = (
+        "Scharff and Jessup (undated), Valuing chronic disease for heterogeneous populations: the case of arthritis. "
+        "US Food and Drug Administration."
+    )
 
     covariates: Formula = Field(description="The terms of the model, such as arthritis * age + male + C(region).")
 
@@ -62,6 +67,14 @@ class OrderedProbit(ScalingMethod):
         )
         values = fit.health[likelihood.regressors.cell]
         return record_health(step, Health(sample, values, is_fitted=True, covariates=self.covariates, model=model))
+
+    def write_up(self, page: Page) -> None:
+        page.say(
+            "An ordered probit relates the answers to the covariates. Its lowest cut point stands for dead and its "
+            "highest for full health, which puts each respondent on the QALY scale."
+        )
+        page.rests_on("the lowest and highest cut of an ordered probit standing for dead and full health")
+        write_model(page, "Coefficients of the ordered probit", "A positive coefficient means better health.")
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,6 +15,7 @@ from qolframe.plugin import (
     Health,
     Mask,
     OneOrMany,
+    Page,
     Sample,
     Step,
     StudyError,
@@ -27,14 +28,16 @@ from qolframe_valuation.elimination import Omitted, eliminate
 from qolframe_valuation.export import Export, Tariff, write_value_set
 from qolframe_valuation.panel import Estimate, Panel, build_panel, is_own
 from qolframe_valuation.terms import Term, expand, presets
+from qolframe_valuation.wording import write_model
 
 
 class ValuationModel(ValuationMethod):
     citation = (
-        "Dolan (1996), Modelling valuations for health states: the effect of duration. "
+        "Dolan (1996), Modelling valuations for health states: the effect of duration.\n"
         "Jakubczyk (2009), Impact of complementarity and heterogeneity on health related utility of life."
     )
     takes_group_means: ClassVar[bool] = False
+    in_words: ClassVar[str] = "regression"
 
     instrument: Instrument = Field(description="The instrument whose states were valued.")
     state: OneOrMany[ColumnName] = Field(description="The column of valued states, or a column for each dimension.")
@@ -94,6 +97,9 @@ class ValuationModel(ValuationMethod):
             write_value_set(step, tariff, self.export, self.name, panel)
         if not step.is_draw or estimate.statistics:
             step.record("worst_state", tariff.utilities[-1], unit="utility", se=tariff.worst_se)
+
+    def write_up(self, page: Page) -> None:
+        write_model(page, self)
 
     def _complete(self, step: Step, health: Health, terms: Sequence[Term]) -> Sample:
         columns = [

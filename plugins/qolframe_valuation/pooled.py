@@ -19,6 +19,7 @@ class Pooled(RegressionModel):
     """
 
     name = "pooled"
+    in_words = "pooled least squares"
     takes_group_means = True
 
     def _fit(self, panel: Panel, weights: Floats, loss: Floats, spread: Floats | None, with_errors: bool) -> Estimate:

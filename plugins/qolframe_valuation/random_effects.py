@@ -23,6 +23,7 @@ class RandomEffects(RegressionModel):
     """
 
     name = "random_effects"
+    in_words = "a regression with a random effect for each respondent"
 
     respondent: ColumnName = Field(description="Who gave each valuation.")
     estimator: Literal["ml", "gls"] = Field("ml", description="Maximum likelihood, or Swamy and Arora's GLS.")

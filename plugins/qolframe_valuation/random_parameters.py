@@ -26,6 +26,7 @@ class RandomParameters(ValuationModel):
     """
 
     name = "random_parameters"
+    in_words = "a Bayesian model in which each respondent has their own decrements"
     citation = (
         "Jakubczyk (2009), Impact of complementarity and heterogeneity on health related utility of life, model M4."
     )

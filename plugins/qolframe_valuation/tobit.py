@@ -20,6 +20,7 @@ class Tobit(RegressionModel):
     """
 
     name = "tobit"
+    in_words = "a censored regression"
 
     censored_at: float = Field(-1, lt=1, description="The lowest utility that the task can record.")
 

@@ -1,49 +1,29 @@
-"""What `run` prints."""
+"""What `run` prints: the chain and the answer, then the warnings."""
 
-from qolframe.cli.terminal import print_table, say, tell
-from qolframe.report import summary
+from qolframe.cli.terminal import print_grid, say, tell
+from qolframe.report.document import Grid
+from qolframe.report.first_page import chain
+from qolframe.report.material import Material
+from qolframe.report.scenarios import answers_table
+from qolframe.report.sections import agreement
 from qolframe.results import Results
-from qolframe.words import counted
 
-_MOST_ROWS = 60
-_ROWS_OF_A_STEP = 8
+_MOST_SCENARIO_ROWS = 20
 
 
 def print_summary(results: Results) -> None:
-    record, table = results._record, results.table
+    record = results._record
+    material = Material(results.table, record)
     if record["title"]:
         say(record["title"])
         say()
-    for data in (record["datasets"][at] for at in record["scenarios"][0]["datasets"]):
-        flows = [flow for at in record["scenarios"][0]["steps"] for flow in record["steps"][at]["flows"]]
-        used = min((flow["used"] for flow in flows if flow["data"] == data["name"]), default=data["used"])
-        read = data["used"] + sum(count for _, count in data["dropped"])
-        say(
-            f"{data['name']}: {used:,.0f} of {counted(read, 'observation')} used; the report says why any were dropped."
-        )
-    chosen: list[int] = []
-    for step in (record["steps"][at] for at in record["scenarios"][0]["steps"]):
-        rows = table.iloc[slice(*step["rows"])]
-        is_last = step is record["steps"][record["scenarios"][0]["steps"][-1]]
-        totals = rows[(rows["term"] == "") & (rows["group"].str.count("=") <= bool(step["part"]))]
-        chosen += list((rows if len(rows) <= (_MOST_ROWS // 2 if is_last else _ROWS_OF_A_STEP) else totals).index)
-    if chosen:
-        names = ("stage", "quantity", "term", "group", "estimate", "low", "high", "unit")
-        say("Base case:" if record["axes"] else "")
-        print_table(
-            summary.estimate_columns({name: table.loc[chosen, name].tolist() for name in names}, record),
-            most=_MOST_ROWS,
-        )
-        say()
-    if record["axes"]:
-        say("Scenarios:")
-        print_table(summary.estimate_columns(summary.scenario_table(record), record), most=_MOST_ROWS)
-        say()
-    if record["expect"]:
-        say("Published and computed:")
-        print_table(
-            {name: cells for name, cells in summary.expect_table(record).items() if name != "source"}, most=_MOST_ROWS
-        )
-        say()
+    grids = [chain(material), *material.blocks([answers_table(material)] if record["axes"] else [])]
+    for at, grid in enumerate(grids):
+        if isinstance(grid, Grid) and (not at or len(grid.rows) <= _MOST_SCENARIO_ROWS):
+            print_grid(grid)
+            say()
     say(results.answer)
-    tell(results.warnings, record["notes"])
+    if record["expect"]:
+        say(agreement(record))
+    # Notes on methods and sources are for the report. These ask something of the user.
+    tell(results.warnings, [note for note in record["notes"] if note.startswith(("The answer has no", "`accept`"))])

@@ -5,9 +5,12 @@ import textwrap
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from shutil import get_terminal_size
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from qolframe.words import printable
+
+if TYPE_CHECKING:
+    from qolframe.report.document import Grid
 
 
 def say(text: str = "", indent: str = "") -> None:
@@ -38,6 +41,22 @@ def print_table(
         print("  " + "  ".join(row).rstrip())
     if most is not None and (hidden := len(next(iter(columns.values()), [])) - most) > 0:
         print(f"  ... and {hidden:,} more")
+
+
+def print_grid(grid: "Grid") -> None:
+    """A table of the report."""
+    lines = [list(grid.headings)]
+    for row in grid.rows:
+        texts = ["" if cell.is_repeat else cell.text + f" ({cell.below})" * bool(cell.below) for cell in row.cells]
+        lines.append([" ".join(printable(text).split()) for text in texts])
+    indent = "    " if any(row.style == "heading" for row in grid.rows) else "  "
+    full = [line for line in lines if len(line) == len(grid.headings)]
+    widths = [max(map(len, column)) for column in zip(*full, strict=True)]
+    say(grid.title)
+    for line in lines:
+        cells = zip(line, widths, grid.is_number, strict=False)
+        padded = "  ".join(text.rjust(width) if is_number else text.ljust(width) for text, width, is_number in cells)
+        print((indent + padded if len(line) == len(widths) else f"  {line[0]}").rstrip())
 
 
 @contextmanager

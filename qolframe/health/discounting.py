@@ -71,6 +71,13 @@ class Discount(Settings):
     def is_zero(self) -> bool:
         return self.schedule is None and not np.asarray(self.rate).any()
 
+    @property
+    def in_words(self) -> str:
+        """For a sentence of the report."""
+        if self.schedule is not None:
+            return f"discounted at {self.schedule.facts()['rates']}"
+        return "undiscounted" if self.is_zero else f"discounted at {100 * (self.rate or 0):.4g}% a year"
+
     def forces(self, horizon: float, axes: int = 1, default: str = "yearly") -> list[tuple[float, float, Floats]]:
         """The start, end and continuous rate of each period up to `horizon`. See `factors` for the other arguments."""
         if self.schedule is None:

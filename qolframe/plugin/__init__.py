@@ -5,7 +5,7 @@ from qolframe.data.model_matrix import Design
 from qolframe.data.overview.summary import ColumnSummary
 from qolframe.data.sample import Sample
 from qolframe.errors import FitError, StudyError
-from qolframe.plugin.exhibits import Chart, Series, Table
+from qolframe.plugin.exhibits import Chart, Estimate, Series, Table
 from qolframe.plugin.hooks import hookimpl
 from qolframe.plugin.method import (
     AnyOutcome,
@@ -29,6 +29,7 @@ from qolframe.plugin.outputs import (
     Ratings,
     Spells,
 )
+from qolframe.plugin.page import Page
 from qolframe.plugin.resource import Resource, ResourceId
 from qolframe.plugin.rows import Rows, RowsOf
 from qolframe.plugin.spotting import Choice, FileSummary, Finding, Spotter
@@ -53,6 +54,7 @@ __all__ = [
     "Design",
     "Effect",
     "EffectMethod",
+    "Estimate",
     "FileSummary",
     "Finding",
     "FitError",
@@ -69,6 +71,7 @@ __all__ = [
     "Money",
     "OneOrMany",
     "OutcomeMethod",
+    "Page",
     "Ratings",
     "Resource",
     "ResourceId",

@@ -1,19 +1,42 @@
 """Tables and charts for the report. A method gives the data; the core draws it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
+from math import nan
 from typing import Any, Literal
 
 from numpy.typing import ArrayLike
 
 
 @dataclass(frozen=True)
+class Estimate:
+    """A row of the results, with its final error and interval. What it lacks is NaN."""
+
+    value: float
+    low: float = nan
+    high: float = nan
+    _: KW_ONLY
+    se: float = nan
+    unit: str = ""
+    quantity: str = ""
+    term: str = ""
+    group: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
 class Table:
-    """Columns of one length, by heading. It goes into the report and gets a sheet of the workbook."""
+    """Columns of one length, by heading. It goes into the report and gets a sheet of the workbook.
+
+    A cell is text, a number or None. In `Page.show` it may be an `Estimate`, which brings its unit and its interval.
+    `has_total` sets the last row apart. `has_tests` gives estimates their errors and p-values as well.
+    """
 
     title: str
     columns: Mapping[str, Any]
     note: str = ""
+    _: KW_ONLY
+    has_total: bool = False
+    has_tests: bool = False
 
 
 @dataclass(frozen=True)
@@ -32,13 +55,15 @@ class Chart:
     """`bar` and `dot` charts list their names downwards, and `y_label` names the values.
 
     `reference` draws a line at that value of y, or where y equals x. Bars start from it.
+    A `step` chart holds each y until the next x. `is_ordered` colours the series from light to dark.
     """
 
     title: str
-    kind: Literal["line", "area", "scatter", "bar", "dot"]
+    kind: Literal["line", "step", "area", "scatter", "bar", "dot"]
     series: Sequence[Series]
     _: KW_ONLY
     x_label: str = ""
     y_label: str = ""
     reference: float | Literal["diagonal"] | None = None
     note: str = ""
+    is_ordered: bool = False

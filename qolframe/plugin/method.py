@@ -7,6 +7,7 @@ from pydantic import Field, PlainValidator, ValidationInfo, WithJsonSchema
 
 from qolframe.errors import StudyError
 from qolframe.plugin.outputs import Burden, Effect, Health, Money, Ratings
+from qolframe.plugin.page import Page
 from qolframe.plugin.step import Step
 from qolframe.spec.document import Section
 from qolframe.spec.settings import Settings, context_of, described
@@ -16,7 +17,7 @@ class Method(Settings):
     """One way to carry out a stage. Its fields are its keys in a spec, and its docstring is its reference page.
 
     name: what a spec calls it.
-    citation: its source, shown in the report.
+    citation: its source, with author, year and title. Several sources take a line each.
     headline: the quantity that answers the study when this is its last stage, and a phrase for it.
     vectorized: a promise that `run` also works when numbers that depend on parameters are arrays of draws, with
         that axis first in every output and figure. Studies without microdata then take all draws at once.
@@ -31,6 +32,12 @@ class Method(Settings):
     @abstractmethod
     def run(self, step: Step) -> Any:
         """Compute the stage's output and record its figures. It is called on the full sample and again in each draw."""
+
+    def write_up(self, page: Page) -> None:
+        """Give the report this stage's words, tables and charts. It is called once, after the draws.
+
+        Whatever it leaves unsaid gets a default, so a method need not have it.
+        """
 
     def resampling_unit(self) -> str | None:
         """A column whose values are resampled whole, such as respondents, when the dataset has no `cluster`."""

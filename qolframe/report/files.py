@@ -11,10 +11,22 @@ def is_drawn(name: str) -> bool:
 
 def drawn_files(table: pd.DataFrame, record: Record) -> dict[str, bytes]:
     """Each file by its path in the folder."""
+    from qolframe.report.charts.picture import Picture
+    from qolframe.report.composition import compose
     from qolframe.report.html import render_report
+    from qolframe.report.material import Material
+    from qolframe.report.word import render_word
     from qolframe.report.workbook import render_workbook
 
-    return {
-        "report.html": render_report(table, record).encode(errors="replace"),
-        "results.xlsx": render_workbook(table, record),
+    material = Material(table, record)
+    document = compose(material)
+    pictures = {figure.number: Picture(figure) for figure in document.figures}
+    files = {
+        "report.html": render_report(document, pictures).encode(errors="replace"),
+        "report.docx": render_word(document, pictures),
+        "results.xlsx": render_workbook(document, material),
     }
+    for figure in document.figures:
+        files[f"figures/{figure.stem}.svg"] = pictures[figure.number].svg.encode(errors="replace")
+        files[f"figures/{figure.stem}.png"] = pictures[figure.number].png
+    return files

@@ -13,15 +13,22 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from qolframe.arrays import Floats
+from qolframe.data.dataset import Dataset
 from qolframe.engine.fitting.blocks import Block, escaped
 from qolframe.engine.fitting.executor import Case
 from qolframe.engine.fitting.node import Node
 from qolframe.engine.study import Run
-from qolframe.plugin import Chart, Method, Resource, Series, Table
+from qolframe.plugin import Chart, Method, Resource, Series
 from qolframe.plugin.resource import origin_of
+from qolframe.report.draft import stored
+from qolframe.report.material import names_of
+from qolframe.results.draws import column_name
 from qolframe.results.expectations import compare_expectations
+from qolframe.results.labels import labels_of
 from qolframe.results.long_table import guarded
 from qolframe.results.notices import notices, resources_of
+from qolframe.results.pages import pages_of
 from qolframe.results.results import Results
 from qolframe.spec.document import FORMAT
 from qolframe.spec.settings import Function, Settings, children, expression_of
@@ -40,6 +47,9 @@ def results_of(computed: Run) -> Results:
         origin_of(x)["provider"] for x in resources
     }
     number = {node: at for at, node in enumerate(nodes)}
+    labels, strays = labels_of(computed, table)
+    names = names_of({"labels": labels, "title": study.title, "description": study.description})
+    pages, failures = pages_of(computed, table, spans, names)
     record = {
         "qolframe": FORMAT,
         "kind": "run",
@@ -49,9 +59,10 @@ def results_of(computed: Run) -> Results:
         "description": study.description,
         "seed": computed.uncertainty.seed,
         "uncertainty": {**dict(computed.uncertainty), "failed": computed.drawn.failed},
-        "warnings": said.warnings,
+        "warnings": [*said.warnings, *strays, *failures],
         "assumptions": said.assumptions,
         "notes": said.notes,
+        "labels": labels,
         "origin": computed.origin,
         "spec": computed.document,
         "inputs": [each for source in dict.fromkeys(data.source for data in datasets) for each in source.records()],
@@ -65,6 +76,7 @@ def results_of(computed: Run) -> Results:
                 "dropped": data.dropped,
                 "used": data.counts[data.rows].sum(),
                 "simulated": data.spec.simulated,
+                "design": _design(data),
             }
             for data in datasets
         ],
@@ -73,17 +85,18 @@ def results_of(computed: Run) -> Results:
             {
                 "levels": case.plan.scenario.levels,
                 "parameters": case.plan.parameters,
+                "points": {name: each.point for name, each in case.plan.parameters.items()},
                 "datasets": [datasets.index(data) for data in case.datasets.values()],
                 "steps": [number[node] for node in case.nodes],
                 "answer": _answer(case),
-                "exhibits": [_exhibit(each) for each in [*_spread(case, computed), *sensitivity.exhibits]],
+                "exhibits": [stored(each) for each in [*_spread(case, computed), *sensitivity.exhibits]],
             }
             for case, sensitivity in zip(cases, computed.sensitivities, strict=True)
         ],
-        "steps": [_step(node) | {"rows": spans[node]} for node in nodes],
+        "steps": [_step(node) | {"rows": spans[node]} | pages.get(node, {}) for node in nodes],
         "expect": expectations,
     }
-    return Results(table, plain(record), _files(computed))
+    return Results(table, plain(record), _files(computed), _draws(computed))
 
 
 def plain(value: Any) -> Any:
@@ -154,7 +167,7 @@ def _answer(case: Case) -> dict[str, Any] | None:
     node, block = case.answer
     numbers = {name: getattr(block, name)[0] for name in ("estimate", "se", "low", "high")}
     named = {"stage": node.part.stage, "quantity": block.quantity, "group": _in_part(node.part.name, "")}
-    return named | {"phrase": node.part.method.headline[1], "unit": block.unit} | numbers
+    return named | {"phrase": node.part.method.headline[1], "unit": block.unit, "degrees": block.degrees} | numbers
 
 
 def _answer_draws(case: Case, computed: Run) -> Any:
@@ -171,10 +184,34 @@ def _spread(case: Case, computed: Run) -> list[Chart]:
     return [Chart("The answer in each draw", "area", [series], x_label=case.answer[1].unit, y_label="draws")]
 
 
-def _exhibit(exhibit: Table | Chart) -> dict[str, Any]:
-    return {"type": "table" if isinstance(exhibit, Table) else "chart"} | {
-        x.name: getattr(exhibit, x.name) for x in fields(exhibit)
+def _design(data: Dataset) -> dict[str, Any]:
+    """`weights` are the least and the greatest, over their mean. `effective` is Kish's effective sample."""
+    spec, weights, counts = data.spec, data.weights[data.rows], data.counts[data.rows]
+    return {
+        "weights": [weights.min(), weights.max()] if spec.weight else None,
+        "effective": (counts @ weights) ** 2 / (counts @ weights**2) if spec.weight else None,
+        "strata": int(data.survey.strata(data.rows).sum()) if spec.strata else 0,
+        "clusters": int(data.units(data.rows)) if spec.cluster and not data.replicates else 0,
+        "replicates": len(data.replicates or ()),
+        "is_finite": bool(spec.fpc),
+        "degrees": data.degrees_of_freedom(data.rows),
     }
+
+
+def _draws(computed: Run) -> dict[str, Floats]:
+    """Every figure that varies, and the parameters. They are views, so scenarios that share a stage cost nothing."""
+    columns, drawn = {}, computed.drawn
+    for number, case in enumerate(computed.cases if drawn.blocks else []):
+        scenario = case.plan.scenario.label if number else ""
+        for node, block in ((each, x) for each in case.nodes for x in each.blocks if x in drawn.blocks):
+            values = drawn.blocks[block]
+            for at in np.flatnonzero(np.fmax.reduce(values) > np.fmin.reduce(values)).tolist():
+                group = _in_part(node.part.name, block.groups[at])
+                columns[column_name(node.part.stage, block.quantity, block.terms[at], group, scenario)] = values[:, at]
+        for key in case.plan.parameters.items():
+            if key in drawn.parameters:
+                columns[column_name("parameters", key[0], scenario=scenario)] = drawn.parameters[key]
+    return columns
 
 
 def _step(node: Node) -> dict[str, Any]:
@@ -186,9 +223,10 @@ def _step(node: Node) -> dict[str, Any]:
         "method": method.name,
         "summary": " ".join(cleandoc(type(method).__doc__ or "").partition("\n\n")[0].split()),
         "citation": method.citation,
+        "headline": method.headline,
         "settings": {key: child for key, child in children(method) if child is not None},
         "flows": [asdict(flow) for flow in node.flows],
-        "exhibits": [_exhibit(each) for each in node.exhibits],
+        "exhibits": list(map(stored, node.exhibits)),
     }
 
 

@@ -3,30 +3,74 @@
 import json
 import os
 from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from qolframe.arrays import Floats
+from qolframe.report.document import numbered
 from qolframe.report.files import drawn_files
-from qolframe.report.summary import Record, answer_sentence, exhibit_tables
+from qolframe.report.first_page import answer_sentence, first_page
+from qolframe.report.material import Material
+from qolframe.report.summary import Record, exhibit_tables
 from qolframe.results import folder as output
+from qolframe.results.draws import frame_of, stored_draws
 from qolframe.results.long_table import from_csv, to_csv
 from qolframe.words import printable
+
+if TYPE_CHECKING:
+    from qolframe.report.charts.picture import Picture
+
+
+@dataclass(frozen=True)
+class Headline:
+    """The figure that answers a study. `low` and `high` are None if it has no interval."""
+
+    estimate: float
+    low: float | None
+    high: float | None
+    unit: str
+    quantity: str
 
 
 class Results:
     """What `run` and `load` return. `table` is results.csv as a frame."""
 
-    def __init__(self, table: pd.DataFrame, record: Record, files: Mapping[str, str]) -> None:
+    def __init__(
+        self, table: pd.DataFrame, record: Record, files: Mapping[str, str], draws: Mapping[str, Floats] | None = None
+    ) -> None:
         self.table = table
         self._table = table.copy()  # What is saved does not follow changes to `table`.
         self._record, self._files = record, dict(files)
+        self._draws = draws
 
     @property
     def answer(self) -> str:
         """The answer of the base case, in a sentence."""
-        return answer_sentence(self._record)
+        return answer_sentence(Material(self._table, self._record))
+
+    @property
+    def headline(self) -> Headline | None:
+        """The answer of the base case, in numbers. None if the study has no single answer."""
+        answer = self._record["scenarios"][0]["answer"]
+        return answer and Headline(*(answer[key] for key in ("estimate", "low", "high", "unit", "quantity")))
+
+    @property
+    def draws(self) -> pd.DataFrame:
+        """A row for each draw, and a column for each figure that varies. A stored folder has only the answers."""
+        if self._draws is None:
+            return frame_of(stored_draws(self._files.get("draws.csv", ""), self._record))
+        return frame_of(self._draws)
+
+    @property
+    def charts(self) -> dict[str, "Picture"]:
+        """The charts of the report by title. Jupyter shows each, and all of them together."""
+        from qolframe.report.charts.picture import Gallery
+        from qolframe.report.composition import compose
+
+        return Gallery.of(compose(Material(self._table, self._record)).figures)
 
     @property
     def warnings(self) -> list[str]:
@@ -69,7 +113,7 @@ class Results:
     def _repr_html_(self) -> str:
         from qolframe.report.html import render_notebook
 
-        return render_notebook(self._table, self._record)
+        return render_notebook(self._record["title"], numbered(first_page(Material(self._table, self._record))))
 
 
 def _as_json(record: Record) -> str:

@@ -56,12 +56,25 @@ class Acceptance(Settings):
     because: str = Field(min_length=1, description="Why the result stands all the same.")
 
 
+class Label(Settings):
+    """What the report calls a column, a dataset, a parameter, a part or an axis. Text alone is its `label`."""
+
+    label: str = Field("", description="Its name, as in the middle of a sentence. Headings give it a capital.")
+    levels: dict[str, str] = Field({}, description="The names of its levels, by code or by answer.")
+    unit: str = Field("", description="What a dataset's rows are, such as adults, or what a parameter is counted in.")
+
+
+def _label(given: Any) -> Any:
+    return given if isinstance(given, dict | Label) else {"label": given}
+
+
 class StudySpec(Settings):
     """The top level of a spec. Datasets and stages are validated apart, so that each reports its own errors."""
 
     qolframe: int = Field(description="The format version, 1.")
     title: str = ""
     description: str = ""
+    labels: dict[str, Annotated[Label, BeforeValidator(lambda given: _label(given), Label | str)]] = {}
     parameters: dict[str, Parameter] = {}
     data: dict[str, Any] = {}
     outcome: Any = None

@@ -1,8 +1,11 @@
 """Scoring, reading and writing."""
 
+import io
+import os
 import subprocess
 import sys
 import tempfile
+import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -13,8 +16,9 @@ from qolframe.data.readers.formats import read_table
 from qolframe.data.readers.raw import Request
 from qolframe.spec.reading import Reading
 from tests.benchmarks.timing import race, report
-from tests.support import DIMENSIONS, SPECS
+from tests.support import DIMENSIONS, ROOT, SPECS
 
+FIRST_RELEASE = "81f5f84"
 MILLION = 1_000_000
 QUIET = {"check": True, "capture_output": True}
 
@@ -64,3 +68,37 @@ def report_writing():
             rounds=3,
         )
     report("the README's example, time with all its files written over time without", *times, "1.5 or less")
+
+
+# Each version runs the study itself. The clock starts at `save`, so it counts the imports that drawing needs.
+SAVE = """import sys, time, qolframe
+results = qolframe.run(sys.argv[1], draws=int(sys.argv[2]))
+start = time.process_time()
+results.save(sys.argv[3])
+print(time.process_time() - start)"""
+
+
+def all_files():
+    """Against the first release, which wrote no Word file and no figures. It is taken from this clone's history."""
+    with tempfile.TemporaryDirectory() as name:
+        old = Path(name) / "release"
+        archive = subprocess.run(["git", "archive", "--format=zip", FIRST_RELEASE], cwd=ROOT, **QUIET).stdout
+        zipfile.ZipFile(io.BytesIO(archive)).extractall(old)
+
+        def seconds(tree, study, draws):
+            paths = os.environ | {"PYTHONPATH": os.pathsep.join([str(tree), str(tree / "plugins")])}
+            words = [
+                sys.executable,
+                "-c",
+                SAVE,
+                tree / "specs" / f"{study}.yaml",
+                str(draws),
+                tempfile.mkdtemp(dir=name),
+            ]
+            return float(subprocess.run(words, cwd=name, env=paths, **QUIET).stdout)
+
+        for study, draws in (("arthritis_nhanes", 50), ("lost_output_iran", 0), ("road_safety_benefits", 2000)):
+            rounds = [[seconds(tree, study, draws) for tree in (ROOT, old)] for _ in range(3)]
+            report(
+                f"{study}, CPU time to write all files over the first release's", *np.min(rounds, axis=0), "2 or less"
+            )

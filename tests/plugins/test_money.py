@@ -128,7 +128,8 @@ def test_benefits_are_set_against_a_cost():
         "break_even_cases": 0.5,
     }
     assert {name: figure(results, name, group="part=rule") for name in expected} == pytest.approx(expected)
-    assert (figure(results, "value"), results.answer) == (12_000, "The net benefit is EUR 1,500.")
+    assert figure(results, "value") == 12_000
+    assert results.answer == "The net benefit of averting 25% of 4 cases is EUR 1,500, undiscounted."
 
 
 def daly(inputs, table, row):

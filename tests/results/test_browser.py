@@ -17,6 +17,10 @@ pytestmark = pytest.mark.skipif(not CHROMIUM and not os.environ.get("CI"), reaso
 PROBE = """<script>addEventListener("load", () => console.log("PROBE " + JSON.stringify({
   requests: performance.getEntriesByType("resource").length,
   charts: [...document.querySelectorAll("svg")].filter(svg => svg.getBoundingClientRect().height > 40).length,
+  cut: [...document.querySelectorAll("svg text")].filter(text => {
+    const own = text.getBoundingClientRect(), chart = text.ownerSVGElement.getBoundingClientRect();
+    return own.left < chart.left - 1 || own.right > chart.right + 1 || own.height < 10
+      || chart.right > document.body.getBoundingClientRect().right}).length,
   overflows: document.documentElement.scrollWidth > innerWidth})))</script>"""
 
 
@@ -39,9 +43,11 @@ def page(tmp_path_factory):
     return (results.save(tmp_path_factory.mktemp("report") / "out") / "report.html").read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("width", [1280, 500])
-def test_the_report_loads_with_no_errors_and_no_requests(page, tmp_path, width):
-    expected = f'PROBE {{"requests":0,"charts":{page.count("<svg")},"overflows":false}}'
+@pytest.mark.parametrize("width", [1300, 420])
+def test_the_report_loads_with_no_errors_no_requests_and_whole_legible_charts(page, tmp_path, width):
+    # A headless window is at least 500 pixels wide, so the page is narrowed itself.
+    page = page.replace("<html ", f'<html style="max-width: {width}px" ')
+    expected = f'PROBE {{"requests":0,"charts":{page.count("<svg")},"cut":0,"overflows":false}}'
     assert console_of(page, tmp_path / "browser", width) == [expected]
     assert page.count("<svg") >= 6
 

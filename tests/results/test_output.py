@@ -1,7 +1,10 @@
 import csv
 import json
+import re
 from html.parser import HTMLParser
+from xml.etree import ElementTree
 
+import docx
 import openpyxl
 import pandas as pd
 import pytest
@@ -44,7 +47,8 @@ def test_users_text_cannot_become_a_formula(nasty):
 
 
 def test_users_text_stays_text_in_the_page_the_charts_and_the_notebook(nasty):
-    for page in ((nasty[1] / "report.html").read_text(encoding="utf-8"), nasty[0]._repr_html_()):
+    report = (nasty[1] / "report.html").read_text(encoding="utf-8")
+    for page in (report, nasty[0]._repr_html_() + nasty[0].charts._repr_html_()):
         tags, texts, parser = [], [], HTMLParser()
         parser.handle_starttag, parser.handle_data = lambda tag, _, tags=tags: tags.append(tag), texts.append
         parser.feed(page)
@@ -52,6 +56,17 @@ def test_users_text_stays_text_in_the_page_the_charts_and_the_notebook(nasty):
         assert "\x1b" not in page
         assert NASTY[2] in texts
         assert NASTY[3] in texts
+
+
+def test_users_text_stays_text_in_word_and_in_the_figures(nasty):
+    file = docx.Document(nasty[1] / "report.docx")
+    assert file.paragraphs[0].text == NASTY[2]
+    assert set(NASTY[:5]) <= {cell.text for table in file.tables for cell in table.columns[0].cells}
+    figures = list((nasty[1] / "figures").iterdir())
+    assert all(re.fullmatch(r"[a-z0-9-]+\.(svg|png)", path.name) for path in figures)
+    nodes = [node for path in figures if path.suffix == ".svg" for node in ElementTree.parse(path).iter()]
+    assert NASTY[2] in {node.text for node in nodes}
+    assert not [node for node in nodes if "script" in node.tag]
 
 
 def test_users_text_cannot_drive_the_terminal(tmp_path):

@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-3l/ar-tto-2009
 instrument: eq5d-3l
 title: Argentina, EQ-5D-3L, TTO, 2009
-source: Augustovski (2009), doi:10.1111/j.1524-4733.2008.00468.x
+source: >-
+  Augustovski et al. (2009), Argentine valuation of the EQ-5D health states, doi:10.1111/j.1524-4733.2008.00468.x
 country: AR
 year: 2009
 method: TTO

@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-3l/au-tto-2011
 instrument: eq5d-3l
 title: Australia, EQ-5D-3L, TTO, 2011
-source: Viney (2011), doi:10.1016/j.jval.2011.04.009
+source: >-
+  Viney et al. (2011), Time trade-off derived EQ-5D weights for Australia, doi:10.1016/j.jval.2011.04.009
 country: AU
 year: 2011
 method: TTO

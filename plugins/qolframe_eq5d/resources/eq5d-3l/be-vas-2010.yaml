@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-3l/be-vas-2010
 instrument: eq5d-3l
 title: Belgium, EQ-5D-3L, VAS, 2010
-source: Cleemput (2010), doi:10.1007/s10198-009-0167-0
+source: >-
+  Cleemput (2010), A social preference valuations set for EQ-5D health states in Flanders, Belgium,
+  doi:10.1007/s10198-009-0167-0
 country: BE
 year: 2010
 method: VAS

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-3l/bm-tto-2024
 instrument: eq5d-3l
 title: Bermuda, EQ-5D-3L, TTO, 2024
-source: Bailey (2024), doi:10.1007/s10198-024-01701-2
+source: >-
+  Bailey et al. (2024), The EQ-5D-3L valuation study for Bermuda: using an on-line EQ-VT protocol,
+  doi:10.1007/s10198-024-01701-2
 country: BM
 year: 2024
 method: TTO

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-3l/ca-tto-2012
 instrument: eq5d-3l
 title: Canada, EQ-5D-3L, TTO, 2012
-source: Bansback (2012), doi:10.1371/journal.pone.0031115
+source: >-
+  Bansback et al. (2012), Canadian valuation of EQ-5D health states: preliminary value set and considerations for
+  future valuation studies, doi:10.1371/journal.pone.0031115
 country: CA
 year: 2012
 method: TTO

@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-3l/cl-tto-2011
 instrument: eq5d-3l
 title: Chile, EQ-5D-3L, TTO, 2011
-source: Zarate (2011), doi:10.1016/j.jval.2011.09.002
+source: >-
+  Zarate et al. (2011), Social valuation of EQ-5D health states: the Chilean case, doi:10.1016/j.jval.2011.09.002
 country: CL
 year: 2011
 method: TTO

@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-3l/cn-tto-2014
 instrument: eq5d-3l
 title: China, EQ-5D-3L, TTO, 2014
-source: Liu (2014), doi:10.1016/j.jval.2014.05.007
+source: >-
+  Liu et al. (2014), Chinese time trade-off values for EQ-5D health states, doi:10.1016/j.jval.2014.05.007
 country: CN
 year: 2014
 method: TTO

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-3l/de-tto-2005
 instrument: eq5d-3l
 title: Germany, EQ-5D-3L, TTO, 2005
-source: Greiner (2005), doi:10.1007/s10198-004-0264-z
+source: >-
+  Greiner et al. (2005), Validating the EQ-5D with time trade off for the German population,
+  doi:10.1007/s10198-004-0264-z
 country: DE
 year: 2005
 method: TTO

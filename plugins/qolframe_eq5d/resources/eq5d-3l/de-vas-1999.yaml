@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-3l/de-vas-1999
 instrument: eq5d-3l
 title: Germany, EQ-5D-3L, VAS, 1999
-source: Claes (1999), ISBN 1-4020-5511-0
+source: >-
+  Claes et al. (1999), An interview-based comparison of the TTO and VAS values given to EuroQol states of health by
+  the general German population, reported in ISBN 1-4020-5511-0
 country: DE
 year: 1999
 method: VAS

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-3l/dk-tto-2009
 instrument: eq5d-3l
 title: Denmark, EQ-5D-3L, TTO, 2009
-source: Wittrup-Jensen (2009), doi:10.1177/1403494809105287
+source: >-
+  Wittrup-Jensen et al. (2009), Generation of a Danish TTO value set for EQ-5D health states,
+  doi:10.1177/1403494809105287
 country: DK
 year: 2009
 method: TTO

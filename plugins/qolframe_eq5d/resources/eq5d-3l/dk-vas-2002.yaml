@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-3l/dk-vas-2002
 instrument: eq5d-3l
 title: Denmark, EQ-5D-3L, VAS, 2002
-source: Wittrup-Jensen (2002), ISBN 1-4020-5511-0
+source: >-
+  Wittrup-Jensen et al. (2002), Estimating Danish EQ-5D tariffs using TTO and VAS, reported in ISBN 1-4020-5511-0
 country: DK
 year: 2002
 method: VAS

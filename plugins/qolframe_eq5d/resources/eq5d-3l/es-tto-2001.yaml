@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-3l/es-tto-2001
 instrument: eq5d-3l
 title: Spain, EQ-5D-3L, TTO, 2001
-source: Badia (2001), doi:10.1177/0272989X0102100102
+source: >-
+  Badia et al. (2001), A comparison of United Kingdom and Spanish general population time trade-off values for EQ-5D
+  health states, doi:10.1177/0272989X0102100102
 country: ES
 year: 2001
 method: TTO

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-3l/es-vas-1998
 instrument: eq5d-3l
 title: Spain, EQ-5D-3L, VAS, 1998
-source: Badia (1998), ISBN 1-4020-5511-0
+source: >-
+  Badia et al. (1998), The Spanish VAS tariff based on valuation of EQ-5D health states from the general population,
+  reported in ISBN 1-4020-5511-0
 country: ES
 year: 1998
 method: VAS

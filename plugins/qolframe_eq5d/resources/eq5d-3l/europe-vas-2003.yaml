@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-3l/europe-vas-2003
 instrument: eq5d-3l
 title: Europe, EQ-5D-3L, VAS, 2003
-source: Greiner (2003), ISBN 1-4020-5511-0
+source: >-
+  Greiner et al. (2003), A single European currency for EQ-5D health states: results from a six country study,
+  reported in ISBN 1-4020-5511-0
 year: 2003
 method: VAS
 evidence: >-

@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-3l/fr-tto-2013
 instrument: eq5d-3l
 title: France, EQ-5D-3L, TTO, 2013
-source: Chevalier (2013), doi:10.1007/s10198-011-0351-x
+source: >-
+  Chevalier and de Pouvourville (2013), Valuing EQ-5D using time trade-off in France, doi:10.1007/s10198-011-0351-x
 country: FR
 year: 2013
 method: TTO

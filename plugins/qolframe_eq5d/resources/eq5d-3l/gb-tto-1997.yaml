@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-3l/gb-tto-1997
 instrument: eq5d-3l
 title: United Kingdom, EQ-5D-3L, TTO, 1997
-source: Dolan (1997), doi:10.1097/00005650-199711000-00002
+source: >-
+  Dolan (1997), Modeling valuations for EuroQol health states, doi:10.1097/00005650-199711000-00002
 country: GB
 year: 1997
 method: TTO

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-3l/gb-vas-1995
 instrument: eq5d-3l
 title: United Kingdom, EQ-5D-3L, VAS, 1995
-source: MVH Group (1995), ISBN 1-4020-5511-0
+source: >-
+  MVH Group (1995), The measurement and valuation of health: final report on the modeling of valuation tariffs,
+  reported in ISBN 1-4020-5511-0
 country: GB
 year: 1995
 method: VAS

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-3l/ir-vas-2016
 instrument: eq5d-3l
 title: Iran, EQ-5D-3L, VAS, 2016
-source: Goudarzi (2016), doi:10.5812/ircmj.21584
+source: >-
+  Goudarzi et al. (2016), Population-based preference weights for the EQ-5D health states using the visual analogue
+  scale (VAS) in Iran, doi:10.5812/ircmj.21584
 country: IR
 year: 2016
 method: VAS

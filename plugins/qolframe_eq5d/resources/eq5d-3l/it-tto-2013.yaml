@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-3l/it-tto-2013
 instrument: eq5d-3l
 title: Italy, EQ-5D-3L, TTO, 2013
-source: Scalone (2013), doi:10.1016/j.jval.2013.04.008
+source: >-
+  Scalone et al. (2013), Italian population-based values of EQ-5D health states, doi:10.1016/j.jval.2013.04.008
 country: IT
 year: 2013
 method: TTO

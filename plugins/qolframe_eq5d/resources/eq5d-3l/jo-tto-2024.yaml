@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-3l/jo-tto-2024
 instrument: eq5d-3l
 title: Jordan, EQ-5D-3L, TTO, 2024
-source: Al Rabayah (2024), doi:10.1007/s10198-024-01712-z
+source: >-
+  Al Rabayah et al. (2024), Valuation of the EQ-5D-3L in Jordan, doi:10.1007/s10198-024-01712-z
 country: JO
 year: 2024
 method: TTO

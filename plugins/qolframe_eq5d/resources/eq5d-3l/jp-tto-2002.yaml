@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-3l/jp-tto-2002
 instrument: eq5d-3l
 title: Japan, EQ-5D-3L, TTO, 2002
-source: Tsuchiya (2002), doi:10.1002/hec.673
+source: >-
+  Tsuchiya et al. (2002), Estimating an EQ-5D population value set: the case of Japan, doi:10.1002/hec.673
 country: JP
 year: 2002
 method: TTO

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-3l/kr-tto-2009
 instrument: eq5d-3l
 title: South Korea, EQ-5D-3L, TTO, 2009
-source: Lee (2009), doi:10.1111/j.1524-4733.2009.00579.x
+source: >-
+  Lee et al. (2009), South Korean time trade-off values for EQ-5D health states: modeling with observed values for 101
+  health states, doi:10.1111/j.1524-4733.2009.00579.x
 country: KR
 year: 2009
 method: TTO

@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-3l/lk-tto-2015
 instrument: eq5d-3l
 title: Sri Lanka, EQ-5D-3L, TTO, 2015
-source: Kularatna (2015), doi:10.1007/s11136-014-0906-2
+source: >-
+  Kularatna et al. (2015), Valuing EQ-5D health states for Sri Lanka, doi:10.1007/s11136-014-0906-2
 country: LK
 year: 2015
 method: TTO

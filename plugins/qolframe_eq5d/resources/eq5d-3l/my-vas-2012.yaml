@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-3l/my-vas-2012
 instrument: eq5d-3l
 title: Malaysia, EQ-5D-3L, VAS, 2012
-source: Yusof (2012), doi:10.1016/j.jval.2011.11.024
+source: >-
+  Yusof et al. (2012), Estimating an EQ-5D value set for Malaysia using time trade-off and visual analogue scale
+  methods, doi:10.1016/j.jval.2011.11.024
 country: MY
 year: 2012
 method: VAS

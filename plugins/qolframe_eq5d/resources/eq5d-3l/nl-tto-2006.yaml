@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-3l/nl-tto-2006
 instrument: eq5d-3l
 title: Netherlands, EQ-5D-3L, TTO, 2006
-source: Lamers (2006), doi:10.1002/hec.1124
+source: >-
+  Lamers et al. (2006), The Dutch tariff: results and arguments for an effective design for national EQ-5D valuation
+  studies, doi:10.1002/hec.1124
 country: NL
 year: 2006
 method: TTO

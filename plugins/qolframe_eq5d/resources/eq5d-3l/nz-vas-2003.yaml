@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-3l/nz-vas-2003
 instrument: eq5d-3l
 title: New Zealand, EQ-5D-3L, VAS, 2003
-source: Devlin (2003), doi:10.1002/hec.741
+source: >-
+  Devlin et al. (2003), Logical inconsistencies in survey respondents' health state valuations: a methodological
+  challenge for estimating social tariffs, doi:10.1002/hec.741
 country: NZ
 year: 2003
 method: VAS

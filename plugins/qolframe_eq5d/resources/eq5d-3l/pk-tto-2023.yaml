@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-3l/pk-tto-2023
 instrument: eq5d-3l
 title: Pakistan, EQ-5D-3L, TTO, 2023
-source: Malik (2023), doi:10.1007/s41669-023-00437-8
+source: >-
+  Malik et al. (2023), The EQ-5D-3L valuation study in Pakistan, doi:10.1007/s41669-023-00437-8
 country: PK
 year: 2023
 method: TTO

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-3l/pl-tto-2010
 instrument: eq5d-3l
 title: Poland, EQ-5D-3L, TTO, 2010
-source: Golicki (2010), doi:10.1111/j.1524-4733.2009.00596.x
+source: >-
+  Golicki et al. (2010), Valuation of EQ-5D health states in Poland: first TTO-based social value set in Central and
+  Eastern Europe, doi:10.1111/j.1524-4733.2009.00596.x
 country: PL
 year: 2010
 method: TTO

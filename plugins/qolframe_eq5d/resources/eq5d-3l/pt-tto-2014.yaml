@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-3l/pt-tto-2014
 instrument: eq5d-3l
 title: Portugal, EQ-5D-3L, TTO, 2014
-source: Ferreira (2014), doi:10.1007/s11136-013-0448-z
+source: >-
+  Ferreira et al. (2014), The valuation of the EQ-5D in Portugal, doi:10.1007/s11136-013-0448-z
 country: PT
 year: 2014
 method: TTO

@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-3l/ru-tto-2021
 instrument: eq5d-3l
 title: Russia, EQ-5D-3L, TTO, 2021
-source: Omelyanovskiy (2021), doi:10.1007/s11136-021-02804-6
+source: >-
+  Omelyanovskiy et al. (2021), Valuation of the EQ-5D-3L in Russia, doi:10.1007/s11136-021-02804-6
 country: RU
 year: 2021
 method: TTO

@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-3l/se-tto-2014
 instrument: eq5d-3l
 title: Sweden, EQ-5D-3L, TTO, 2014
-source: Burström (2014), doi:10.1007/s11136-013-0496-4
+source: >-
+  Burström et al. (2014), Swedish experience-based value sets for EQ-5D health states, doi:10.1007/s11136-013-0496-4
 country: SE
 year: 2014
 method: TTO

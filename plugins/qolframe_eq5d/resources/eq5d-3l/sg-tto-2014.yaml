@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-3l/sg-tto-2014
 instrument: eq5d-3l
 title: Singapore, EQ-5D-3L, TTO, 2014
-source: Luo (2014), doi:10.1007/s40273-014-0142-1
+source: >-
+  Luo et al. (2014), Valuation of EQ-5D-3L health states in Singapore: modeling of time trade-off values for 80
+  empirically observed health states, doi:10.1007/s40273-014-0142-1
 country: SG
 year: 2014
 method: TTO

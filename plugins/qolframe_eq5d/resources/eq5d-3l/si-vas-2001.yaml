@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-3l/si-vas-2001
 instrument: eq5d-3l
 title: Slovenia, EQ-5D-3L, VAS, 2001
-source: Prevolnik Rupel (2001), ISBN 1-4020-5511-0
+source: >-
+  Prevolnik Rupel and Rebolj (2001), The Slovenian VAS tariff based on valuations of EQ-5D health states from the
+  general population, reported in ISBN 1-4020-5511-0
 country: SI
 year: 2001
 method: VAS

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-3l/th-tto-2011
 instrument: eq5d-3l
 title: Thailand, EQ-5D-3L, TTO, 2011
-source: Tongsiri (2011), doi:10.1016/j.jval.2011.06.005
+source: >-
+  Tongsiri and Cairns (2011), Estimating population-based values for EQ-5D health states in Thailand,
+  doi:10.1016/j.jval.2011.06.005
 country: TH
 year: 2011
 method: TTO

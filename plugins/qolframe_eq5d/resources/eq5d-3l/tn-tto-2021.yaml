@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-3l/tn-tto-2021
 instrument: eq5d-3l
 title: Tunisia, EQ-5D-3L, TTO, 2021
-source: Chemli (2021), doi:10.1007/s11136-020-02730-z
+source: >-
+  Chemli et al. (2021), Valuing health-related quality of life using a hybrid approach: Tunisian value set for the
+  EQ-5D-3L, doi:10.1007/s11136-020-02730-z
 country: TN
 year: 2021
 method: TTO

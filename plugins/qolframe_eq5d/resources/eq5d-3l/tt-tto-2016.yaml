@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-3l/tt-tto-2016
 instrument: eq5d-3l
 title: Trinidad and Tobago, EQ-5D-3L, TTO, 2016
-source: Bailey (2016), doi:10.1016/j.vhri.2016.07.010
+source: >-
+  Bailey et al. (2016), Toward explicit prioritization for the Caribbean: an EQ-5D value set for Trinidad and Tobago,
+  doi:10.1016/j.vhri.2016.07.010
 country: TT
 year: 2016
 method: TTO

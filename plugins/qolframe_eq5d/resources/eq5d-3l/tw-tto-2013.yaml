@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-3l/tw-tto-2013
 instrument: eq5d-3l
 title: Taiwan, EQ-5D-3L, TTO, 2013
-source: Lee (2013), doi:10.1016/j.jfma.2012.12.015
+source: >-
+  Lee et al. (2013), Estimating quality weights for EQ-5D (EuroQol-5 dimensions) health states with the time trade-off
+  method in Taiwan, doi:10.1016/j.jfma.2012.12.015
 country: TW
 year: 2013
 method: TTO

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-3l/us-tto-2005
 instrument: eq5d-3l
 title: United States, EQ-5D-3L, TTO, 2005
-source: Shaw (2005), doi:10.1097/00005650-200503000-00003
+source: >-
+  Shaw et al. (2005), US valuation of the EQ-5D health states: development and testing of the D1 valuation model,
+  doi:10.1097/00005650-200503000-00003
 country: US
 year: 2005
 method: TTO

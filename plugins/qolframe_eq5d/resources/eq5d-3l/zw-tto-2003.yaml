@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-3l/zw-tto-2003
 instrument: eq5d-3l
 title: Zimbabwe, EQ-5D-3L, TTO, 2003
-source: Jelsma (2003), doi:10.1186/1478-7954-1-11
+source: >-
+  Jelsma et al. (2003), How do Zimbabweans value health states? doi:10.1186/1478-7954-1-11
 country: ZW
 year: 2003
 method: TTO

@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-5l/ae-2025
 instrument: eq5d-5l
 title: United Arab Emirates, EQ-5D-5L, 2025
-source: Al Sayah (2025), doi:10.1016/j.jval.2025.01.003
+source: >-
+  Al Sayah et al. (2025), A value set for the EQ-5D-5L for United Arab Emirates, doi:10.1016/j.jval.2025.01.003
 country: AE
 year: 2025
 method: VT (a general label for 5L studies, which does not say what model was fitted)

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-5l/au-2023
 instrument: eq5d-5l
 title: Australia, EQ-5D-5L, DCE, 2023
-source: Norman (2023), doi:10.1007/s40273-023-01243-0
+source: >-
+  Norman et al. (2023), The use of a discrete choice experiment including both duration and dead for the development
+  of an EQ-5D-5L value set for Australia, doi:10.1007/s40273-023-01243-0
 country: AU
 year: 2023
 method: DCE

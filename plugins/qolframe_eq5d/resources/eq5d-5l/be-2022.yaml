@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-5l/be-2022
 instrument: eq5d-5l
 title: Belgium, EQ-5D-5L, 2022
-source: Bouckaert (2022), doi:10.1007/s41669-022-00353-3
+source: >-
+  Bouckaert et al. (2022), An EQ-5D-5L value set for Belgium, doi:10.1007/s41669-022-00353-3
 country: BE
 year: 2022
 method: VT (a general label for 5L studies, which does not say what model was fitted)

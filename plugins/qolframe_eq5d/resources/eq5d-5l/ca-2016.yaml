@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-5l/ca-2016
 instrument: eq5d-5l
 title: Canada, EQ-5D-5L, 2016
-source: Xie (2016), doi:10.1097/MLR.0000000000000447
+source: >-
+  Xie et al. (2016), A time trade-off-derived value set of the EQ-5D-5L for Canada, doi:10.1097/MLR.0000000000000447
 country: CA
 year: 2016
 method: VT (a general label for 5L studies, which does not say what model was fitted)

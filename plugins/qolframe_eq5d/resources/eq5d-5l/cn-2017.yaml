@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-5l/cn-2017
 instrument: eq5d-5l
 title: China, EQ-5D-5L, 2017
-source: Luo (2017), doi:10.1016/j.jval.2016.11.016
+source: >-
+  Luo et al. (2017), Estimating an EQ-5D-5L value set for China, doi:10.1016/j.jval.2016.11.016
 country: CN
 year: 2017
 method: VT (a general label for 5L studies, which does not say what model was fitted)

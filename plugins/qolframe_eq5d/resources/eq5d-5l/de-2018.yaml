@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-5l/de-2018
 instrument: eq5d-5l
 title: Germany, EQ-5D-5L, 2018
-source: Ludwig (2018), doi:10.1007/s40273-018-0615-8
+source: >-
+  Ludwig et al. (2018), German value set for the EQ-5D-5L, doi:10.1007/s40273-018-0615-8
 country: DE
 year: 2018
 method: VT (a general label for 5L studies, which does not say what model was fitted)

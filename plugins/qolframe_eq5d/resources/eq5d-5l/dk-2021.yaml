@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-5l/dk-2021
 instrument: eq5d-5l
 title: Denmark, EQ-5D-5L, hybrid, 2021
-source: Jensen (2021), doi:10.1007/s40258-021-00639-3
+source: >-
+  Jensen et al. (2021), The Danish EQ-5D-5L value set: a hybrid model using cTTO and DCE data,
+  doi:10.1007/s40258-021-00639-3
 country: DK
 year: 2021
 method: hybrid

@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-5l/eg-2021
 instrument: eq5d-5l
 title: Egypt, EQ-5D-5L, 2021
-source: Al Shabasy (2021), doi:10.1007/s40273-021-01100-y
+source: >-
+  Al Shabasy et al. (2021), The EQ-5D-5L valuation study in Egypt, doi:10.1007/s40273-021-01100-y
 country: EG
 year: 2021
 method: VT (a general label for 5L studies, which does not say what model was fitted)

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-5l/england-2018
 instrument: eq5d-5l
 title: England, EQ-5D-5L, 2018
-source: Devlin (2018), doi:10.1002/hec.3564
+source: >-
+  Devlin et al. (2018), Valuing health-related quality of life: an EQ-5D-5L value set for England,
+  doi:10.1002/hec.3564
 country: GB
 year: 2018
 method: VT (a general label for 5L studies, which does not say what model was fitted)

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-5l/es-2018
 instrument: eq5d-5l
 title: Spain, EQ-5D-5L, 2018
-source: Ramos-Goñi (2018), doi:10.1016/j.jval.2017.10.023
+source: >-
+  Ramos-Goñi et al. (2018), Handling data quality issues to estimate the Spanish EQ-5D-5L value set using a hybrid
+  interval regression approach, doi:10.1016/j.jval.2017.10.023
 country: ES
 year: 2018
 method: VT (a general label for 5L studies, which does not say what model was fitted)

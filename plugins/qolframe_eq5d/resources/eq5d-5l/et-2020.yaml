@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-5l/et-2020
 instrument: eq5d-5l
 title: Ethiopia, EQ-5D-5L, 2020
-source: Welie (2020), doi:10.1016/j.vhri.2019.08.475
+source: >-
+  Welie et al. (2020), Valuing health state: an EQ-5D-5L value set for Ethiopians, doi:10.1016/j.vhri.2019.08.475
 country: ET
 year: 2020
 method: VT (a general label for 5L studies, which does not say what model was fitted)

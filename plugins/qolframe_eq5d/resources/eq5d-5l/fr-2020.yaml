@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-5l/fr-2020
 instrument: eq5d-5l
 title: France, EQ-5D-5L, 2020
-source: Andrade (2020), doi:10.1007/s40273-019-00876-4
+source: >-
+  Andrade et al. (2020), A French value set for the EQ-5D-5L, doi:10.1007/s40273-019-00876-4
 country: FR
 year: 2020
 method: VT (a general label for 5L studies, which does not say what model was fitted)

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-5l/gh-2024
 instrument: eq5d-5l
 title: Ghana, EQ-5D-5L, 2024
-source: Addo (2024), doi:10.1016/j.vhri.2024.101045
+source: >-
+  Addo et al. (2024), An EQ-5D-5L value set for Ghana using an adapted EuroQol Valuation Technology protocol,
+  doi:10.1016/j.vhri.2024.101045
 country: GH
 year: 2024
 method: VT (a general label for 5L studies, which does not say what model was fitted)

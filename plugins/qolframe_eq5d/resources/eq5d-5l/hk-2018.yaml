@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-5l/hk-2018
 instrument: eq5d-5l
 title: Hong Kong, EQ-5D-5L, 2018
-source: Wong (2018), doi:10.1007/s40271-017-0278-0
+source: >-
+  Wong et al. (2018), Assessing the use of a feedback module to model EQ-5D-5L health states values in Hong Kong,
+  doi:10.1007/s40271-017-0278-0
 country: HK
 year: 2018
 method: VT (a general label for 5L studies, which does not say what model was fitted)

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-5l/hu-2020
 instrument: eq5d-5l
 title: Hungary, EQ-5D-5L, 2020
-source: Rencz (2020), doi:10.1016/j.jval.2020.03.019
+source: >-
+  Rencz et al. (2020), Parallel valuation of the EQ-5D-3L and EQ-5D-5L by time trade-off in Hungary,
+  doi:10.1016/j.jval.2020.03.019
 country: HU
 year: 2020
 method: VT (a general label for 5L studies, which does not say what model was fitted)

@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-5l/id-2017
 instrument: eq5d-5l
 title: Indonesia, EQ-5D-5L, 2017
-source: Purba (2017), doi:10.1007/s40273-017-0538-9
+source: >-
+  Purba et al. (2017), The Indonesian EQ-5D-5L value set, doi:10.1007/s40273-017-0538-9
 country: ID
 year: 2017
 method: VT (a general label for 5L studies, which does not say what model was fitted)

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-5l/ie-2018
 instrument: eq5d-5l
 title: Ireland, EQ-5D-5L, 2018
-source: Hobbins (2018), doi:10.1007/s40273-018-0690-x
+source: >-
+  Hobbins et al. (2018), Utility values for health states in Ireland: a value set for the EQ-5D-5L,
+  doi:10.1007/s40273-018-0690-x
 country: IE
 year: 2018
 method: VT (a general label for 5L studies, which does not say what model was fitted)

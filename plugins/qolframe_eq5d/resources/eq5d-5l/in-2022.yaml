@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-5l/in-2022
 instrument: eq5d-5l
 title: India, EQ-5D-5L, 2022
-source: Jyani (2022), doi:10.1016/j.jval.2021.11.1370
+source: >-
+  Jyani et al. (2022), Development of an EQ-5D value set for India using an extended design (DEVINE) study: the Indian
+  5-level version EQ-5D value set, doi:10.1016/j.jval.2021.11.1370
 country: IN
 year: 2022
 method: VT (a general label for 5L studies, which does not say what model was fitted)

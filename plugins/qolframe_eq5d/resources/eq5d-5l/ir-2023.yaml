@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-5l/ir-2023
 instrument: eq5d-5l
 title: Iran, EQ-5D-5L, 2023
-source: Afshari (2023), doi:10.1007/s11136-023-03378-1
+source: >-
+  Afshari et al. (2023), A national survey of Iranian general population to estimate a value set for the EQ-5D-5L,
+  doi:10.1007/s11136-023-03378-1
 country: IR
 year: 2023
 method: VT (a general label for 5L studies, which does not say what model was fitted)

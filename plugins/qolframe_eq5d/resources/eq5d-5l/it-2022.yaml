@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-5l/it-2022
 instrument: eq5d-5l
 title: Italy, EQ-5D-5L, 2022
-source: Finch (2022), doi:10.1016/j.socscimed.2021.114519
+source: >-
+  Finch et al. (2022), An EQ-5D-5L value set for Italy using videoconferencing interviews and feasibility of a new
+  mode of administration, doi:10.1016/j.socscimed.2021.114519
 country: IT
 year: 2022
 method: VT (a general label for 5L studies, which does not say what model was fitted)

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-5l/jp-ctto-2016
 instrument: eq5d-5l
 title: Japan, EQ-5D-5L, cTTO, 2016
-source: Shiroiwa (2016), doi:10.1016/j.jval.2016.03.1834
+source: >-
+  Shiroiwa et al. (2016), Comparison of value set based on DCE and/or TTO data: scoring for EQ-5D-5L health states in
+  Japan, doi:10.1016/j.jval.2016.03.1834
 country: JP
 year: 2016
 method: cTTO

@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-5l/kr-2016
 instrument: eq5d-5l
 title: South Korea, EQ-5D-5L, 2016
-source: Kim (2016), doi:10.1007/s11136-015-1205-2
+source: >-
+  Kim et al. (2016), The EQ-5D-5L valuation study in Korea, doi:10.1007/s11136-015-1205-2
 country: KR
 year: 2016
 method: VT (a general label for 5L studies, which does not say what model was fitted)

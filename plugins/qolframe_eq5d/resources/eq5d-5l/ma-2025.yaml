@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-5l/ma-2025
 instrument: eq5d-5l
 title: Morocco, EQ-5D-5L, 2025
-source: Azizi (2025), doi:10.1007/s11136-025-03930-1
+source: >-
+  Azizi et al. (2025), Valuing health-related quality of life: an EQ-5D-5L value set for Morocco,
+  doi:10.1007/s11136-025-03930-1
 country: MA
 year: 2025
 method: VT (a general label for 5L studies, which does not say what model was fitted)

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-5l/mx-2021
 instrument: eq5d-5l
 title: Mexico, EQ-5D-5L, 2021
-source: Gutierrez-Delgado (2021), doi:10.1007/s40258-021-00658-0
+source: >-
+  Gutierrez-Delgado et al. (2021), EQ-5D-5L health-state values for the Mexican population,
+  doi:10.1007/s40258-021-00658-0
 country: MX
 year: 2021
 method: VT (a general label for 5L studies, which does not say what model was fitted)

@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-5l/my-2019
 instrument: eq5d-5l
 title: Malaysia, EQ-5D-5L, 2019
-source: Shafie (2019), doi:10.1007/s40273-018-0758-7
+source: >-
+  Shafie et al. (2019), EQ-5D-5L valuation for the Malaysian population, doi:10.1007/s40273-018-0758-7
 country: MY
 year: 2019
 method: VT (a general label for 5L studies, which does not say what model was fitted)

@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-5l/nl-2016
 instrument: eq5d-5l
 title: Netherlands, EQ-5D-5L, 2016
-source: Versteegh (2016), doi:10.1016/j.jval.2016.01.003
+source: >-
+  Versteegh et al. (2016), Dutch tariff for the five-level version of EQ-5D, doi:10.1016/j.jval.2016.01.003
 country: NL
 year: 2016
 method: VT (a general label for 5L studies, which does not say what model was fitted)

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-5l/no-2024
 instrument: eq5d-5l
 title: Norway, EQ-5D-5L, hybrid, 2024
-source: Garratt (2024), doi:10.1007/s11136-024-03837-3
+source: >-
+  Garratt et al. (2024), EQ-5D-5L value set for Norway: a hybrid model using cTTO and DCE data,
+  doi:10.1007/s11136-024-03837-3
 country: 'NO'
 year: 2024
 method: hybrid

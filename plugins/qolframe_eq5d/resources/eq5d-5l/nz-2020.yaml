@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-5l/nz-2020
 instrument: eq5d-5l
 title: New Zealand, EQ-5D-5L, DCE, 2020
-source: Sullivan (2020), doi:10.1016/j.socscimed.2019.112707
+source: >-
+  Sullivan et al. (2020), A new tool for creating personal and social EQ-5D-5L value sets, including valuing 'dead',
+  doi:10.1016/j.socscimed.2019.112707
 country: NZ
 year: 2020
 method: DCE

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-5l/pe-dce-2020
 instrument: eq5d-5l
 title: Peru, EQ-5D-5L, DCE, 2020
-source: Augustovski (2020), doi:10.1016/j.jval.2020.05.004
+source: >-
+  Augustovski et al. (2020), Peruvian valuation of the EQ-5D-5L: a direct comparison of time trade-off and discrete
+  choice experiments, doi:10.1016/j.jval.2020.05.004
 country: PE
 year: 2020
 method: DCE

@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-5l/ph-2022
 instrument: eq5d-5l
 title: Philippines, EQ-5D-5L, 2022
-source: Miguel (2022), doi:10.1007/s11136-022-03143-w
+source: >-
+  Miguel et al. (2022), Estimating the EQ-5D-5L value set for the Philippines, doi:10.1007/s11136-022-03143-w
 country: PH
 year: 2022
 method: VT (a general label for 5L studies, which does not say what model was fitted)

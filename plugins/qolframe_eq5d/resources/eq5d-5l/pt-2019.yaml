@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-5l/pt-2019
 instrument: eq5d-5l
 title: Portugal, EQ-5D-5L, hybrid, 2019
-source: Ferreira (2019), doi:10.1007/s11136-019-02226-5
+source: >-
+  Ferreira et al. (2019), A hybrid modelling approach for eliciting health state preferences: the Portuguese EQ-5D-5L
+  value set, doi:10.1007/s11136-019-02226-5
 country: PT
 year: 2019
 method: hybrid

@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-5l/ro-2022
 instrument: eq5d-5l
 title: Romania, EQ-5D-5L, 2022
-source: Olariu (2022), doi:10.1007/s10198-022-01481-7
+source: >-
+  Olariu et al. (2022), EQ-5D-5L: a value set for Romania, doi:10.1007/s10198-022-01481-7
 country: RO
 year: 2022
 method: VT (a general label for 5L studies, which does not say what model was fitted)

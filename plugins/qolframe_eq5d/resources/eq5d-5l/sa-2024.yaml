@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-5l/sa-2024
 instrument: eq5d-5l
 title: Saudi Arabia, EQ-5D-5L, 2024
-source: Al-Jedai (2024), doi:10.1016/j.jval.2024.01.017
+source: >-
+  Al-Jedai et al. (2024), Valuation of EQ-5D-5L in the Kingdom of Saudi Arabia: a national representative study,
+  doi:10.1016/j.jval.2024.01.017
 country: SA
 year: 2024
 method: VT (a general label for 5L studies, which does not say what model was fitted)

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-5l/se-2020
 instrument: eq5d-5l
 title: Sweden, EQ-5D-5L, TTO, 2020
-source: Burström (2020), doi:10.1007/s40273-020-00905-7
+source: >-
+  Burström et al. (2020), Experience-based Swedish TTO and VAS value sets for EQ-5D-5L health states,
+  doi:10.1007/s40273-020-00905-7
 country: SE
 year: 2020
 method: TTO

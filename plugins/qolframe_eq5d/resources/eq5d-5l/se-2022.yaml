@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-5l/se-2022
 instrument: eq5d-5l
 title: Sweden, EQ-5D-5L, cTTO, 2022
-source: Sun (2022), doi:10.1186/s12955-022-02083-w
+source: >-
+  Sun et al. (2022), Estimating a social value set for EQ-5D-5L in Sweden, doi:10.1186/s12955-022-02083-w
 country: SE
 year: 2022
 method: cTTO

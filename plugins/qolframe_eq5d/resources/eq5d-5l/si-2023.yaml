@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-5l/si-2023
 instrument: eq5d-5l
 title: Slovenia, EQ-5D-5L, cTTO, 2023
-source: Prevolnik Rupel (2023), doi:10.1007/s40273-023-01280-9
+source: >-
+  Prevolnik Rupel and Ogorevc (2023), EQ-5D-5L value set for Slovenia, doi:10.1007/s40273-023-01280-9
 country: SI
 year: 2023
 method: cTTO

@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-5l/th-2018
 instrument: eq5d-5l
 title: Thailand, EQ-5D-5L, 2018
-source: Pattanaphesaj (2018), doi:10.1080/14737167.2018.1494574
+source: >-
+  Pattanaphesaj et al. (2018), The EQ-5D-5L valuation study in Thailand, doi:10.1080/14737167.2018.1494574
 country: TH
 year: 2018
 method: VT (a general label for 5L studies, which does not say what model was fitted)

@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-5l/tt-2024
 instrument: eq5d-5l
 title: Trinidad and Tobago, EQ-5D-5L, 2024
-source: Bailey (2024), doi:10.1186/s12955-024-02266-7
+source: >-
+  Bailey et al. (2024), The EQ-5D-5L valuation study for Trinidad and Tobago, doi:10.1186/s12955-024-02266-7
 country: TT
 year: 2024
 method: VT (a general label for 5L studies, which does not say what model was fitted)

@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-5l/tw-2018
 instrument: eq5d-5l
 title: Taiwan, EQ-5D-5L, 2018
-source: Lin (2018), doi:10.1371/journal.pone.0209344
+source: >-
+  Lin et al. (2018), Valuation of the EQ-5D-5L in Taiwan, doi:10.1371/journal.pone.0209344
 country: TW
 year: 2018
 method: VT (a general label for 5L studies, which does not say what model was fitted)

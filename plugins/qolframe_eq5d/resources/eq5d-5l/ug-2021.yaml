@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-5l/ug-2021
 instrument: eq5d-5l
 title: Uganda, EQ-5D-5L, 2021
-source: Yang (2021), doi:10.1007/s40273-021-01101-x
+source: >-
+  Yang et al. (2021), Developing the EQ-5D-5L value set for Uganda using the 'lite' protocol,
+  doi:10.1007/s40273-021-01101-x
 country: UG
 year: 2021
 method: VT (a general label for 5L studies, which does not say what model was fitted)

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-5l/us-2019
 instrument: eq5d-5l
 title: United States, EQ-5D-5L, 2019
-source: Pickard (2019), doi:10.1016/j.jval.2019.02.009
+source: >-
+  Pickard et al. (2019), United States valuation of EQ-5D-5L health states using an international protocol,
+  doi:10.1016/j.jval.2019.02.009
 country: US
 year: 2019
 method: VT (a general label for 5L studies, which does not say what model was fitted)

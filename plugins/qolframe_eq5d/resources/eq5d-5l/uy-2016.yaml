@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-5l/uy-2016
 instrument: eq5d-5l
 title: Uruguay, EQ-5D-5L, 2016
-source: Augustovski (2016), doi:10.1007/s11136-015-1086-4
+source: >-
+  Augustovski et al. (2016), An EQ-5D-5L value set based on Uruguayan population preferences,
+  doi:10.1007/s11136-015-1086-4
 country: UY
 year: 2016
 method: VT (a general label for 5L studies, which does not say what model was fitted)

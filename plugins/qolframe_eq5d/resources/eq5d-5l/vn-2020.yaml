@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-5l/vn-2020
 instrument: eq5d-5l
 title: Vietnam, EQ-5D-5L, 2020
-source: Mai (2020), doi:10.1007/s11136-020-02469-7
+source: >-
+  Mai et al. (2020), An EQ-5D-5L value set for Vietnam, doi:10.1007/s11136-020-02469-7
 country: VN
 year: 2020
 method: VT (a general label for 5L studies, which does not say what model was fitted)

@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-5l/wepp-2018
 instrument: eq5d-5l
 title: Western preference pattern, EQ-5D-5L, synthesis, 2018
-source: Olsen (2018), doi:10.1002/hec.3606
+source: >-
+  Olsen et al. (2018), In search of a common currency: a comparison of seven EQ-5D-5L value sets, doi:10.1002/hec.3606
 year: 2018
 method: synthesis
 evidence: >-

@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-y-3l/be-2022
 instrument: eq5d-y-3l
 title: Belgium, EQ-5D-Y-3L, 2022
-source: Dewilde (2022), doi:10.1007/s40273-022-01187-x
+source: >-
+  Dewilde et al. (2022), An EQ-5D-Y-3L value set for Belgium, doi:10.1007/s40273-022-01187-x
 country: BE
 year: 2022
 method: IVP (a general label for Y-3L studies, which does not say what model was fitted)

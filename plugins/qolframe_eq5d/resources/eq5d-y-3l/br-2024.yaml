@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-y-3l/br-2024
 instrument: eq5d-y-3l
 title: Brazil, EQ-5D-Y-3L, 2024
-source: Espirito Santo (2024), doi:10.1007/s40273-024-01404-9
+source: >-
+  Espirito Santo et al. (2024), Estimating an EQ-5D-Y-3L value set for Brazil, doi:10.1007/s40273-024-01404-9
 country: BR
 year: 2024
 method: IVP (a general label for Y-3L studies, which does not say what model was fitted)

@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-y-3l/cn-2022
 instrument: eq5d-y-3l
 title: China, EQ-5D-Y-3L, 2022
-source: Yang (2022), doi:10.1007/s40273-022-01216-9
+source: >-
+  Yang et al. (2022), Estimating an EQ-5D-Y-3L value set for China, doi:10.1007/s40273-022-01216-9
 country: CN
 year: 2022
 method: IVP (a general label for Y-3L studies, which does not say what model was fitted)

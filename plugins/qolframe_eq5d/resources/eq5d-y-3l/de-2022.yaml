@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-y-3l/de-2022
 instrument: eq5d-y-3l
 title: Germany, EQ-5D-Y-3L, 2022
-source: Kreimeier (2022), doi:10.1007/s40273-022-01143-9
+source: >-
+  Kreimeier et al. (2022), EQ-5D-Y value set for Germany, doi:10.1007/s40273-022-01143-9
 country: DE
 year: 2022
 method: IVP (a general label for Y-3L studies, which does not say what model was fitted)

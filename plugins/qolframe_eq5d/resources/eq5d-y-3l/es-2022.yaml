@@ -3,7 +3,10 @@ kind: value_set
 id: eq5d-y-3l/es-2022
 instrument: eq5d-y-3l
 title: Spain, EQ-5D-Y-3L, 2022
-source: Ramos-Goñi (2022), doi:10.1016/j.jval.2021.10.013
+source: >-
+  Ramos-Goñi et al. (2022), Accounting for unobservable preference heterogeneity and evaluating alternative anchoring
+  approaches to estimate country-specific EQ-5D-Y value sets: a case study using Spanish preference data,
+  doi:10.1016/j.jval.2021.10.013
 country: ES
 year: 2022
 method: IVP (a general label for Y-3L studies, which does not say what model was fitted)

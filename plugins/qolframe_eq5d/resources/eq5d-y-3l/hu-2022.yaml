@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-y-3l/hu-2022
 instrument: eq5d-y-3l
 title: Hungary, EQ-5D-Y-3L, 2022
-source: Rencz (2022), doi:10.1007/s40273-022-01190-2
+source: >-
+  Rencz et al. (2022), Value set for the EQ-5D-Y-3L in Hungary, doi:10.1007/s40273-022-01190-2
 country: HU
 year: 2022
 method: IVP (a general label for Y-3L studies, which does not say what model was fitted)

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-y-3l/id-2022
 instrument: eq5d-y-3l
 title: Indonesia, EQ-5D-Y-3L, 2022
-source: Fitriana (2022), doi:10.1007/s40273-022-01210-1
+source: >-
+  Fitriana et al. (2022), Estimating an EQ-5D-Y-3L value set for Indonesia by mapping the DCE onto TTO values,
+  doi:10.1007/s40273-022-01210-1
 country: ID
 year: 2022
 method: IVP (a general label for Y-3L studies, which does not say what model was fitted)

@@ -3,7 +3,9 @@ kind: value_set
 id: eq5d-y-3l/jp-2021
 instrument: eq5d-y-3l
 title: Japan, EQ-5D-Y-3L, 2021
-source: Shiroiwa (2021), doi:10.1177/0272989X211001859
+source: >-
+  Shiroiwa et al. (2021), Valuation survey of EQ-5D-Y based on the international common protocol: development of a
+  value set in Japan, doi:10.1177/0272989X211001859
 country: JP
 year: 2021
 method: IVP (a general label for Y-3L studies, which does not say what model was fitted)

@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-y-3l/nl-2022
 instrument: eq5d-y-3l
 title: Netherlands, EQ-5D-Y-3L, 2022
-source: Roudijk (2022), doi:10.1007/s40273-022-01192-0
+source: >-
+  Roudijk et al. (2022), A value set for the EQ-5D-Y-3L in the Netherlands, doi:10.1007/s40273-022-01192-0
 country: NL
 year: 2022
 method: IVP (a general label for Y-3L studies, which does not say what model was fitted)

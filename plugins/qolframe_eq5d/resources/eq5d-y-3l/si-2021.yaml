@@ -3,7 +3,8 @@ kind: value_set
 id: eq5d-y-3l/si-2021
 instrument: eq5d-y-3l
 title: Slovenia, EQ-5D-Y-3L, 2021
-source: Prevolnik Rupel (2021), doi:10.1007/s40273-020-00994-4
+source: >-
+  Prevolnik Rupel and Ogorevc (2021), EQ-5D-Y value set for Slovenia, doi:10.1007/s40273-020-00994-4
 country: SI
 year: 2021
 method: IVP (a general label for Y-3L studies, which does not say what model was fitted)

@@ -2,7 +2,9 @@ qolframe: 1
 kind: norms
 id: gb/england-hse-2018-hernandez
 title: England, EQ-5D-5L norms of 2017-18, mapped to 3L by Hernández Alava
-source: McNamara et al., doi:10.1016/j.jval.2022.07.005
+source: >-
+  McNamara et al. (2022), Quality-adjusted life expectancy norms for the English population,
+  doi:10.1016/j.jval.2022.07.005
 country: GB
 year: 2022
 evidence: Second-hand, from a transcription.

@@ -1,0 +1,114 @@
+"""What the report says of an effect."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from qolframe.plugin import Page, Table, listed
+
+_LABELS = {
+    "treated": "people with it",
+    "mean_treated": "mean health with it",
+    "mean_counterfactual": "mean health without it",
+    "effect": "effect on health",
+    "relative_effect": "relative effect",
+    "propensity_coefficient": "log odds ratio",
+    "effective_sample_size": "effective size of the comparison group",
+    "largest_propensity": "largest propensity",
+    "share_beyond_overlap": "treated beyond every untreated propensity",
+}
+NO_OTHER_CAUSE = "no cause of both {cause} and health beyond the controls"
+_COMPARED = ["treated", "mean_treated", "mean_counterfactual", "effect", "relative_effect"]
+
+
+def write_effect(page: Page, treatment: str) -> str:
+    """The words and the chain of any effect of a treatment. Return what the treatment is called."""
+    cause = page.name(treatment)
+    own = {"treated": f"respondents with {cause}", "effect": "effect on health"}
+    page.label(_LABELS | own, percent=["relative_effect", "share_beyond_overlap"])
+    count, effect = page.estimate("treated"), page.estimate("effect")
+    who = f"the {page.quote(count)} respondents with {cause}" if count else f"people with {cause}"
+    page.phrase(cause=cause, who=who)
+    if effect:
+        yearly = f"{abs(effect.value):.3f} QALYs {'lost' if effect.value < 0 else 'gained'} by each in a year"
+        page.phrase(sentence=f"for {who}, its effect on health is {page.quote(effect)}, or {yearly}")
+    page.link(own["treated"], count)
+    page.link("their mean health", page.estimate("mean_treated"))
+    page.link("what it would be without it", page.estimate("mean_counterfactual"))
+    page.link(f"effect of {cause} on health", effect)
+    page.compare("effect")
+    return cause
+
+
+def write_comparison(page: Page, treatment: str, by: Sequence[str], counterfactual: str, premise: str) -> None:
+    """`counterfactual` says where health without the treatment comes from. `premise` may name it as {cause}."""
+    cause = write_effect(page, treatment)
+    page.say(f"The mean health of respondents with {cause} is compared with {counterfactual}.")
+    page.rests_on(premise.replace("{cause}", cause))
+    note = "A negative effect is a loss. The relative effect is a share of health without it."
+    page.table(f"Effect of {cause} on health", _COMPARED, note=note)
+    if by:
+        groups = listed(map(page.name, by))
+        page.table(f"Effect of {cause} on health, by {groups}", _COMPARED[:-1], by, note="A negative effect is a loss.")
+        page.chart(f"Effect of {cause} on health, by {groups}", "effect", by, reference=0)
+        page.omit("relative_effect")
+    _write_weighting(page, cause)
+    write_calibration(page, cause)
+
+
+def write_contrast(page: Page, treatment: str, fixed: Sequence[str]) -> None:
+    cause = write_effect(page, treatment)
+    page.say(
+        f"The scaling model predicts the health of each respondent who has {cause}, with it and without it. The "
+        "effect is the mean difference, so a negative one is a loss."
+    )
+    page.rests_on(f"no cause of both {cause} and health beyond the model's covariates")
+    title = f"Effect of {cause} on health" + (f", by {listed(map(page.name, fixed))}" if fixed else "")
+    note = "In each row all respondents with it are given that value. The last has them as they are." if fixed else ""
+    page.table(title, "effect", fixed, note=note)
+    if fixed:
+        page.chart(title, "effect", fixed, reference=0)
+    write_calibration(page, cause)
+
+
+def write_calibration(page: Page, cause: str) -> None:
+    if table := page.take("Calibration for the treatment"):
+        groups = {"group": [f"With {cause}", "Without it", "Gap"]}
+        means = {name.replace("health", "health, utility"): cells for name, cells in table.columns.items()}
+        page.show(replace(table, title=f"Observed and scaled health, with and without {cause}", columns=means | groups))
+
+
+def _named(page: Page, variable: str) -> str:
+    answer = variable.removeprefix("answer ")
+    name = f"share who answer “{page.name('answer', answer)}”" if answer != variable else page.name(variable)
+    return "Health, utility" if variable == "health" else name[0].upper() + name[1:]
+
+
+def _write_weighting(page: Page, cause: str) -> None:
+    compared, balance = page.take("Treated and untreated compared"), page.take("Balance")
+    if compared is None:
+        return
+    given = compared.columns
+    columns = {
+        "Variable": [_named(page, name) for name in given["variable"]],
+        "With it": given["treated"],
+        "Without it": given["untreated"],
+        "Rank-sum p": given["rank-sum p"],
+    }
+    note = compared.note
+    if balance:
+        blank = [None] * (len(given["variable"]) - len(balance.columns["variable"]))
+        for when in ("before", "after"):
+            columns[f"Difference {when} weighting"] = [
+                *blank,
+                *(round(x, 3) + 0 for x in balance.columns[f"{when} weighting"].tolist()),
+            ]
+        note += " Differences are in pooled standard deviations."
+    page.show(Table(f"Respondents with and without {cause}", columns, note))
+    if chart := page.take("Balance of the controls that differ most"):
+        page.show(replace(chart, series=[replace(x, x=[page.name(name) for name in x.x]) for x in chart.series]))
+    if chart := page.take("Overlap"):
+        names = {"treated": f"with {cause}", "untreated": "without it"}
+        series = [replace(each, name=names[each.name]) for each in chart.series]
+        page.show(replace(chart, title="Overlap of the propensities", series=series))
+    page.table("Overlap and effective sample", ["effective_sample_size", "largest_propensity", "share_beyond_overlap"])
+    page.table(f"Propensity model: a logit of {cause}", "propensity_coefficient", tests=True)

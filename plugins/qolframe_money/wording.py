@@ -1,0 +1,63 @@
+"""What the report says of every sum of money."""
+
+from typing import TYPE_CHECKING
+
+from qolframe.plugin import Page
+
+if TYPE_CHECKING:
+    from qolframe_money.pricing import Priced, Stream
+
+_NAMES = {
+    "estimate": "price",
+    "period": "year",
+    "component": "kind of loss",
+    "component=yll": "years of life lost",
+    "component=yld": "years lived with disability",
+}
+
+
+def price_of(page: Page, quantity: str = "unit_value") -> str:
+    """A unit price for a sentence, which gives its interval and its price year elsewhere."""
+    each = page.estimate(quantity)
+    return page.quote(each.value, page.output.currency) if each else ""
+
+
+def _timing(page: Page, stream: "Stream") -> tuple[str, str]:
+    """The years that a sum covers: in a few words, and in a sentence."""
+    years, first, rate = len(stream.multiples or []) or stream.years or 1, stream.first_year, stream.discount.in_words
+    page.label({}, names={f"period={at + 1}": f"{first + at:g}" for at in range(years)})
+    growth = f" Its real value grows by {stream.growth:.1%} a year." if stream.growth else ""
+    if years == 1:
+        page.phrase(rate=f"falling in year {first:g} and {rate}")
+        return f"of cases in year {first:g}", f"The burden falls in year {first:g}, and is {rate} to year 0.{growth}"
+    page.phrase(recurs=f"over {years} years", rate=rate)
+    amounts = "in the stated multiples" if stream.multiples else "anew"
+    falls = f"The burden falls {amounts} in each of {years} years from year {first:g}, and is {rate} to year 0."
+    return f"over {years} years", falls + growth
+
+
+def write_value(page: Page, method: "Priced", label: str, description: str) -> None:
+    """The sum, the years that it covers, and its tables. It comes after the rows of the chain that lead to it."""
+    span, timing = _timing(page, method.stream) if method.stream else ("", "")
+    sentences, value = [description, timing], page.estimate("value")
+    if method.inflate:
+        index = f"the index “{method.inflate.index.title}”" if method.inflate.index else "the stated index"
+        sentences.append(f"Sums are brought to the prices of {method.inflate.price_year} by {index}.")
+    if method.convert:
+        sentences.append(
+            f"They are converted at {page.quote(method.convert.rate, method.convert.currency)} to the unit."
+        )
+    if value:
+        sentences.append(f"The sum is {page.quote(value)}.")
+    page.say(" ".join(filter(None, sentences)))
+    page.link(f"{label} {span}".strip(), value)
+    page.label({"value": "present value" if method.stream else "value"}, names=_NAMES)
+    what, kinds = f"Value {span}".strip(), len(page.estimates("value", "component"))
+    page.table(f"{what}, at each price", "value", "estimate", total=False)
+    if kinds > 1:
+        page.table(f"{what}, by kind of loss", "value", "component")
+    if len(page.estimates("value", ["component", "cohort"])) > kinds:
+        page.table(f"{what}, by cohort", "value", ["component", "cohort"])
+    if not page.part:  # The years of all parts share one table.
+        page.table("Present value of each year's cases", "value", "period")
+    page.omit("value")

@@ -1,0 +1,27 @@
+"""The whole document, from the long table and the record of a run."""
+
+from qolframe.report import sections
+from qolframe.report.appendix import appendix
+from qolframe.report.document import Document, numbered
+from qolframe.report.first_page import first_page
+from qolframe.report.material import Material
+from qolframe.report.scenarios import scenario_section
+
+
+def compose(material: Material) -> Document:
+    record, front = material.record, list(first_page(material))
+    body = [
+        *sections.opening(material),
+        *sections.stages(material),
+        *scenario_section(material),
+        *sections.other_methods(material),
+        *sections.uncertainty(material),
+        *sections.published(material),
+    ]
+    blocks = numbered([*front, *body])
+    closing = (
+        f"Made by qolframe {record['version']} on {record['created'][:10]}. "
+        "Numbers here are rounded; results.csv has them in full."
+    )
+    title = record["title"] or "qolframe study"
+    return Document(title, blocks[: len(front)], blocks[len(front) :], numbered(appendix(material), "A"), closing)

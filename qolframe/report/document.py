@@ -1,0 +1,137 @@
+"""The report as a document. HTML, Word, the workbook, the terminal and the notebook draw it and add nothing."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from qolframe.report.summary import Record
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: int = 1
+    anchor: str = ""
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    """Outside `code`, text between backticks is a key of the spec."""
+
+    text: str
+    style: Literal["body", "answer", "note", "code"] = "body"
+    lead: str = ""
+
+
+@dataclass(frozen=True)
+class Items:
+    texts: Sequence[str]
+    style: Literal["plain", "warnings", "numbered"] = "plain"
+    lead: str = ""
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`value` is the number behind `text`, unrounded but in the units shown. `below` is its interval or its error.
+
+    `is_repeat` marks a row's heading that is the same as in the row above.
+    """
+
+    text: str = ""
+    value: float | None = None
+    decimals: int = 0
+    below: str = ""
+    bounds: tuple[float, float] | None = None
+    error: float | None = None
+    is_repeat: bool = False
+
+
+@dataclass(frozen=True)
+class Row:
+    """A `heading` has one cell, which spans the table."""
+
+    cells: Sequence[Cell]
+    style: Literal["plain", "heading", "total"] = "plain"
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A table as it is shown. The first `stubs` columns say what each row is. One without a title has no number."""
+
+    title: str
+    headings: Sequence[str]
+    is_number: Sequence[bool]
+    rows: Sequence[Row]
+    note: str = ""
+    stubs: int = 1
+    is_long_table: bool = False
+    number: str = ""
+
+    @property
+    def caption(self) -> str:
+        return f"Table {self.number}. {self.title}" if self.number else self.title
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`chart` is a `Chart` as the record stores it."""
+
+    title: str
+    chart: Record
+    note: str = ""
+    number: str = ""
+
+    @property
+    def caption(self) -> str:
+        return f"Figure {self.number}. {self.title}"
+
+    @property
+    def stem(self) -> str:
+        """The name of its files. Users' words reach it only as plain letters and digits."""
+        plain = unicodedata.normalize("NFKD", self.title.lower()).encode("ascii", "ignore").decode()
+        return "-".join([self.number.zfill(2), *re.findall("[a-z0-9]+", plain)])[:60].rstrip("-")
+
+
+Block = Heading | Paragraph | Items | Grid | Figure
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    first_page: Sequence[Block]
+    body: Sequence[Block]
+    appendix: Sequence[Block]
+    closing: str
+
+    @property
+    def blocks(self) -> list[Block]:
+        return [*self.first_page, *self.body, *self.appendix]
+
+    @property
+    def contents(self) -> list[Heading]:
+        return [each for each in self.blocks if isinstance(each, Heading) and each.anchor]
+
+    @property
+    def figures(self) -> list[Figure]:
+        return [each for each in self.blocks if isinstance(each, Figure)]
+
+
+def numbered(blocks: Iterable[Block], prefix: str = "") -> list[Block]:
+    """Number the tables and figures, and the sections of the body."""
+    counts, found = dict.fromkeys([Grid, Figure, Heading], 0), list[Block]()
+    for block in blocks:
+        if isinstance(block, Grid | Figure) and block.title:
+            counts[type(block)] += 1
+            block = replace(block, number=f"{prefix}{counts[type(block)]}")
+        elif isinstance(block, Heading) and block.level == 1 and not prefix:
+            counts[Heading] += 1
+            block = replace(block, text=f"{counts[Heading]}. {block.text}", anchor=f"section-{counts[Heading]}")
+        found.append(block)
+    return found
+
+
+def spans(text: str) -> list[tuple[str, bool]]:
+    """The pieces of a paragraph, and whether each is a key of the spec."""
+    return [(piece, bool(at % 2)) for at, piece in enumerate(re.split("`([^`]+)`", text)) if piece]

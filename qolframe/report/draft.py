@@ -1,0 +1,207 @@
+"""The `Page` that the core gives a method, and the form in which the record stores it."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field, fields, replace
+from typing import Any, Literal, get_args
+
+import pandas as pd
+
+from qolframe.arrays import Floats
+from qolframe.plugin import Chart, Estimate, Formula, Page, Table
+from qolframe.plugin.names import Names, capital
+from qolframe.plugin.page import Phrase
+from qolframe.report.estimates import Arranger, Wording, default_tables
+from qolframe.report.summary import Record
+from qolframe.rounding import quoted
+from qolframe.spec.settings import names_in
+from qolframe.words import listed
+
+
+@dataclass(frozen=True)
+class Computation:
+    """What only a run in memory has of a step. `earlier` are the phrases of each stage before it, by part."""
+
+    output: Any = None
+    part: str = ""
+    shown: Sequence[Table | Chart] = ()
+    draws: Mapping[int, Floats] = field(default_factory=dict)
+    interval_of: Callable[[float], tuple[float, float] | None] = lambda _: None
+    earlier: Sequence[Sequence[Mapping[str, str]]] = ()
+    answers: Mapping[str, str] = field(default_factory=dict)
+
+
+def stored(exhibit: Table | Chart) -> Record:
+    kind = {"type": "table" if isinstance(exhibit, Table) else "chart"}
+    return kind | {each.name: getattr(exhibit, each.name) for each in fields(exhibit)}
+
+
+def stored_estimate(each: Estimate) -> Record:
+    return {key: getattr(each, key) for key in ("quantity", "value", "se", "low", "high", "unit")}
+
+
+def joined(parts: Sequence[Mapping[str, str]], phrase: str) -> str:
+    """What the parts of a stage say together. A time or a rate holds for their total only if all have the same."""
+    said = [part.get(phrase, "") for part in parts]
+    if phrase in ("who", "cause"):
+        return listed(filter(None, dict.fromkeys(said) if phrase == "cause" else said)) if all(said) else ""
+    return said[0] if len(set(said)) == 1 else ""
+
+
+def _keys(given: str | Sequence[str]) -> list[str]:
+    return [str(given)] if isinstance(given, str) else list(map(str, given))
+
+
+class Draft(Page):
+    def __init__(self, rows: Sequence[Estimate], names: Names, interval: str, computed: Computation) -> None:
+        self._rows, self._interval, self._computed = rows, interval, computed
+        self._positions = {id(each): at for at, each in enumerate(rows)}
+        self._wording = Wording(names, names=dict(computed.answers))
+        self._arranger = Arranger(rows, self._wording)
+        self._taken: set[int] = set()
+        self._placed: set[int] = set()
+        self._exhibits: list[Table | Chart] = []
+        self._links: list[tuple[str, Estimate]] = []
+        self._said: dict[str, list[str]] = {"paragraphs": [], "rests_on": [], "compared": []}
+        self.phrases: dict[str, str] = {}
+
+    @property
+    def answers(self) -> dict[str, str]:
+        return {key: name for key, name in self._wording.names.items() if key.startswith("answer=")}
+
+    @property
+    def output(self) -> Any:
+        return self._computed.output
+
+    @property
+    def part(self) -> str:
+        return self._computed.part and self._wording.study.of(self._computed.part)
+
+    def estimates(self, quantity: str, by: str | Sequence[str] = ()) -> list[Estimate]:
+        return self._arranger.rows(quantity, _keys(by))
+
+    def estimate(self, quantity: str, group: Mapping[str, str] | None = None) -> Estimate | None:
+        rows = self._arranger.rows(quantity, group or {})
+        return next((each for each in rows if not each.term and each.group == (group or {})), None)
+
+    def draws(self, estimate: Estimate) -> Floats | None:
+        return self._computed.draws.get(self._positions.get(id(estimate), -1))
+
+    def take(self, title: str) -> Any:
+        for at, exhibit in enumerate(self._computed.shown):
+            if exhibit.title == title and at not in self._taken:
+                self._taken.add(at)
+                return exhibit
+        return None
+
+    def earlier(self, phrase: Phrase) -> str:
+        stages = (parts for parts in reversed(self._computed.earlier) if any(phrase in part for part in parts))
+        return joined(next(stages, [{}]), phrase)
+
+    def name(self, term: str, level: str | None = None) -> str:
+        if isinstance(term, Formula):
+            return listed(map(self._wording.term, names_in(term)), most=20)
+        return self._wording.term(str(term)) if level is None else self._wording.level(str(term), str(level))
+
+    def quote(self, estimate: Estimate | float, unit: str = "") -> str:
+        each = self._wording.scaled(estimate) if isinstance(estimate, Estimate) else Estimate(float(estimate))
+        return quoted(each.value, each.low, each.high, unit or each.unit, self._interval)
+
+    def label(
+        self, quantities: Mapping[str, str], *, percent: Collection[str] = (), names: Mapping[str, str] | None = None
+    ) -> None:
+        self._wording.quantities |= quantities
+        self._wording.percent += percent
+        self._wording.names |= names or {}
+
+    def say(self, paragraph: str) -> None:
+        self._said["paragraphs"].append(paragraph)
+
+    def phrase(self, **phrases: str) -> None:
+        if unknown := set(phrases) - set(get_args(Phrase)):
+            raise TypeError(f"{listed(sorted(unknown))} is not among the phrases {listed(get_args(Phrase))}")
+        self.phrases |= {key: text for key, text in phrases.items() if text}
+
+    def link(self, label: str, estimate: Estimate | float | None, unit: str = "") -> None:
+        if estimate is None:
+            return
+        if not isinstance(estimate, Estimate):
+            estimate = Estimate(float(estimate), *self._computed.interval_of(estimate) or ())
+        self._placed.add(id(estimate))
+        self._links.append((label, replace(estimate, unit=unit or estimate.unit)))
+
+    def rests_on(self, clause: str) -> None:
+        self._said["rests_on"].append(clause.rstrip("."))
+
+    def table(
+        self,
+        title: str,
+        quantities: str | Sequence[str],
+        by: str | Sequence[str] = (),
+        *,
+        across: str | None = None,
+        inputs: Mapping[str, Sequence[Any]] | None = None,
+        total: bool = True,
+        sort: bool = False,
+        tests: bool = False,
+        note: str = "",
+    ) -> None:
+        if table := self._arranger.table(title, _keys(quantities), _keys(by), across, inputs, total=total, sort=sort):
+            self.show(replace(table, note=note, has_tests=tests))
+
+    def chart(
+        self,
+        title: str,
+        quantity: str,
+        by: str | Sequence[str] = (),
+        *,
+        across: str | None = None,
+        kind: Literal["line", "step", "bar", "dot"] = "dot",
+        reference: float | None = None,
+        sort: bool = False,
+        note: str = "",
+    ) -> None:
+        if chart := self._arranger.chart(title, quantity, _keys(by), across, kind, sort=sort):
+            self.show(replace(chart, reference=reference, note=note))
+
+    def show(self, exhibit: Table | Chart | None) -> None:
+        if isinstance(exhibit, Table):
+            if len({len(column) for column in exhibit.columns.values()}) > 1:
+                raise ValueError(f"the columns of {exhibit.title!r} differ in length")
+            cells = (cell for column in exhibit.columns.values() for cell in column)
+            self._placed.update(id(cell) for cell in cells if isinstance(cell, Estimate))
+        if exhibit is not None:
+            self._exhibits.append(exhibit)
+
+    def omit(self, *quantities: str) -> None:
+        self._placed.update(id(each) for each in self._rows if each.quantity in quantities)
+
+    def compare(self, *quantities: str) -> None:
+        self._said["compared"] += quantities
+
+    def finished(self) -> Record:
+        """All that was put on the page, with default tables for the rows that were not."""
+        left = [each for each in self._rows if id(each) not in self._placed and not pd.isna(each.value)]
+        is_rest = any(isinstance(each, Table) for each in self._exhibits)
+        exhibits = [*self._exhibits, *default_tables(left, self._wording, is_rest=is_rest)]
+        return {
+            **self._said,
+            "labels": self._wording.quantities,
+            "percent": self._wording.percent,
+            "names": self._wording.names,
+            "phrases": self.phrases,
+            "chain": [{"label": capital(label), **self._cell(each)} for label, each in self._links],
+            "exhibits": list(map(self._stored, exhibits)),
+            "taken": sorted(self._taken),
+        }
+
+    def _cell(self, each: Estimate) -> Record:
+        return stored_estimate(self._wording.scaled(each))
+
+    def _stored(self, exhibit: Table | Chart) -> Record:
+        if isinstance(exhibit, Chart):
+            return stored(exhibit)
+        columns = {
+            heading: [self._cell(cell) if isinstance(cell, Estimate) else cell for cell in column]
+            for heading, column in exhibit.columns.items()
+        }
+        return stored(exhibit) | {"columns": columns}

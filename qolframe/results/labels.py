@@ -1,0 +1,74 @@
+"""The labels of a run: the data files' own, and over them the spec's."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+import pandas as pd
+
+from qolframe.data.dataset import Dataset
+from qolframe.engine.study import Run
+from qolframe.errors import StudyError
+from qolframe.report.estimates import group_of
+from qolframe.spec.settings import ColumnName, Condition, Formula, names_in, walk
+from qolframe.words import fold, shown, suggest
+
+# As in "diabetes, 1=yes, 0=no", where the codes are no part of the name.
+_CODING = re.compile(r"[\s,;:(]*(?<!\w)\d+ *(?:=|if\b).*", re.DOTALL)
+
+
+def _mentioned(settings: object) -> Iterator[str]:
+    for _, value in walk(settings):
+        if isinstance(value, ColumnName | Condition | Formula):
+            yield from names_in(value)
+
+
+def _of_files(data: Dataset, names: list[str]) -> dict[str, dict[str, Any]]:
+    found: dict[str, dict[str, Any]] = {}
+    for name in dict.fromkeys([*names, *_mentioned(data.spec), *data.spec.derive]):
+        try:
+            column = data.columns.variable(name).column
+        except StudyError:  # A parameter, or a column of another dataset.
+            continue
+        title = "" if name in data.spec.derive else _CODING.sub("", column.title).strip()
+        levels = {shown(float(code)): label for code, label in column.labels.items()}
+        found[name] = {"label": title.capitalize() if title.isupper() and " " in title else title, "levels": levels}
+    repeats = Counter(each["label"] for each in found.values())
+    for name, each in found.items():
+        if each["label"] and repeats[each["label"]] > 1:
+            each["label"] += f" ({name})"
+    return found
+
+
+def labels_of(computed: Run, table: pd.DataFrame) -> tuple[dict[str, dict[str, Any]], list[str]]:
+    """An entry for every name that the study knows, and warnings of labels that name nothing."""
+    cases = computed.cases
+    used = list(dict.fromkeys(name for node in computed.nodes for name in _mentioned(node.part.method)))
+    own = [*cases[0].plan.scenario.levels, *(node.part.name for node in computed.nodes if node.part.name)]
+    own += [name for case in cases for name in (*case.plan.parameters, *case.datasets)]
+    labels: dict[str, dict[str, Any]] = {name: {} for name in own}
+    datasets = list(dict.fromkeys(data for case in cases for data in case.datasets.values()))
+    for data in reversed(datasets):
+        columns = [name for name in used if data.columns.has(name)]
+        labels |= _of_files(data, columns)
+    methods = {node.part.method.name for node in computed.nodes}
+    for axis in cases[0].plan.scenario.levels:
+        # A level that is named after a method of four letters or fewer, such as ipw, is an acronym.
+        short = {x: x.upper() for case in cases if (x := case.plan.scenario.levels[axis]) in methods and len(x) <= 4}
+        labels[axis] |= {"is_column": "levels" in labels[axis], "levels": labels[axis].get("levels", {}) | short}
+    given, warnings = cases[0].plan.study.labels, []
+    for name, label in given.items():
+        if name not in labels:
+            known = {*labels, *table["term"], *(column for data in datasets for column in data.source.names)}
+            known.update(key for group in set(table["group"]) for key in group_of(group))
+            if name not in known:
+                warnings.append(f"`labels` has {name}, which this study does not have.{suggest(name, sorted(known))}")
+        entry = labels.setdefault(name, {})
+        # A level is known by its code and by the file's label for it, and the spec may use either.
+        levels, wanted = dict(entry.get("levels", {})), {fold(key): text for key, text in label.levels.items()}
+        for code, text in list(levels.items()):
+            if chosen := wanted.get(code) or wanted.get(fold(text)):
+                levels[code] = levels[text] = chosen
+        entry |= {"label": label.label or entry.get("label"), "levels": levels | label.levels, "unit": label.unit}
+    return {name: {key: x for key, x in entry.items() if x} for name, entry in labels.items()}, warnings
