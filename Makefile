@@ -3,7 +3,7 @@ PYTHON ?= python3
 .PHONY: demo test test-lowest lint benchmark
 
 demo: .venv/demo/installed
-	.venv/demo/bin/qolframe run specs/arthritis_nhanes.yaml --out out
+	.venv/demo/bin/qolframe run specs/arthritis_national.yaml --out out
 
 test: .venv/test/installed
 	.venv/test/bin/pytest --numprocesses auto --maxprocesses 4

@@ -6,13 +6,14 @@ from qolframe.plugin import Method, Resource, hookimpl
 from qolframe_burden.daly import Daly
 from qolframe_burden.death_qalys import DeathQalys
 from qolframe_burden.lifetime_qalys import LifetimeQalys
+from qolframe_burden.population_qalys import PopulationQalys
 from qolframe_burden.shortfall import Shortfall
 from qolframe_burden.weights import DisabilityWeights, SeverityWeights
 
 
 @hookimpl
 def qolframe_methods() -> list[type[Method]]:
-    return [LifetimeQalys, DeathQalys, Shortfall, Daly]
+    return [LifetimeQalys, PopulationQalys, DeathQalys, Shortfall, Daly]
 
 
 @hookimpl

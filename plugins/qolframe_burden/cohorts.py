@@ -49,7 +49,7 @@ def by_life_table(
 ) -> Iterator[tuple[LifeTable, str | None, Mask]]:
     """Each life table and sex that some rows have, and which rows. `written` is the setting behind `rows`."""
     own: Sequence[LifeTable | None] = (
-        [None] * len(rows) if isinstance(written, str) else [x.life_table for x in written]
+        [x.life_table for x in written] if isinstance(written, list) else [None] * len(rows)
     )
     sexes = np.array(rows.texts("sex"))
     for each in {id(x or table): x or table for x in own}.values():

@@ -3,7 +3,7 @@
 from typing import Annotated, Literal
 
 import numpy as np
-from pydantic import Field
+from pydantic import Discriminator, Field, Tag
 
 from qolframe.health import Discount, LifeTable, Sex
 from qolframe.plugin import (
@@ -37,6 +37,7 @@ from qolframe_burden.cohorts import (
     survival,
 )
 from qolframe_burden.sexes import is_male_of, usual_male
+from qolframe_burden.survey_cohorts import SurveyCases, survey_cases, survey_cohorts
 from qolframe_burden.wording import write_lifetime
 
 _CHARTED = 8
@@ -49,6 +50,12 @@ class Cohort(AgeGroup):
         None, description="The age at which the loss ends, such as the expected age at death."
     )
     years: Years | None = Field(None, description="In place of `until_age`: how long the loss lasts.")
+
+
+Cohorts = Annotated[
+    Annotated[RowsOf[Cohort], Tag("table")] | Annotated[SurveyCases, Tag("survey")],
+    Discriminator(lambda given: "survey" if isinstance(given, dict) and "cases_of" in given else "table"),
+]
 
 
 class LifetimeQalys(BurdenMethod):
@@ -67,8 +74,8 @@ class LifetimeQalys(BurdenMethod):
     )
     vectorized = True
 
-    cohorts: RowsOf[Cohort] = Field(description="The cases by age at onset: rows, or the name of a dataset.")
-    cases: float = Field(1, ge=0, description="The number of cases in all cohorts together.")
+    cohorts: Cohorts = Field(description="The cases by age at onset: rows, the name of a dataset, or `cases_of` one.")
+    cases: float = Field(1, ge=0, description="The cases in all cohorts together. With `cases_of`, the population's.")
     discount: Discount = Field(Discount.NONE, description="A rate, compounded yearly, or a schedule.")
     timing: Literal["exact", "whole_ages"] = Field("exact", description="How years are counted.")
     life_table: LifeTable | None = Field(None, description="Weights each year by survival.")
@@ -83,7 +90,7 @@ class LifetimeQalys(BurdenMethod):
     )
 
     def run(self, step: Step) -> Burden:
-        cohorts = step.rows("cohorts", Cohort)
+        cohorts, cases = self._cohorts(step)
         names, shares, ages = names_of(cohorts), shares_of(step, cohorts, "cohorts"), cohorts.numbers("age")
         counted = self._years_counted(step, cohorts, ages)
 
@@ -95,7 +102,6 @@ class LifetimeQalys(BurdenMethod):
         yearly = loss * (counted[..., cohort, elapsed] * self.discount.factors(elapsed))
         per_case = np.add.reduceat(yearly, np.flatnonzero(elapsed == 0), axis=-1)
 
-        cases = np.asarray(self.cases)
         total = record_qalys(step, names, cases, shares, per_case)
         if not step.is_draw:
             note_if_undiscounted(step, self)
@@ -122,6 +128,13 @@ class LifetimeQalys(BurdenMethod):
 
     def write_up(self, page: Page) -> None:
         write_lifetime(page, self)
+
+    def _cohorts(self, step: Step) -> tuple[Rows, Floats]:
+        """Also the number of cases."""
+        if not isinstance(self.cohorts, SurveyCases):
+            return step.rows("cohorts", Cohort), np.asarray(self.cases)
+        cases = self.cases if "cases" in self.model_fields_set else survey_cases(step, self.cohorts)
+        return survey_cohorts(step, self.cohorts, self.age_column, self.male), np.asarray(cases)
 
     def _course(self, step: Step, cohorts: Rows, ages: Floats, cohort: Integers, elapsed: Integers) -> Course:
         sample = step.effect.sample if self.loss is None else None

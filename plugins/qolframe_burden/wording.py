@@ -40,7 +40,7 @@ def _qalys_by_cohort(page: Page, cases: float, noun: str, years: tuple[str, Floa
     page.take("Burden by cohort")
     page.label({"qalys_lost_per_case": f"QALYs lost per {noun}", "qalys_lost": "QALYs lost"})
     if cases != 1:
-        page.link(f"{noun}s", cases)
+        page.link(f"{noun}s", page.estimate("cases") or cases)
         page.link(f"QALYs lost per {noun}", page.estimate("qalys_lost_per_case"))
     page.link("QALYs lost", page.estimate("qalys_lost"))
     inputs: dict[str, Sequence[Any]] = {
@@ -55,9 +55,10 @@ def _qalys_by_cohort(page: Page, cases: float, noun: str, years: tuple[str, Floa
 
 def write_lifetime(page: Page, method: "LifetimeQalys") -> None:
     (component,), rate = page.output.components, method.discount.in_words
+    cases = method.cases if page.estimate("cases") is None else float(page.output.cases)
     ages, parts, losses = _spells(component)
     cause = (page.earlier("cause") if method.loss is None else "") or page.part
-    years, rows = parts.sum(axis=1), [] if isinstance(method.cohorts, str) else method.cohorts
+    years, rows = parts.sum(axis=1), method.cohorts if isinstance(method.cohorts, list) else []
     lengths = {row.years for row in rows}
     time = f"over {years.min():.0f} to {years.max():.0f} years" if np.ptp(years) >= 1 else f"over {years[0]:.3g} years"
     if len(lengths) == 1 and (length := lengths.pop()) is not None:
@@ -66,7 +67,7 @@ def write_lifetime(page: Page, method: "LifetimeQalys") -> None:
         time = "over the rest of life"
     elif np.ptp(years) >= 1:
         time += " from onset"
-    who = _counted(page, method.cases, "case") + (f" of {cause}" if cause else "")
+    who = _counted(page, cases, "case") + (f" of {cause}" if cause else "")
     page.phrase(who=who, time=time, rate=rate)
     weighted = (
         f" Each year is weighted by survival, from the life table {_title(method.life_table)}."
@@ -82,9 +83,7 @@ def write_lifetime(page: Page, method: "LifetimeQalys") -> None:
         page.link(
             "mean yearly loss of each case", float(component.cases @ (parts * losses).sum(axis=1)) / lived, "QALYs"
         )
-    _qalys_by_cohort(
-        page, method.cases, "case", ("Years counted", years), f"QALYs are {rate}, and years are not discounted."
-    )
+    _qalys_by_cohort(page, cases, "case", ("Years counted", years), f"QALYs are {rate}, and years are not discounted.")
     page.take("Yearly loss by age")
     # A loss that changes smoothly with age would look like a saw if it were drawn in steps.
     changes = np.abs(np.diff(losses))[parts[:, 1:] > 0]

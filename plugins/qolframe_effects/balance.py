@@ -1,7 +1,7 @@
 """What to look at before trusting a weighted comparison: the logit, balance and overlap."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -38,6 +38,16 @@ def report_weighting(step: Step, model: PropensityModel, fit: Propensity, weight
     _report_overlap(step, model, fit, weights)
 
 
+def report_briefly(
+    step: Step, model: PropensityModel, fit: Propensity, weights: Floats, labels: Mapping[str, str]
+) -> None:
+    """For one condition of several: the measures and the warnings, without the tables and charts."""
+    balance, lead = step.shared(_balance, model, fit, weights), f"For {labels['condition']}: "
+    step.record("largest_imbalance", np.abs(balance.after).max(initial=0), group=labels)
+    _warn_of_imbalance(step, balance, lead)
+    _measure_overlap(step, model, fit, labels, lead)
+
+
 def _report_balance(step: Step, balance: "_Balance") -> None:
     names = np.array([name for name, *_ in balance.comparison])
     differences = {"before weighting": balance.before, "after weighting": balance.after}
@@ -48,30 +58,44 @@ def _report_balance(step: Step, balance: "_Balance") -> None:
     step.show(
         Chart("Balance of the controls that differ most", "dot", series, y_label="standardised difference", reference=0)
     )
+    _warn_of_imbalance(step, balance)
+
+
+def _warn_of_imbalance(step: Step, balance: "_Balance", lead: str = "") -> None:
+    names = np.array([name for name, *_ in balance.comparison])
     if (left := np.abs(balance.after) > _IMBALANCE).any():
         step.warn(
-            f"After weighting, the treated still differ by more than {_IMBALANCE} standard deviations in "
+            f"{lead}After weighting, the treated still differ by more than {_IMBALANCE} standard deviations in "
             f"{listed(names[left].tolist(), most=5)}. Consider further terms in `controls`."
         )
 
 
-def _report_overlap(step: Step, model: PropensityModel, fit: Propensity, weights: Floats) -> None:
+def _measure_overlap(
+    step: Step, model: PropensityModel, fit: Propensity, labels: Mapping[str, str], lead: str
+) -> Floats:
+    """Return each row's propensity."""
     chance = (fit.odds / (1 + fit.odds))[model.controls.regressors.cell]
     counts, is_treated = model.controls.sample.counts, model.treated > 0
     effective = fit.comparison_total**2 / (fit.comparison_weights**2 / counts).sum()
     beyond = counts[is_treated & (chance > chance[~is_treated].max() * (1 + 1e-9))].sum() / counts[is_treated].sum()
-    step.record("effective_sample_size", effective)
-    step.record("largest_propensity", chance.max())
-    step.record("share_beyond_overlap", beyond)
+    step.record("effective_sample_size", effective, group=labels)
+    step.record("largest_propensity", chance.max(), group=labels)
+    step.record("share_beyond_overlap", beyond, group=labels)
     if effective < max(_FEW, 0.05 * counts[~is_treated].sum()):
         step.warn(
-            f"The weights leave an effective sample of {effective:,.0f} of {counts[~is_treated].sum():,.0f} untreated."
+            f"{lead}The weights leave an effective sample of {effective:,.0f} of {counts[~is_treated].sum():,.0f} "
+            "untreated. Simplify `controls`."
         )
     if chance.max() > _NEARLY_CERTAIN or beyond > 0.05:
         step.warn(
-            f"Overlap is poor: propensities reach {chance.max():.3f}, and {beyond:.1%} of the treated lie beyond every "
-            "untreated row. Simplify `controls`, or restrict the rows with `where`."
+            f"{lead}Overlap is poor: propensities reach {chance.max():.3f}, and {beyond:.1%} of the treated lie beyond "
+            "every untreated row. Simplify `controls`, or restrict the rows with `where`."
         )
+    return np.asarray(chance)
+
+
+def _report_overlap(step: Step, model: PropensityModel, fit: Propensity, weights: Floats) -> None:
+    chance, is_treated = _measure_overlap(step, model, fit, {}, ""), model.treated > 0
     edges, series = np.linspace(0, chance.max() * 1.001, 31), []
     for name, rows in (("untreated", ~is_treated), ("treated", is_treated)):
         shares = np.histogram(chance[rows], 30, (0, edges[-1]), weights=weights[rows])[0] / weights[rows].sum()

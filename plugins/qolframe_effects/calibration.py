@@ -37,7 +37,7 @@ def warn_if_unmodelled(step: Step, health: Health, treatment: str) -> None:
         return
     if sample.depends_on(formula, treatment):
         return
-    if step.shared(_spans, sample, model.design if model else step.shared(Sample.design, sample, formula), treatment):
+    if step.shared(_spans, sample, model.design if model else step.shared(_design, sample, formula), treatment):
         return
     if model and np.allclose(model.predict(model.design.matrix, model.parameters), health.values):
         step.warn(
@@ -49,6 +49,10 @@ def warn_if_unmodelled(step: Step, health: Health, treatment: str) -> None:
             f"The scaling model's covariates leave out {treatment}, so the treated get the health of anyone else with "
             "the same answer, and the effect is shrunk towards 0. Add it to `covariates`."
         )
+
+
+def _design(sample: Sample, formula: str) -> Design:
+    return sample.design(formula, allow_collinear=True)
 
 
 def _spans(sample: Sample, design: Design, treatment: str) -> bool:

@@ -1,9 +1,9 @@
 """What all comparisons of the treated with their counterfactual share: rows, groups, figures and errors."""
 
 from abc import abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 from typing import ClassVar
 
 import numpy as np
@@ -19,6 +19,7 @@ from qolframe.plugin import (
     Floats,
     Health,
     Integers,
+    Mask,
     OneOrMany,
     Page,
     Sample,
@@ -27,21 +28,9 @@ from qolframe.plugin import (
     listed,
 )
 from qolframe_effects.calibration import show_calibration, warn_if_unmodelled
+from qolframe_effects.compared import Compared, Estimated, record_differences
+from qolframe_effects.conditions import OneOrList, as_term, combined, conditions_of, record_prevalence
 from qolframe_effects.wording import write_comparison
-
-
-@dataclass(frozen=True, eq=False)
-class Compared:
-    """One comparison's rows: all, or a group. `treated` is 1 or 0, and `positions` are among the health's rows."""
-
-    sample: Sample
-    positions: Integers
-    treated: Floats
-    group: dict[str, str]
-
-    @cached_property
-    def arms(self) -> dict[str, Sample]:
-        return {"treated": self.sample.subset(self.treated > 0), "untreated": self.sample.subset(self.treated == 0)}
 
 
 @dataclass(frozen=True)
@@ -59,7 +48,10 @@ class Means:
 class Comparison(EffectMethod):
     uses_untreated: ClassVar[bool] = True
 
-    treatment: Condition = Field(description="Who has the condition or injury: a true/false column or an expression.")
+    treatment: OneOrList[Condition] = Field(
+        description="Who has the condition or injury: a true/false column or an expression. In a list of them, each is "
+        "adjusted for the others."
+    )
     where: Condition | None = Field(None, description="The rows to compare, if not all.")
     by: OneOrMany[ColumnName] = Field(
         [], description="Columns in whose groups the effect is also estimated, separately."
@@ -72,24 +64,6 @@ class Comparison(EffectMethod):
     @abstractmethod
     def compare(self, step: Step, rows: Compared, weights: Floats, health: Floats) -> Means: ...
 
-    def run(self, step: Step) -> Effect:
-        health = step.health
-        sample = step.sample(self.treatment, *self.needs(), *self.by, within=health.sample, where=self.where)
-        everyone, *groups = step.shared(_split, sample, health.sample, self.treatment, self.by)
-        effect = self._estimate(step, health, everyone)
-        for rows in groups:
-            try:
-                self._estimate(step, health, rows)
-            except FitError as error:
-                step.warn(f"There is no effect for {', '.join(f'{k} {v}' for k, v in rows.group.items())}: {error}")
-        if not step.is_draw:
-            show_calibration(step, health, self.treatment)
-            warn_if_unmodelled(step, health, self.treatment)
-            if health.is_fitted:
-                step.note("Health comes from a fitted model, so this effect's errors need draws or replicate weights.")
-        profile = partial(_pooled, effect, sample, self.by) if self.by else None
-        return Effect(effect, sample=sample, treated=everyone.arms["treated"], profile=profile)
-
     def write_up(self, page: Page) -> None:
         write_comparison(page, self.treatment, self.by, *self.in_words(page))
 
@@ -97,16 +71,59 @@ class Comparison(EffectMethod):
         """What the treated are compared with, and what that rests on."""
         return "that of the others, with no controls", "those with and without {cause} being otherwise alike"
 
-    def _estimate(self, step: Step, health: Health, rows: Compared) -> float:
-        weights, group = step.weights(rows.sample), rows.group
+    def run(self, step: Step) -> Effect:
+        health, treatments = step.health, list(conditions_of(self.treatment))
+        sample = step.sample(*treatments, *self.needs(), *self.by, within=health.sample, where=self.where)
+        splits = step.shared(_split, sample, health.sample, self.treatment, self.by)
+        effects = {each: self._of_condition(step, health, Condition(each), *splits[each]) for each in treatments}
+        if not step.is_draw:
+            if len(treatments) > 1:
+                step.assume("Each condition is adjusted for the others, in the rows that are complete in all.")
+            if health.is_fitted:
+                step.note("Health comes from a fitted model, so this effect's errors need draws or replicate weights.")
+        return combined(self.treatment, effects, sample)
+
+    def _of_condition(
+        self, step: Step, health: Health, treatment: Condition, everyone: Compared, *groups: Compared
+    ) -> Effect:
+        try:
+            overall = self._estimate(step, health, everyone)
+        except FitError as error:
+            if not everyone.labels:
+                raise
+            if not step.is_draw:
+                raise FitError(f"for {treatment}, {error}") from None
+            overall = Estimated(everyone, np.nan)  # The other conditions keep this draw.
+        by_group = []
+        for rows in groups:
+            try:
+                by_group.append(self._estimate(step, health, rows))
+            except FitError as error:
+                name = ", ".join(f"{key} {value}" for key, value in (rows.labels | rows.group).items())
+                step.warn(f"There is no effect for {name}: {error}")
+        record_differences(step, everyone, groups, by_group)
+        if not step.is_draw:
+            if not everyone.labels:
+                show_calibration(step, health, treatment)
+            warn_if_unmodelled(step, health, treatment)
+        return Effect(
+            overall.effect,
+            sample=everyone.sample,
+            treated=everyone.arms["treated"],
+            treatment=treatment,
+            where=self.where,
+            profile=partial(_pooled, overall.effect, everyone.sample, self.by) if self.by else None,
+            among=partial(_among, self.by, by_group),
+        )
+
+    def _estimate(self, step: Step, health: Health, rows: Compared) -> Estimated:
+        weights, group = step.weights(rows.sample), rows.labels | rows.group
         values = health.values if rows.sample is health.sample else step.shared(_taken, health.values, rows.positions)
         means = self.compare(step, rows, weights, values)
-        effect = means.treated - means.counterfactual
-        se = (
-            [None] * 4
-            if step.is_draw or health.is_fitted
-            else list(_errors(rows, weights, values, health.spread, means))
-        )
+        effect, se, influence, within = means.treated - means.counterfactual, np.full(4, np.nan), None, None
+        if not (step.is_draw or health.is_fitted):
+            influence, within = _influence(rows, weights, values, health.spread, means)
+            se = _errors(rows.sample.variance(influence, within), means)
         treated = {"treated": rows.arms["treated"]}
         both = rows.arms if self.uses_untreated else treated
         record = partial(step.record, group=group, rows=rows.sample)
@@ -116,7 +133,17 @@ class Comparison(EffectMethod):
         record("mean_counterfactual", means.counterfactual, unit="utility", se=se[3], arms=both)
         if not step.is_draw:
             step.record("treated", rows.sample.counts @ rows.treated, group=group)
-        return effect
+        if rows.labels and not rows.group:
+            record_prevalence(step, rows.sample, rows.treated, rows.labels)
+        return Estimated(rows, effect, *(None if x is None else x @ [1, -1] for x in (influence, within)), arms=both)
+
+
+def _among(
+    by: Sequence[str], estimates: Sequence[Estimated], step: Step, group: Mapping[str, str], is_member: Mask
+) -> float | None:
+    if set(group) != set(by):
+        return None
+    return next((each.effect for each in estimates if each.rows.group == group), np.nan)
 
 
 def _pooled(effect: float, sample: Sample, by: Sequence[str], step: Step, course: Course) -> Floats:
@@ -143,25 +170,39 @@ def mean_of(weights: Floats, values: Floats, who: str) -> float:
     return float(weights @ values / total)
 
 
-def _split(sample: Sample, measured: Sample, treatment: Condition, by: Sequence[str]) -> list[Compared]:
-    treated, positions = sample.flag(treatment).astype(float), sample.positions_in(measured)
-    if not treated.any():
-        raise StudyError(
-            f"nobody in the rows used has {treatment}. Check how it is derived, and `where`.", setting="treatment"
-        )
-    found = [Compared(sample, positions, treated, {})]
-    group, names = sample.groups(by)
-    for at, name in enumerate(names if by else []):
-        found.append(Compared(sample.subset(group == at), positions[group == at], treated[group == at], name))
+def _split(
+    sample: Sample, measured: Sample, treatment: Condition | list[Condition], by: Sequence[str]
+) -> dict[str, list[Compared]]:
+    """For each condition, all the rows and then each group's."""
+    positions, (group, names), conditions = sample.positions_in(measured), sample.groups(by), conditions_of(treatment)
+    members = [({}, np.ones(len(sample), dtype=bool)), *((name, group == at) for at, name in enumerate(names) if by)]
+    found = {}
+    for condition, labels in conditions.items():
+        treated = sample.flag(condition).astype(float)
+        if not treated.any():
+            raise StudyError(
+                f"nobody in the rows used has {condition}. Check how it is derived, and `where`.", setting="treatment"
+            )
+        others = tuple(as_term(Condition(each)) for each in conditions if each != condition)
+        found[condition] = [
+            Compared(sample.subset(rows) if name else sample, positions[rows], treated[rows], name, others, labels)
+            for name, rows in members
+        ]
     return found
 
 
-def _errors(rows: Compared, weights: Floats, health: Floats, spread: Floats | None, means: Means) -> Floats:
-    """Of the effect, the relative effect and the two means."""
+def _influence(
+    rows: Compared, weights: Floats, health: Floats, spread: Floats | None, means: Means
+) -> tuple[Floats, Floats | None]:
+    """Each row's influence on the two means, and the spread of that within a row that is a group's mean."""
     share = rows.treated / (weights @ rows.treated)
     influence, slope = means.influence()
     within = None if spread is None else np.column_stack([share, slope]) * spread[rows.positions, None]
-    covariance = rows.sample.variance(np.column_stack([share * (health - means.treated), influence]), within)
+    return np.column_stack([share * (health - means.treated), influence]), within
+
+
+def _errors(covariance: Floats, means: Means) -> Floats:
+    """Of the effect, the relative effect and the two means."""
     ratio = np.array([1, -means.treated / np.float64(means.counterfactual)]) / means.counterfactual
     slopes = np.array([[1, -1], ratio, [1, 0], [0, 1]])
     return np.asarray(np.sqrt(np.maximum(np.diag(slopes @ covariance @ slopes.T), 0)))

@@ -1,7 +1,7 @@
 """The scaling model's prediction with and without a treatment."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from itertools import product
 
@@ -11,12 +11,14 @@ from pydantic import Field
 from qolframe.plugin import (
     Answer,
     ColumnName,
+    Condition,
     Course,
     Effect,
     EffectMethod,
     FitError,
     Floats,
     HealthModel,
+    Mask,
     OneOrMany,
     Page,
     Sample,
@@ -25,6 +27,7 @@ from qolframe.plugin import (
     listed,
 )
 from qolframe_effects.calibration import show_calibration
+from qolframe_effects.conditions import OneOrList, combined, conditions_of, record_prevalence
 from qolframe_effects.counterfactuals import MOST_POINTS, identified_effects, pairs_along, pairs_at
 from qolframe_effects.reach import say_sex_is_not_followed, warn_beyond_treated
 from qolframe_effects.wording import write_contrast
@@ -46,7 +49,7 @@ class Contrast(EffectMethod):
         "US Food and Drug Administration."
     )
 
-    treatment: ColumnName = Field(description="A true/false column of the scaling model.")
+    treatment: OneOrList[ColumnName] = Field(description="A true/false column of the scaling model, or a list of them.")
     at: dict[ColumnName, OneOrMany[Answer]] = Field({}, description="Values to fix columns at, as in {age: [30, 60]}.")
 
     def run(self, step: Step) -> Effect:
@@ -58,37 +61,57 @@ class Contrast(EffectMethod):
                 "contrast needs a scaling model of health, such as ordered_probit. Use regression or ipw here.",
                 setting="method",
             )
-        sample = step.sample(self.treatment, within=health.sample)
-        treated = step.shared(_treated, sample, model.formula, self.treatment, list(self.at))
+        conditions = conditions_of(self.treatment)
+        sample = step.sample(*conditions, within=health.sample)
+        effects = {each: self._of_condition(step, model, sample, each, labels) for each, labels in conditions.items()}
+        if not step.is_draw and isinstance(self.treatment, str):
+            show_calibration(step, health, self.treatment)
+        return combined(self.treatment, effects, sample)
+
+    def write_up(self, page: Page) -> None:
+        write_contrast(page, self.treatment, list(self.at))
+
+    def _of_condition(
+        self, step: Step, model: HealthModel, sample: Sample, treatment: str, labels: dict[str, str]
+    ) -> Effect:
+        treated = step.shared(_treated, sample, model.formula, treatment, list(self.at))
         weights = step.weights(treated)
         if not weights.any():
-            raise FitError(f"nobody with {self.treatment} is drawn.")
+            raise FitError(f"nobody with {treatment} is drawn.")
         points = [
             {},
             *(dict(zip(map(str, self.at), values, strict=True)) for values in product(*self.at.values()) if values),
         ]
-        pairs = step.shared(pairs_at, model.design, model.is_linear, treated, self.treatment, points, {})
+        pairs = step.shared(pairs_at, model.design, model.is_linear, treated, treatment, points, {})
         effects, se = identified_effects(pairs, model, weights), np.full(len(points), np.nan)
         if np.isnan(effects[0]):
             raise FitError(_UNIDENTIFIED)
         if model.covariance is not None:
             se = _delta_method(pairs.effects(model, weights), model.parameters, model.covariance)
-        arms = {"treated": treated, "untreated": step.shared(_untreated, sample, self.treatment)}
+        arms = {"treated": treated, "untreated": step.shared(_untreated, sample, treatment)}
         for point, effect, error in zip(points, effects, se, strict=True):
-            step.record("effect", effect, group=point, unit="utility", se=error, arms=arms)
+            step.record("effect", effect, group=labels | point, unit="utility", se=error, arms=arms)
         if not step.is_draw:
-            step.record("treated", treated.counts.sum())
-            self._warn_of_leftovers(step, model, sample)
+            step.record("treated", treated.counts.sum(), group=labels)
+            self._warn_of_leftovers(step, model, sample, treatment)
             for column, values in self.at.items():
                 warn_beyond_treated(step, treated, column, values, "`at` asks for")
-            show_calibration(step, health, self.treatment)
-        profile = partial(self._profile, model, treated, effects[0])
-        return Effect(effects[0], sample=sample, treated=treated, profile=profile)
+        if labels:
+            record_prevalence(step, sample, step.shared(Sample.flag, sample, treatment).astype(float), labels)
+        among = partial(_among, model, treated, treatment)
+        profile = partial(self._profile, model, treated, treatment, effects[0])
+        return Effect(
+            effects[0],
+            sample=sample,
+            treated=treated,
+            treatment=Condition(f"`{treatment}`"),
+            profile=profile,
+            among=among,
+        )
 
-    def write_up(self, page: Page) -> None:
-        write_contrast(page, self.treatment, list(self.at))
-
-    def _profile(self, model: HealthModel, treated: Sample, mean: float, step: Step, course: Course) -> Floats:
+    def _profile(
+        self, model: HealthModel, treated: Sample, treatment: str, mean: float, step: Step, course: Course
+    ) -> Floats:
         age, onset, columns = course.age_column, course.since_onset_column, dict[str, Floats]()
         if step.shared(_uses, treated, model.formula, age):
             columns[age] = course.age
@@ -106,28 +129,36 @@ class Contrast(EffectMethod):
             if course.male and step.shared(_uses, treated, model.formula, course.male):
                 columns[course.male] = np.nan_to_num(course.is_male, nan=np.inf)
             elif not step.is_draw:
-                say_sex_is_not_followed(step, model, treated, self.treatment, course.male)
+                say_sex_is_not_followed(step, model, treated, treatment, course.male)
         if not columns:
             return np.full(course.age.shape, mean)
         values = [np.asarray(each, dtype=float).tobytes() for each in columns.values()]
         pairs, which = step.shared(
-            pairs_along, model.design, model.is_linear, treated, self.treatment, list(columns), values, onset
+            pairs_along, model.design, model.is_linear, treated, treatment, list(columns), values, onset
         )
         if np.isnan(effects := identified_effects(pairs, model, step.weights(treated))).any():
             raise FitError(_UNIDENTIFIED)
         return effects[which]
 
-    def _warn_of_leftovers(self, step: Step, model: HealthModel, sample: Sample) -> None:
+    def _warn_of_leftovers(self, step: Step, model: HealthModel, sample: Sample, treatment: str) -> None:
         """A term that only the treated have, and that stays when the treatment goes, is part of its effect."""
-        is_treated = sample.flag(self.treatment)
-        without = abs(model.design.on(sample.changed({self.treatment: False})))
+        is_treated = sample.flag(treatment)
+        without = abs(model.design.on(sample.changed({treatment: False})))
         among_treated, among_others = (without.T @ rows.astype(float) for rows in (is_treated, ~is_treated))
         if (only := (among_others == 0) & (among_treated > 0)).any():
             step.warn(
-                f"Only people with {self.treatment} have {listed(np.array(model.design.names)[only].tolist())}, which "
-                f"the contrast leaves in place. If it is part of the effect, derive it from {self.treatment}, or enter "
-                f"it as {self.treatment}:TERM."
+                f"Only people with {treatment} have {listed(np.array(model.design.names)[only].tolist())}, which "
+                f"the contrast leaves in place. If it is part of the effect, derive it from {treatment}, or enter "
+                f"it as {treatment}:TERM."
             )
+
+
+def _among(
+    model: HealthModel, treated: Sample, treatment: str, step: Step, group: Mapping[str, str], is_member: Mask
+) -> float:
+    pairs = step.shared(pairs_at, model.design, model.is_linear, treated, treatment, [{}], {})
+    weights = step.weights(treated) * is_member
+    return float(identified_effects(pairs, model, weights)[0]) if weights.any() else np.nan
 
 
 def _uses(sample: Sample, formula: str, column: str) -> bool:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import sparse
 
 from qolframe.numerics import Regressors, dependent_columns
 from qolframe.plugin import Design, Floats, Sample
@@ -17,7 +18,7 @@ class Controls:
 
 def controls_of(sample: Sample, formula: str, is_group: bool) -> Controls:
     """Collinear controls are refused, except within a group, where those that define it cannot vary."""
-    design = sample.design(formula)
+    design = sample.design(formula, allow_collinear=True)
     regressors = Regressors(design.matrix, design.names)
     totals = regressors.total(sample.counts)
     if is_group:
@@ -32,7 +33,8 @@ class Projection:
     """Weighted least squares on the controls, for any outcome."""
 
     def __init__(self, controls: Controls, weights: Floats) -> None:
-        self._regressors, self._weights = controls.regressors, weights
+        self._regressors, self._weights, self._sample = controls.regressors, weights, controls.sample
+        self.names = self._regressors.names
         self._inverse = self._regressors.inverse_gram(self._regressors.total(weights))
 
     def leverage(self, amounts: Floats) -> Floats:
@@ -43,3 +45,18 @@ class Projection:
 
     def residuals(self, values: Floats) -> Floats:
         return values - self.leverage(self._weights * values)
+
+    def coefficients(self, values: Floats) -> Floats:
+        """Those that a draw leaves open are NaN."""
+        regressors = self._regressors
+        solution = self._inverse @ (regressors.matrix.T @ regressors.total(self._weights * values))
+        is_open = regressors.unidentified(regressors.total(self._weights))
+        return np.where(is_open, np.nan, regressors.transform @ solution)
+
+    def errors(self, treated: Floats, slope: Floats, residuals: Floats, spread: Floats | None) -> Floats:
+        """Of the coefficients in a fit that has `treated` too, whose own coefficient weights each row by `slope`."""
+        regressors = self._regressors
+        rows = sparse.hstack([regressors.matrix[regressors.cell], slope[:, None]], format="csr")
+        bread = np.column_stack([regressors.transform @ self._inverse, -self.coefficients(treated)])
+        within = None if spread is None else rows.toarray() * spread[:, None]
+        return np.sqrt(np.abs(np.diag(bread @ self._sample.variance(rows * residuals[:, None], within) @ bread.T)))

@@ -7,7 +7,9 @@ from pydantic import Field
 
 from qolframe.health import Norms
 from qolframe.plugin import ColumnName, Condition, FitError, Floats, Formula, Page, Sample, Step
-from qolframe_effects.comparison import Compared, Comparison, Means, mean_of
+from qolframe_effects.compared import Compared
+from qolframe_effects.comparison import Comparison, Means, mean_of
+from qolframe_effects.conditions import conditions_of
 from qolframe_effects.controls import Controls, Projection, controls_of
 from qolframe_effects.wording import NO_OTHER_CAUSE
 
@@ -15,12 +17,15 @@ from qolframe_effects.wording import NO_OTHER_CAUSE
 class Difference(Comparison):
     """The mean health of the treated less that of the untreated, with no controls.
 
+    Several conditions are adjusted for each other, and for nothing else, by `regression`.
     Stata: svy: mean, over(). R: survey::svyglm with the treatment alone.
     """
 
     name = "difference"
 
     def compare(self, step: Step, rows: Compared, weights: Floats, health: Floats) -> Means:
+        if rows.others:
+            return _regress(step, rows, None, weights, health)[0]
         untreated = 1 - rows.treated
         treated, mean = (
             mean_of(weights * rows.treated, health, "treated"),
@@ -33,7 +38,8 @@ class Difference(Comparison):
 class Regression(Comparison):
     """The treatment's coefficient in one weighted least-squares fit of health on it and the controls.
 
-    Errors are sandwiches, so they allow for unequal variances. Stata: svy: regress. R: survey::svyglm.
+    Errors are sandwiches, so they allow for unequal variances. The controls' coefficients are reported too.
+    Stata: svy: regress. R: survey::svyglm.
     """
 
     name = "regression"
@@ -49,17 +55,38 @@ class Regression(Comparison):
         return f"that of the others, in a linear regression that adjusts for {controls}", NO_OTHER_CAUSE
 
     def compare(self, step: Step, rows: Compared, weights: Floats, health: Floats) -> Means:
-        controls = step.shared(controls_of, rows.sample, self.controls or "1", bool(rows.group))
-        treated = mean_of(weights * rows.treated, health, "treated")
-        projection, slope = step.fit(_partial_out, controls, weights, rows.treated)
-        effect = float(weights * slope @ health)
+        means, projection, slope = _regress(step, rows, self.controls, weights, health)
+        if not rows.group and rows.labels == next(iter(conditions_of(self.treatment).values())):
+            self._record_controls(step, rows, projection, slope, health, means.treated - means.counterfactual)
+        return means
 
-        def influence() -> tuple[Floats, Floats]:
-            share = rows.treated / (weights @ rows.treated)
-            residuals = projection.residuals(health - effect * rows.treated)
-            return share * (health - treated) - slope * residuals, share - slope
+    def _record_controls(
+        self, step: Step, rows: Compared, projection: Projection, slope: Floats, health: Floats, effect: float
+    ) -> None:
+        """They are those of the one fit, whichever condition is partialled out of it."""
+        names, rest = projection.names, health - effect * rows.treated
+        own = [at for at, name in enumerate(names) if name not in rows.others]
+        se, measured = np.full(len(names), np.nan), step.health
+        if not (step.is_draw or measured.is_fitted):
+            spread = None if measured.spread is None else measured.spread[rows.positions]
+            se = projection.errors(rows.treated, slope, projection.residuals(rest), spread)
+        step.record("coefficient", projection.coefficients(rest)[own], term=[names[at] for at in own], se=se[own])
 
-        return Means(treated, treated - effect, influence)
+
+def _regress(
+    step: Step, rows: Compared, formula: str | None, weights: Floats, health: Floats
+) -> tuple[Means, Projection, Floats]:
+    controls = step.shared(controls_of, rows.sample, rows.adjusting(formula), bool(rows.group))
+    treated = mean_of(weights * rows.treated, health, "treated")
+    projection, slope = step.fit(_partial_out, controls, weights, rows.treated)
+    effect = float(weights * slope @ health)
+
+    def influence() -> tuple[Floats, Floats]:
+        share = rows.treated / (weights @ rows.treated)
+        residuals = projection.residuals(health - effect * rows.treated)
+        return share * (health - treated) - slope * residuals, share - slope
+
+    return Means(treated, treated - effect, influence), projection, slope
 
 
 def _partial_out(controls: Controls, weights: Floats, treated: Floats, start: object) -> tuple[Projection, Floats]:
@@ -82,6 +109,7 @@ class Baseline(Comparison):
     name = "baseline"
     uses_untreated = False
 
+    treatment: Condition = Field(description="Who has the condition or injury: a true/false column or an expression.")
     norms: Norms | None = Field(None, description="Population norms. Without them, full health.")
     age_column: str = Field("age", description="The column of ages, for norms.")
     male: str = Field("male", description="Who is male, for norms by sex: a true/false column or an expression.")

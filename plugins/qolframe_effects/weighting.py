@@ -6,8 +6,9 @@ import numpy as np
 from pydantic import Field
 
 from qolframe.plugin import Floats, Formula, Page, Step
-from qolframe_effects.balance import report_weighting
-from qolframe_effects.comparison import Compared, Comparison, Means
+from qolframe_effects.balance import report_briefly, report_weighting
+from qolframe_effects.compared import Compared
+from qolframe_effects.comparison import Comparison, Means
 from qolframe_effects.controls import Controls, Projection, controls_of
 from qolframe_effects.propensity import Propensity, PropensityModel, fit_propensity, propensity_model
 from qolframe_effects.wording import NO_OTHER_CAUSE
@@ -28,10 +29,13 @@ class _Weighting(Comparison):
     def _propensity(
         self, step: Step, rows: Compared, weights: Floats, health: Floats
     ) -> tuple[PropensityModel, Propensity]:
-        model = step.shared(_model, rows, self.controls or "1")
+        model = step.shared(_model, rows, rows.adjusting(self.controls))
         fit = step.fit(fit_propensity, model, weights)
         if not step.is_draw and not rows.group:
-            report_weighting(step, model, fit, weights, health)
+            if rows.labels:
+                report_briefly(step, model, fit, weights, rows.labels)
+            else:
+                report_weighting(step, model, fit, weights, health)
         return model, fit
 
 

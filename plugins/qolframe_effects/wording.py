@@ -14,8 +14,13 @@ _LABELS = {
     "propensity_coefficient": "log odds ratio",
     "effective_sample_size": "effective size of the comparison group",
     "largest_propensity": "largest propensity",
+    "largest_imbalance": "largest standardised difference after weighting",
+    "prevalence": "prevalence",
+    "effect_difference": "difference in the effect",
+    "coefficient": "coefficient",
     "share_beyond_overlap": "treated beyond every untreated propensity",
 }
+_MOST_LINKS = 5
 NO_OTHER_CAUSE = "no cause of both {cause} and health beyond the controls"
 _COMPARED = ["treated", "mean_treated", "mean_counterfactual", "effect", "relative_effect"]
 
@@ -39,8 +44,55 @@ def write_effect(page: Page, treatment: str) -> str:
     return cause
 
 
-def write_comparison(page: Page, treatment: str, by: Sequence[str], counterfactual: str, premise: str) -> None:
+def _write_catalogue(page: Page, by: Sequence[str]) -> str:
+    """The words, the sorted table and the chart of several conditions. Return what they are called."""
+    effects = sorted(page.estimates("effect", "condition"), key=lambda each: each.value)
+    names = {f"condition={x.group['condition']}": page.name(x.group["condition"]) for x in effects}
+    page.label(
+        _LABELS | {"treated": "respondents with it"}, percent=["prevalence", "share_beyond_overlap"], names=names
+    )
+    first, *others = names.values()
+    cause = f"{len(names)} conditions" if others else first
+    sentence = f"the effect of {first} on health is {page.quote(effects[0])}"
+    if others:
+        sentence = (
+            f"of {cause}, each adjusted for the others, {first} costs the most health, with an effect of "
+            f"{page.quote(effects[0])}, and {others[-1]} the least, with {page.quote(effects[-1])}"
+        )
+    page.phrase(cause=cause, sentence=sentence)
+    for name, effect in list(zip(names.values(), effects, strict=True))[:_MOST_LINKS]:
+        page.link(f"effect of {name}", effect)
+    title = "Effect of each condition on health"
+    note = "A negative effect is a loss. Prevalence is the weighted share in the rows used."
+    page.table(title, ["effect", "treated", "prevalence"], "condition", sort=True, note=note)
+    page.chart(title, "effect", "condition", reference=0, sort=True)
+    if by:
+        page.table(f"{title}, by {listed(map(page.name, by))}", ["effect", "treated"], ["condition", *by])
+    page.omit(*_COMPARED)
+    page.compare("effect")
+    return "a condition" if others else first
+
+
+def _write_model(page: Page, by: Sequence[str]) -> None:
+    note = "The effect in the first group less that in the one it is set against."
+    page.table("Differences between the groups", "effect_difference", [*by, "against"], tests=True, note=note)
+    page.table("Coefficients of the controls", "coefficient", tests=True)
+
+
+def write_comparison(
+    page: Page, treatment: str | Sequence[str], by: Sequence[str], counterfactual: str, premise: str
+) -> None:
     """`counterfactual` says where health without the treatment comes from. `premise` may name it as {cause}."""
+    if not isinstance(treatment, str):
+        page.rests_on(premise.replace("{cause}", _write_catalogue(page, by)))
+        page.say(
+            f"The mean health of respondents with each condition is compared with {counterfactual}. Each is also "
+            "adjusted for the other conditions."
+        )
+        checks = ["largest_imbalance", "effective_sample_size", "largest_propensity", "share_beyond_overlap"]
+        page.table("Balance and overlap", checks, "condition")
+        _write_model(page, ["condition", *by])
+        return
     cause = write_effect(page, treatment)
     page.say(f"The mean health of respondents with {cause} is compared with {counterfactual}.")
     page.rests_on(premise.replace("{cause}", cause))
@@ -51,11 +103,19 @@ def write_comparison(page: Page, treatment: str, by: Sequence[str], counterfactu
         page.table(f"Effect of {cause} on health, by {groups}", _COMPARED[:-1], by, note="A negative effect is a loss.")
         page.chart(f"Effect of {cause} on health, by {groups}", "effect", by, reference=0)
         page.omit("relative_effect")
+    _write_model(page, by)
     _write_weighting(page, cause)
     write_calibration(page, cause)
 
 
-def write_contrast(page: Page, treatment: str, fixed: Sequence[str]) -> None:
+def write_contrast(page: Page, treatment: str | Sequence[str], fixed: Sequence[str]) -> None:
+    if not isinstance(treatment, str):
+        page.rests_on(f"no cause of both {_write_catalogue(page, fixed)} and health beyond the model's covariates")
+        page.say(
+            "The scaling model predicts the health of each respondent who has a condition, with it and without it, "
+            "and with their other conditions as they are. The effect is the mean difference."
+        )
+        return
     cause = write_effect(page, treatment)
     page.say(
         f"The scaling model predicts the health of each respondent who has {cause}, with it and without it. The "

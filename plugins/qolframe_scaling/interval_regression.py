@@ -12,6 +12,7 @@ from qolframe.numerics import CensoredFit, Intervals
 from qolframe.plugin import (
     Chart,
     ColumnName,
+    Design,
     Floats,
     Formula,
     Health,
@@ -90,7 +91,7 @@ class IntervalRegression(ScalingMethod):
     def run(self, step: Step) -> Health:
         ratings = step.ratings
         sample = step.sample(self.covariates, *self._by, within=ratings.sample)
-        design = step.shared(Sample.design, sample, self.covariates)
+        design = step.shared(_design, sample, self.covariates)
         problem = step.shared(
             interval_model.prepare, sample, design, ratings.sample, ratings.category, ratings.labels, self._by
         )
@@ -211,3 +212,7 @@ class IntervalRegression(ScalingMethod):
 
 def _stated(thresholds: list[float]) -> Floats:
     return np.array([[1 - threshold for threshold in reversed(thresholds)]])
+
+
+def _design(sample: Sample, formula: str) -> Design:
+    return sample.design(formula, allow_collinear=True)

@@ -88,7 +88,7 @@ def _with_categories(matrix: Sparse, category: Integers, categories: int) -> Spa
 
 def _prepare(sample: Sample, formula: str, category: Integers, labels: tuple[str, ...], column: str) -> _Problem:
     require_every_category(np.bincount(category, sample.counts, len(labels)), labels, "the reference survey")
-    design = sample.design(formula)
+    design = sample.design(formula, allow_collinear=True)
     names = [design.names[0], *(f"{column}[{label}]" for label in labels[1:]), *design.names[1:]]
     regressors = Regressors(_with_categories(design.matrix, category, len(labels)), names)
     regressors.require_full_rank(regressors.total(sample.counts), "covariates of the reference survey")

@@ -93,7 +93,7 @@ class _Problem:
 
 
 def _prepare(sample: Sample, formula: Formula, rated: Sample, answers: Integers, labels: tuple[str, ...]) -> _Problem:
-    design, category = sample.design(formula), answers[sample.positions_in(rated)]
+    design, category = sample.design(formula, allow_collinear=True), answers[sample.positions_in(rated)]
     require_every_category(np.bincount(category, sample.counts, len(labels)), labels)
     regressors = Regressors(design.matrix, design.names, category)
     regressors.require_full_rank(regressors.total(sample.counts), "covariates")

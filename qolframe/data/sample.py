@@ -51,6 +51,14 @@ class Sample(Selected):
         return data.mean_weight if data.spec.weight else None
 
     @property
+    def stacked_files(self) -> int:
+        """How many files these rows come from whose `weight` is used as they hold it. If it is derived, 1."""
+        data = self._selection.data
+        if not data.spec.weight or data.columns.variable(data.spec.weight).expression:
+            return 1
+        return int(np.count_nonzero(np.bincount(data.source.origin.file_of_row[self._selection.rows])))
+
+    @property
     def is_simulated(self) -> bool:
         """Whether the dataset is marked as simulated, so that a file made from it can say so."""
         return self._selection.data.spec.simulated
@@ -102,9 +110,15 @@ class Sample(Selected):
         """Raise "FILE: COLUMN holds VALUE in N rows (first: row R), COMPLAINT"."""
         self._selection.column(column).refuse(faulty, complaint)
 
-    def design(self, formula: str) -> Design:
-        """The model matrix of a formula, with the constant first."""
-        return build_design(self._selection, formula)
+    def design(self, formula: str, *, allow_collinear: bool = False) -> Design:
+        """The model matrix of a formula, with the constant first. Collinear terms are named in a `FitError`."""
+        design = build_design(self._selection, formula)
+        if not allow_collinear:
+            from qolframe.numerics import Regressors
+
+            regressors = Regressors(design.matrix, design.names)
+            regressors.require_full_rank(regressors.total(self.counts), "terms")
+        return design
 
     def subset(self, keep: Mask | Integers) -> "Sample":
         """Some of these rows. To leave rows out of a stage and have them counted, use `Step.drop`."""

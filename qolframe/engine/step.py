@@ -14,6 +14,7 @@ from qolframe.plugin import Burden, Chart, Effect, Health, Method, Money, Outcom
 from qolframe.plugin.rows import DatasetRows, InlineRows
 from qolframe.spec.schema import Uncertainty
 from qolframe.spec.settings import Condition, Settings
+from qolframe.words import listed
 
 
 class Unavailable(Exception):
@@ -84,8 +85,19 @@ class BaseStep(Step):
 
     @property
     def effect(self) -> Effect:
+        first, *others = self.effects.values()
+        if others:
+            raise StudyError(
+                f"{self._method.name} takes one effect, and is given several ({listed(self.effects, most=4)}). "
+                "Name one `treatment` and put the others among the controls, or choose a burden that takes several.",
+                setting="method",
+            )
+        return first
+
+    @property
+    def effects(self) -> Mapping[str, Effect]:
         effect: Effect = self._stage("effect")
-        return effect
+        return effect.conditions or {"": effect}
 
     @property
     def burdens(self) -> Mapping[str, Burden]:

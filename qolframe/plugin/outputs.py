@@ -1,13 +1,13 @@
 """What passes from one stage to the next."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
-from qolframe.arrays import Amount, Floats, Integers, Sparse
+from qolframe.arrays import Amount, Floats, Integers, Mask, Sparse
 from qolframe.data.model_matrix import Design
 from qolframe.data.sample import Sample
 from qolframe.spec.settings import Condition
@@ -93,13 +93,20 @@ class Course:
 class Effect:
     """A change in health, so a loss is negative. `profile` gives it along a course, if it changes over one.
 
-    `sample` holds the people in whom it was estimated, if any, and `treated` those of them with the condition.
+    `sample` holds the people in whom it was estimated, if any, and `treated` those of them with the condition,
+    which `treatment` marks in the rows that meet `where`. `among` gives the effect in a group, from its values by
+    column and which of the treated are in it, or None if it has none of its own. An effect of several conditions has
+    each under `conditions`, and no mean.
     """
 
     mean: Amount
     _: KW_ONLY
     sample: Sample | None = None
     treated: Sample | None = None
+    treatment: Condition | None = None
+    where: Condition | None = None
+    among: Callable[["Step", Mapping[str, str], Mask], float | None] | None = None
+    conditions: Mapping[str, "Effect"] = field(default_factory=dict)
     profile: Callable[["Step", Course], Floats] | None = None
 
     def over(self, step: "Step", course: Course) -> Floats:

@@ -52,7 +52,12 @@ class Step(ABC):
     @property
     @abstractmethod
     def effect(self) -> Effect:
-        """The output of the effect stage."""
+        """The output of the effect stage. If that has several conditions, the study is refused."""
+
+    @property
+    @abstractmethod
+    def effects(self) -> Mapping[str, Effect]:
+        """For a method that can take several conditions: each one's effect. A lone effect has the name ""."""
 
     @property
     @abstractmethod

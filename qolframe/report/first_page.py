@@ -21,9 +21,14 @@ _UNGROUPED_ROWS = 7
 def answer_sentence(material: Material) -> str:
     step = material.answering_step()
     if step is None:
-        return "The study has no single answer; its figures are in the results."
-    caveats = dict.fromkeys(material.page(each)["phrases"].get("caveat", "") for each in material.steps)
-    return " ".join(filter(None, [f"{capital(_clause(material, step))}.", *caveats, _range(material)]))
+        last = material.page(material.steps[-1])["phrases"] if material.steps else {}
+        sentence = last.get("sentence", "the study has no single answer; its figures are in the results")
+        return " ".join(filter(None, [f"{capital(sentence)}.", *_caveats(material)]))
+    return " ".join(filter(None, [f"{capital(_clause(material, step))}.", *_caveats(material), _range(material)]))
+
+
+def _caveats(material: Material) -> list[str]:
+    return list(dict.fromkeys(material.page(each)["phrases"].get("caveat", "") for each in material.steps))
 
 
 def _phrase(material: Material, step: Record, key: str) -> str:

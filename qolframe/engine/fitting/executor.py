@@ -16,7 +16,7 @@ from qolframe.engine.planning.plan import Part, Plan
 from qolframe.engine.planning.totals import BurdenTotal, MoneyTotal
 from qolframe.engine.step import Unavailable
 from qolframe.errors import Collector, StudyError
-from qolframe.plugin import Burden
+from qolframe.plugin import Burden, Effect
 from qolframe.plugin.method import OUTPUTS
 from qolframe.spec.document import Items, Section
 from qolframe.spec.schema import STAGES, Uncertainty
@@ -44,6 +44,8 @@ class Case:
             block = node.blocks[0] if isinstance(node.part.method, BurdenTotal) else node.headline
             if block is not None:
                 return node, block
+            if isinstance(node.output, Effect) and node.output.conditions:  # It has an answer for each.
+                break
         return None
 
 

@@ -60,7 +60,11 @@ class FullStep(BaseStep):
         node.doubts[""] = whole + node.doubts.get("", [])
         said = {(doubt.kind, doubt.data) for each in node.ancestors for doubt in each.doubts.get("", [])}
         said |= {(kind, data) for fatal, data in said if fatal == "one" for kind in ("clusters", "few")}
-        new = {group: [x for x in found if (x.kind, x.data) not in said] for group, found in node.doubts.items()}
+        met = {doubt for each in node.ancestors for found in each.doubts.values() for doubt in found}
+        new = {
+            group: [x for x in found if (x.kind, x.data) not in said and x not in met]
+            for group, found in node.doubts.items()
+        }
         for warning in warnings_of(new):
             self.warn(warning)
 

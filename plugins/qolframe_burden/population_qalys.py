@@ -1,0 +1,123 @@
+"""A year's loss of health in the population that a survey stands for."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+from pydantic import Field
+
+from qolframe.plugin import (
+    Burden,
+    BurdenMethod,
+    ColumnName,
+    Component,
+    Condition,
+    Effect,
+    Floats,
+    OneOrMany,
+    Page,
+    Sample,
+    Spells,
+    Step,
+    StudyError,
+    listed,
+)
+from qolframe_burden.population import answers_of, assume_like_the_rest, count, people_per_weight
+from qolframe_burden.population_wording import write_population
+
+Groups = list[tuple[dict[str, str], Floats]]
+
+
+class PopulationQalys(BurdenMethod):
+    """The QALYs that a condition takes in one year from the population that the survey's weights stand for.
+
+    cases = the sum of the weights that `where` keeps x the weighted share with the condition among those who answered,
+    and QALYs lost = cases x the loss of each. With several conditions each has its rows, and the total is their sum.
+    Stata: svy: total. R: survey::svytotal.
+    """
+
+    name = "population_qalys"
+
+    by: OneOrMany[ColumnName] = Field([], description="Columns in whose groups the loss is also counted.")
+    population: float | None = Field(None, gt=0, description="Its size, if the weights do not add up to it.")
+    treatment: Condition | None = Field(None, description="Who has the condition, if the effect is `given`.")
+
+    def write_up(self, page: Page) -> None:
+        write_population(page, self.by)
+
+    def run(self, step: Step) -> Burden:
+        effects = step.effects
+        people = step.sample(where=next(iter(effects.values())).where)
+        scale = people_per_weight(step, people, self.population, "Give the burden the size of the `population`.")
+        groups = step.shared(_groups, people, self.by)
+        if not step.is_draw:
+            step.record("population", scale * step.weights(people).sum())
+            if self.by and (left := people.counts @ (1 - sum(inside for _, inside in groups[1:]))):
+                step.assume(
+                    f"{left:,.0f} respondents lack {listed(self.by, 'or')}. They count in the total, in no group."
+                )
+        found = [self._of_condition(step, people, scale, groups, *each) for each in effects.items()]
+        cases, losses = map(np.array, zip(*found, strict=True))
+        if "" not in effects:
+            treated = [effect.treated for effect in effects.values() if effect.treated]
+            arms = {"treated": min(treated, key=len)} if treated else None
+            step.record("qalys_lost", cases @ losses, unit="QALYs", arms=arms)
+        if len(effects) > 1:
+            step.assume("The losses of the conditions are added, so a person with two has both in full.")
+
+        def spells() -> Spells:
+            return Spells(np.full((1, 1), np.nan), np.zeros((1, 1)), np.ones((1, 1)), losses[:, None])
+
+        component = Component("illness", tuple(name or "all" for name in effects), cases, losses, spells=spells)
+        return Burden(cases @ losses, "QALYs", cases.sum(), (component,))
+
+    def _of_condition(
+        self, step: Step, people: Sample, scale: float, groups: Groups, name: str, effect: Effect
+    ) -> tuple[float, float]:
+        """Record the rows of a condition, and return its cases and the loss of each."""
+        treatment = effect.treatment or self.treatment
+        if treatment is None:
+            raise StudyError("the effect does not say who has the condition. Give the burden a `treatment`.")
+        if not step.is_draw and np.isnan(effect.mean):
+            raise StudyError("a year's loss needs one effect, not one that changes with age. Give a number.")
+        answers, found = step.shared(answers_of, people, treatment), []
+        if not step.is_draw:
+            assume_like_the_rest(step, people, answers, treatment.strip("`"))
+        for group, inside in groups:
+            counted = count(step, people, answers, inside, scale, self.population is not None)
+            loss, treated = self._loss(step, people, effect, group, inside)
+            rows = None if step.is_draw or not group else people.subset(inside > 0)
+            record = partial(step.record, group=({"condition": name} if name else {}) | group, rows=rows)
+            arms = {"treated": treated} if treated else None
+            record("prevalence", counted.prevalence, se=counted.prevalence_se, is_share=True)
+            record("cases", counted.cases, se=counted.cases_se)
+            record("qalys_lost_per_case", loss, unit="QALYs", arms=arms)
+            record("qalys_lost", counted.cases * loss if counted.cases else 0, unit="QALYs", arms=arms)
+            found.append((counted.cases, loss))
+        return found[0]
+
+    def _loss(
+        self, step: Step, people: Sample, effect: Effect, group: dict[str, str], inside: Floats
+    ) -> tuple[float, Sample | None]:
+        """The loss of each case in a group, and the treated in whom it is estimated."""
+        if group and effect.among and effect.treated:
+            is_member = inside[step.shared(Sample.positions_in, effect.treated, people)] > 0
+            if (own := effect.among(step, group, is_member)) is not None:
+                return -own, None if step.is_draw else effect.treated.subset(is_member)
+        if group:
+            remedy = " Give the effect the same `by` for each group's own." if effect.among else ""
+            step.assume(
+                f"Each group by {listed(self.by)} has its own cases, and the loss of all groups together.{remedy}"
+            )
+        return -float(effect.mean), effect.treated
+
+
+def _groups(people: Sample, by: Sequence[str]) -> Groups:
+    """Everyone, then each group, with 1 for the rows that are inside it."""
+    found: Groups = [({}, np.ones(len(people)))]
+    if by:
+        known = people.complete(*by)
+        group, (positions, names) = np.full(len(people), -1), known.groups(by)
+        group[known.positions_in(people)] = positions
+        found += [(name, (group == at).astype(float)) for at, name in enumerate(names)]
+    return found
