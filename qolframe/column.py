@@ -104,8 +104,8 @@ class NonAnswers:
             self.told.update(new)
             held = listed(f"{spelt} in {counted(count, 'row')}" for spelt, count in new.items())
             self.warn(
-                f"{self.column} holds {held}. That is no answer, yet it {use}. List it {self.missing_key}, or name "
-                "it in an expression that says what becomes of it."
+                f"{self.column} holds {held}. That seems to be no answer, yet it {use}. List it {self.missing_key}, or "
+                "name it in an expression that says what becomes of it."
             )
 
 

@@ -154,7 +154,7 @@ class LifetimeQalys(BurdenMethod):
         loss = self.loss(age=course.age, since_onset=course.since_onset)
         if loss.min() < 0 or loss.max() > 3:
             raise StudyError(
-                "this is the utility lost in a year, so it is positive: write 12% as 0.12.", setting="loss"
+                "this is the utility lost in a year, from 0 to about 1: write 12% as 0.12.", setting="loss"
             )
         return loss
 

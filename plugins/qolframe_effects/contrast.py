@@ -29,7 +29,7 @@ from qolframe.plugin import (
 from qolframe_effects.calibration import show_calibration
 from qolframe_effects.conditions import OneOrList, combined, conditions_of, record_prevalence
 from qolframe_effects.counterfactuals import MOST_POINTS, identified_effects, pairs_along, pairs_at
-from qolframe_effects.reach import say_sex_is_not_followed, warn_beyond_treated
+from qolframe_effects.reach import say_sex_is_not_followed, warn_beyond_treated, warn_of_duration
 from qolframe_effects.wording import write_contrast
 
 _UNIDENTIFIED = "the contrast is not identified, since nobody is drawn from a category that it needs."
@@ -99,7 +99,7 @@ class Contrast(EffectMethod):
         if labels:
             record_prevalence(step, sample, step.shared(Sample.flag, sample, treatment).astype(float), labels)
         among = partial(_among, model, treated, treatment)
-        profile = partial(self._profile, model, treated, treatment, effects[0])
+        profile = partial(self._profile, model, sample, treated, treatment, effects[0])
         return Effect(
             effects[0],
             sample=sample,
@@ -110,7 +110,14 @@ class Contrast(EffectMethod):
         )
 
     def _profile(
-        self, model: HealthModel, treated: Sample, treatment: str, mean: float, step: Step, course: Course
+        self,
+        model: HealthModel,
+        sample: Sample,
+        treated: Sample,
+        treatment: str,
+        mean: float,
+        step: Step,
+        course: Course,
     ) -> Floats:
         age, onset, columns = course.age_column, course.since_onset_column, dict[str, Floats]()
         if step.shared(_uses, treated, model.formula, age):
@@ -125,6 +132,13 @@ class Contrast(EffectMethod):
             columns[onset] = course.since_onset
             if not step.is_draw:
                 warn_beyond_treated(step, treated, onset, [course.since_onset.max()], "The cohorts reach")
+                if treated.has(age) and (treated.numbers(onset) > treated.numbers(age) + 1).any():
+                    step.warn(
+                        f"{onset} is taken as years since onset, but is more than some people's {age}. If it counts "
+                        "months or days, derive a column of years from it and name that."
+                    )
+        elif not step.is_draw:
+            warn_of_duration(step, model, sample, treated, treatment)
         if course.is_male is not None:
             if course.male and step.shared(_uses, treated, model.formula, course.male):
                 columns[course.male] = np.nan_to_num(course.is_male, nan=np.inf)

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from qolframe.numerics import Regressors, dependent_columns
-from qolframe.plugin import Design, Floats, Sample
+from qolframe.plugin import Design, Floats, Sample, Step
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,3 +60,9 @@ class Projection:
         bread = np.column_stack([regressors.transform @ self._inverse, -self.coefficients(treated)])
         within = None if spread is None else rows.toarray() * spread[:, None]
         return np.sqrt(np.abs(np.diag(bread @ self._sample.variance(rows * residuals[:, None], within) @ bread.T)))
+
+
+def warn_if_outcome(step: Step, projection: Projection, weights: Floats, health: Floats) -> None:
+    spread = weights @ (health - np.average(health, weights=weights)) ** 2
+    if not step.health.is_fitted and weights @ projection.residuals(health) ** 2 < 1e-8 * spread:
+        step.warn("The controls tell health exactly, so no effect is left to find. Take the outcome out of `controls`.")

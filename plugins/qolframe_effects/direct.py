@@ -10,8 +10,10 @@ from qolframe.plugin import ColumnName, Condition, FitError, Floats, Formula, Pa
 from qolframe_effects.compared import Compared
 from qolframe_effects.comparison import Comparison, Means, mean_of
 from qolframe_effects.conditions import conditions_of
-from qolframe_effects.controls import Controls, Projection, controls_of
+from qolframe_effects.controls import Controls, Projection, controls_of, warn_if_outcome
 from qolframe_effects.wording import NO_OTHER_CAUSE
+
+_ADULT = 20
 
 
 class Difference(Comparison):
@@ -80,6 +82,8 @@ def _regress(
     treated = mean_of(weights * rows.treated, health, "treated")
     projection, slope = step.fit(_partial_out, controls, weights, rows.treated)
     effect = float(weights * slope @ health)
+    if not step.is_draw and not rows.group:
+        warn_if_outcome(step, projection, weights, health)
 
     def influence() -> tuple[Floats, Floats]:
         share = rows.treated / (weights @ rows.treated)
@@ -126,6 +130,11 @@ class Baseline(Comparison):
     def compare(self, step: Step, rows: Compared, weights: Floats, health: Floats) -> Means:
         expected = np.ones(len(health))
         if self.norms is not None:
+            if not step.is_draw and not rows.group and (oldest := rows.sample.numbers(self.age_column).max()) < _ADULT:
+                step.warn(
+                    f"{self.age_column} is at most {oldest:g}, and is taken as years. If it holds the codes of age "
+                    "groups, derive an age for each group and name that as `age_column`."
+                )
             male = self.male if self.norms.is_by_sex else ""
             expected = step.shared(_norms, rows.sample, rows.treated, self.norms, self.age_column, male)
         else:

@@ -1,14 +1,17 @@
 """Where a contrast is asked for more than its model and its data can tell."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
 
-from qolframe.plugin import Answer, HealthModel, Sample, Step, listed
+from qolframe.plugin import Answer, HealthModel, Sample, Step, StudyError, listed
 
 _MARGIN = 0.05  # Of the treated's range. Their extremes fall that far short of the population's by chance.
 _FEW_VALUES = 2
+_MOST_GRADES = 4
+_DURATION = re.compile("since|onset|duration|diagnos", re.IGNORECASE)
 
 
 def warn_beyond_treated(step: Step, treated: Sample, column: str, values: Sequence[Answer], lead: str) -> None:
@@ -47,3 +50,22 @@ def say_sex_is_not_followed(step: Step, model: HealthModel, treated: Sample, tre
         )
     else:
         step.assume("The effect is the same for both sexes, since the scaling model does not let it differ.")
+
+
+def warn_of_duration(step: Step, model: HealthModel, sample: Sample, treated: Sample, treatment: str) -> None:
+    """A term that varies among the treated, and is nothing in others even if they are treated, is often a duration."""
+    names, own = model.design.names, model.design.on(treated).tocsc()
+    try:
+        others = model.design.on(sample.subset(~sample.flag(treatment)).changed({treatment: True})).tocsc()
+    except StudyError:  # They lack what the treated have, such as a date of diagnosis.
+        others = None
+    suspects = []
+    for at, name in enumerate(names):
+        if len(np.unique(own[:, [at]].toarray())) > _MOST_GRADES:
+            is_theirs = treatment in name if others is None else np.ptp(others[:, [at]].toarray()) == 0
+            suspects += [name] if is_theirs or _DURATION.search(name) else []
+    if suspects:
+        step.warn(
+            f"If {listed(suspects, 'or', 3)} measures the time since onset, it does not follow the cohorts through "
+            "their years: each of the treated keeps their own. Name its column of years as `since_onset_column`."
+        )

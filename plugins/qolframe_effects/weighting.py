@@ -9,7 +9,7 @@ from qolframe.plugin import Floats, Formula, Page, Step
 from qolframe_effects.balance import report_briefly, report_weighting
 from qolframe_effects.compared import Compared
 from qolframe_effects.comparison import Comparison, Means
-from qolframe_effects.controls import Controls, Projection, controls_of
+from qolframe_effects.controls import Controls, Projection, controls_of, warn_if_outcome
 from qolframe_effects.propensity import Propensity, PropensityModel, fit_propensity, propensity_model
 from qolframe_effects.wording import NO_OTHER_CAUSE
 
@@ -32,6 +32,7 @@ class _Weighting(Comparison):
         model = step.shared(_model, rows, rows.adjusting(self.controls))
         fit = step.fit(fit_propensity, model, weights)
         if not step.is_draw and not rows.group:
+            warn_if_outcome(step, Projection(model.controls, weights), weights, health)
             if rows.labels:
                 report_briefly(step, model, fit, weights, rows.labels)
             else:

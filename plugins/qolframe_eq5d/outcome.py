@@ -68,6 +68,7 @@ class Eq5d(OutcomeMethod):
             report_change(step, sample, self.visits, scoring.answered, states, values)
         if not step.is_draw:
             describe(step, sample, self.by, scoring.answered, states)
+            _warn_if_upside_down(step, scoring.answered, states)
             if scoring.note:
                 step.note(scoring.note)
             if self.value_set.covariance:
@@ -85,3 +86,14 @@ def _utilities(
 ) -> tuple[Floats, float]:
     table = Scoring(value_set, instrument, crosswalk).utilities()
     return table[states], float(np.min(table))
+
+
+def _warn_if_upside_down(step: Step, instrument: Instrument, states: Integers) -> None:
+    """Even the very ill give the worst answer less often than the best, over all dimensions."""
+    answers = instrument.levels[states]
+    best, worst = np.mean(answers == 1), np.mean(answers == instrument.shape)
+    if len(states) >= 30 and worst > 2 * best:
+        step.warn(
+            f"{worst:.0%} of the answers are at the worst level, and {best:.0%} at the best. Level 1 is the best: "
+            "if the codes run the other way, or `levels` lists them so, give `levels` from best to worst."
+        )

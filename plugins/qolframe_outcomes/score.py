@@ -8,6 +8,7 @@ from qolframe_outcomes.means import record_mean, write_mean
 
 # Wide enough for noisy valuations, and narrow enough to catch codes such as 9, 99 and -8.
 _PLAUSIBLE = -6.9, 5.0
+_LEAST_TOP = 0.11  # Answers from 0 to 10, read as if from 0 to 100.
 
 
 class Score(OutcomeMethod):
@@ -30,6 +31,11 @@ class Score(OutcomeMethod):
         if not step.is_draw and (above := values > 1 + 1e-9).any():
             step.warn(
                 f"{self.column} is above full health in {above.sum():,} rows, up to {values.max():.4g}. Check `scale`."
+            )
+        if not step.is_draw and self.scale > 1 and 0 < values.max() <= _LEAST_TOP:
+            step.warn(
+                f"{self.column} is at most {values.max() * self.scale:.4g}, where `scale` says that {self.scale:g} is "
+                "full health. Check `scale`."
             )
         if self.sd is None:
             return record_mean(step, Health(sample, values))

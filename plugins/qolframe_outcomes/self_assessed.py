@@ -46,7 +46,7 @@ class SelfAssessedHealth(OutcomeMethod):
             pairs = np.unique(category * len(names) + positions)
             if warning := _doubt_of_order([(pair // len(names), names[pair % len(names)]) for pair in pairs.tolist()]):
                 step.warn(warning)
-        step.record("share", shares, group={"level": labels}, se=se)
+        step.record("share", shares, group={"level": labels}, se=se, is_share=True)
         return Ratings(sample, category, labels)
 
     def write_up(self, page: Page) -> None:

@@ -17,6 +17,7 @@ from qolframe.plugin import (
     Settings,
     Step,
     StudyError,
+    listed,
 )
 
 
@@ -48,6 +49,7 @@ class Reference(Settings):
         labels = tuple("+".join(map(str, level)) for level in self.levels)
         if not step.is_draw:
             _warn_of_order(step, utility, category, labels)
+            _warn_if_mirrored(step, ratings, sample, category)
         return Answers(Health(sample, utility, worst=measured.worst), category, labels)
 
 
@@ -61,6 +63,20 @@ def _warn_of_order(step: Step, utility: Floats, category: Integers, labels: tupl
         step.warn(
             f"`reference.levels` must run from worst to best, but in the reference survey mean utility falls from "
             f"{means[at]:.3f} at {labels[at]} to {means[at + 1]:.3f} at {labels[at + 1]}. Put them in order."
+        )
+
+
+def _warn_if_mirrored(step: Step, ratings: Ratings, reference: Sample, category: Integers) -> None:
+    own, other = (
+        np.bincount(answers, sample.counts, len(ratings.labels)) / sample.counts.sum()
+        for answers, sample in ((ratings.category, ratings.sample), (category, reference))
+    )
+    as_given, mirrored = (np.abs(own - each).sum() / 2 for each in (other, other[::-1]))
+    if as_given > max(0.15, 2 * mirrored):
+        step.warn(
+            f"From worst to best, the answers have the shares {listed(f'{x:.0%}' for x in own)} in the study, and "
+            f"{listed(f'{x:.0%}' for x in other)} in the reference survey: nearly the reverse. Check that both "
+            "`levels` run from worst to best."
         )
 
 

@@ -114,3 +114,15 @@ def scales_differ(one: Column, other: Column) -> Difference | None:
     if is_apart or is_grouped or is_rescaled:
         return f"{first.min():.6g} to {first.max():.6g}", f"{second.min():.6g} to {second.max():.6g}"
     return None
+
+
+def shares_mirrored(one: Column, other: Column) -> Difference | None:
+    """Two codes, of which each is as common in one survey as the other is in the other. Words speak for themselves."""
+    first, second = (column.values[np.isfinite(column.values)] for column in (one, other))
+    codes = np.unique(first)
+    if "text" in (one.kind, other.kind) or len(codes) != 2 or not np.array_equal(codes, np.unique(second)):
+        return None
+    own, others = (float(np.mean(values == codes[1])) for values in (first, second))
+    if abs(own - others) < max(0.25, 3 * abs(own + others - 1)):
+        return None
+    return f"{one.spell(codes[1])} in {own:.0%} of its rows", f"it in {others:.0%}"

@@ -1,6 +1,6 @@
 """The prepared columns of a dataset: `missing`, `impute` and `derive`, applied in that order."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
@@ -21,7 +21,9 @@ from qolframe.spec.evaluation import evaluate
 from qolframe.spec.expression import Expression, parse_expression
 from qolframe.spec.labels import nature_of, with_levels, with_non_answers
 from qolframe.spec.parameters import Parameter
-from qolframe.words import counted, fold, shown, suggest
+from qolframe.words import counted, fold, listed, shown, suggest
+
+_SYNONYMS = ({"yes", "y", "true", "1"}, {"no", "n", "false", "0"}, {"male", "m", "man"}, {"female", "f", "woman"})
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +60,7 @@ class Columns:
         self._identifiers: dict[str, Integers] = {}
         self._imputed: dict[str, Answer] = {}
         self._missing: dict[str, list[Entries]] = {}
+        self._mean_filled: dict[str, int] = {}
         self._failed: set[str] = set()
 
     def prepare(self, faults: Collector) -> None:
@@ -161,14 +164,27 @@ class Columns:
         gaps = np.isnan(column.values)
         if filling == "mean":
             column, code = self._with_mean(column, gaps)
+            self._mean_filled[column.name] = int(gaps.sum())
         else:
             column, code = with_answer(column, filling)
             column = with_levels(column, [code])
         mean = "its weighted mean" if self.spec.weight else "its mean"
         spelt = column.spell(code) if filling != "mean" or column.kind == "date" else f"{code:.5g}"
         filled = f"{mean}, {spelt}," if filling == "mean" else spelt
-        self.remarks.note(f"{self.name}: {column.name} is imputed as {filled} in {counted(gaps.sum(), 'row')}.")
+        self.remarks.assume(f"{self.name}: {column.name} is imputed as {filled} in {counted(gaps.sum(), 'row')}.")
         return replace(column, values=np.where(gaps, code, column.values))
+
+    def warn_of_means(self, names: Iterable[str], role: str) -> None:
+        """A mean can stand in for a control. In an outcome or a treatment it blurs the very difference sought."""
+        for filled, count in self._mean_filled.items():
+            source = {self._read[filled]: None}
+            if count > 0.01 * self.source.size and any(
+                self.variable(x, or_parameter=True).depends_on(source) for x in names
+            ):
+                self.remarks.warn(
+                    f"{filled} is imputed as its mean in {counted(count, 'row')}, and {role} rests on it. That shrinks "
+                    f"an effect and its error. Take it out of data.{self.name}.impute, so that those rows are dropped."
+                )
 
     def _with_mean(self, column: Column, gaps: Mask) -> tuple[Column, float]:
         if column.kind in ("text", "flag"):
@@ -243,6 +259,15 @@ def _merge_spellings(column: Column, warn: Callable[[str], None]) -> Column:
         if key.endswith((".", ",", ";")) and key[:-1].rstrip() in known:
             warn(f"{column.name} holds both {level!r} and the same without its last mark. They count as two answers.")
             break
+    for alike in _SYNONYMS if len(known) <= 12 else ():
+        if len(twice := [level for level, key in zip(column.levels, folded, strict=True) if key in alike]) > 1:
+            is_held = [(column.values == column.levels.index(level)).any() for level in twice]
+            if len({fold(level) for level, held in zip(twice, is_held, strict=True) if held}) > 1:
+                warn(
+                    f"{column.name} holds {listed(map(repr, twice))}, which count as different answers. Make them "
+                    "alike in the file, or name them all, as in `in [...]`, and `accept` this warning."
+                )
+                break
     if len(known) == len(folded):
         return column
     uses = np.bincount(column.values[np.isfinite(column.values)].astype(np.intp), minlength=len(folded))

@@ -10,6 +10,7 @@ from qolframe.arrays import Floats, Integers, Mask
 from qolframe.data.columns import Variable
 
 _REPEATS = 3  # Rows for each value of one column, from which it is no accident that they agree in another.
+_PROOF = 10
 
 
 @dataclass(frozen=True)
@@ -64,13 +65,19 @@ class Kinship:
         return _is_amount(amount) and bool(self._sources(amount) - self._sources(other))
 
     def is_tied(self, variable: Variable, to: Variable) -> bool:
-        """Whether setting the one column settles the other, of the same source."""
+        """Whether setting the one column settles the other."""
+        if self.is_recoding(variable, to):
+            return True
         is_free = self.has_own_source(to, variable)
         return bool(self.common_sources(variable, to)) and not is_free and self.is_function(variable, to, 1)
 
     def is_copy(self, variable: Variable, of: Variable) -> bool:
         """Whether the file holds a column that was computed from the other, such as a square or a band."""
         return self.is_function(variable, of, _REPEATS)
+
+    def is_recoding(self, variable: Variable, of: Variable) -> bool:
+        """Whether the other has two values, and this says the same in other codes or words."""
+        return len(self._distinct(of)[0]) == 2 and self.is_function(variable, of, _PROOF)
 
     def parent_of(self, variable: Variable) -> Variable | None:
         """The one column that it is a function of, if there is one."""
@@ -111,7 +118,8 @@ class Kinship:
         return np.array_equal(values[self._rows], values[twins], equal_nan=True)
 
     def _room(self, variable: Variable, fixed: Variable, target: float) -> Room:
-        if _is_amount(fixed) and len(self._sources(fixed)) > 1:  # The few rows with that very value prove nothing.
+        is_free = _is_amount(fixed) and len(self._sources(fixed)) > 1 and len(self._distinct(fixed)[0]) > 2
+        if is_free:  # The few rows with that very value prove nothing.
             return Room(np.empty(0), is_range=False)
         values = np.unique(variable.column.values[self._rows[fixed.column.values[self._rows] == target]])
         return Room(values, _is_amount(variable) and not variable.column.labels)

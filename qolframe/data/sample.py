@@ -73,6 +73,7 @@ class Sample(Selected):
 
     def flag(self, column: str) -> Mask:
         """Where a true/false column is true. Other codes than 0 and 1 are refused."""
+        self._selection.data.columns.warn_of_means(_names(column), f"who counts as {column}")
         truth: Mask = self._selection.column(column).truth() == 1
         return truth
 

@@ -91,8 +91,9 @@ class Selection:
         return self._value(variable, known)
 
     def _value(self, variable: Variable, known: dict[Variable, Column]) -> Column:
-        if variable in self.changes:
-            return self.changes[variable]
+        if variable in self.changes:  # A value for each row, since a lone text would be taken for one in quotes.
+            changed = self.changes[variable]
+            return replace(changed, values=np.broadcast_to(changed.values, len(self.rows)))
         if not variable.column.values.ndim:
             return variable.column
         if variable not in known:
@@ -110,13 +111,14 @@ class Selection:
         """A column that is not derived from a fixed one, in keeping with it as far as the data shows how."""
         kinship, target, name = self.data.kinship, float(self.changes[fixed].values), variable.column.name
         asked = self.implied.get(fixed, fixed)
-        if not (common := kinship.common_sources(variable, fixed)):
-            if kinship.is_copy(variable, fixed) and (fixed.column.values[self.rows] != target).any():
+        common, moved = kinship.common_sources(variable, fixed), fixed.column.values[self.rows] != target
+        if not moved.any():
+            return own
+        if not kinship.is_recoding(variable, fixed):
+            if not common and kinship.is_copy(variable, fixed):
                 self._warn_unmoved(name, asked, f"{name} is a function of {asked.column.name} in the data")
-            return own
-        moved = fixed.column.values[self.rows] != target
-        if not moved.any() or kinship.has_own_source(fixed, variable):
-            return own
+            if not common or kinship.has_own_source(fixed, variable):
+                return own
         room = kinship.room(variable, fixed, target)
         astray = moved & ~room.holds(own.values)
         if len(room.values) == 1 and astray.any():
@@ -129,8 +131,8 @@ class Selection:
 
     def _assume_moved(self, variable: Variable, asked: Variable) -> None:
         self.data.remarks.assume(
-            f"Where {asked.column.name} is set to a value, {variable.column.name} moves with it, since they have a "
-            "source in common."
+            f"Where {asked.column.name} is set to a value, {variable.column.name} moves with it, since the one "
+            "settles the other in the data."
         )
 
     def _warn_unmoved(self, name: str, asked: Variable, reason: str) -> None:

@@ -54,6 +54,13 @@ class Source:
         free = (name for name in ("file", "source_file") if find_name(name, map(fold, self.names)) is None)
         self.file_column = next(free, None) if len(self.tables) > 1 else None  # It says which file a row is from.
         self.names += filter(None, [self.file_column])
+        digests = [table.detected.get("sha256") for table in self.tables]
+        for at, digest in enumerate(digests):
+            if digest and digest in digests[:at]:
+                self._of_columns.warn(
+                    f"{self.labels[at]} is the same file as {self.labels[digests.index(digest)]}, so its rows count "
+                    "twice and errors are too small. List each file once in `path`."
+                )
         sizes = [len(table.rows) for table in self.tables]
         self.size = sum(sizes)
         rows = self.tables[0].rows if len(sizes) == 1 else np.concatenate([table.rows for table in self.tables])

@@ -9,7 +9,7 @@ import numpy as np
 
 from qolframe.arrays import Integers
 from qolframe.column import Column, as_number
-from qolframe.data.codings import codes_differ, labels_differ, scales_differ
+from qolframe.data.codings import codes_differ, labels_differ, scales_differ, shares_mirrored
 from qolframe.data.columns import Variable
 from qolframe.data.selection import Selection
 from qolframe.errors import StudyError
@@ -139,7 +139,7 @@ def _compare(name: str, one: Variable, other: Variable, by_name: bool, fitted: S
             return  # Levels are matched by their labels, whatever their codes.
         difference = labels_differ(first, second, is_reworded=True) or scales_differ(first, second)
     else:
-        difference = codes_differ(first, second) or scales_differ(first, second)
+        difference = codes_differ(first, second) or scales_differ(first, second) or shares_mirrored(first, second)
     if difference:
         applied.data.remarks.warn(
             f"{name} seems to be coded in two ways: {fitted.data.name} has {difference[0]}, and {applied.data.name} "

@@ -55,6 +55,7 @@ _NODES = (
     ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.unaryop, ast.boolop, ast.cmpop,
 )  # fmt: skip
 _DEPTH = 250
+_BARE_DATE = re.compile(r"(?:19|20)[0-9]{2}-(?:0[1-9]|1[0-2])-[0-3][0-9](?![0-9.])")
 
 
 @dataclass(frozen=True)
@@ -117,6 +118,8 @@ def parse_expression(text: str) -> Expression:
 def _rebuild(text: str, variables: dict[str, str], constants: dict[str, Answer]) -> Iterator[str]:
     found = tokens(text)
     for position, token in enumerate(found):
+        if token.kind == "number" and (date := _BARE_DATE.match(text, token.start)):
+            _refuse(text, f'{date[0]} would be a subtraction. Put a date in quotes, as in "{date[0]}".')
         slot, word = f"_{position}", token.text
         called = position + 1 < len(found) and found[position + 1].text == "("
         if token.kind == "symbol":

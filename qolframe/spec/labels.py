@@ -17,7 +17,8 @@ Nature = Literal["number", "category", "category with strays", "doubtful"]
 # As `plain` spells them. NA, DK and NC alone are left out, since they are also places.
 _NON_ANSWER = re.compile(
     r"""refus(ed|al|es)?(\ (to\ )?(answer|say|respond))?|declined(\ to\ (answer|say|state))?|dk\ ?(na|rf|ref)
-    |(i\ )?(dont|do\ not|does\ not|doesnt|did\ not|didnt)\ (know|answer|apply|remember)|(cant|cannot)\ (say|choose)
+    |(i\ )?(dont|do\ not|does\ not|doesnt|did\ not|didnt)\ (know|answer|apply|remember)
+    |(cant|cannot)\ (say|choose|remember|recall)|not\ sure|unsure
     |(i\ )?(prefer(s|red)?\ not\ to|(would\ )?rather\ not)\ (say|answer)|unknown|inapplicable|n\ a|non\ ?response
     |(item\ |schedule\ )?not\ (applicable|answered|asked|ascertained|stated|known|reported|recorded|available)
     |no\ (answer|reply|data|information)|((system|user)\ )?missing(\ (values?|data))?|no\ response
@@ -29,6 +30,11 @@ _NON_ANSWER = re.compile(
     |weet\ (ik\ )?niet|geen\ antwoord|niet\ van\ toepassing|onbekend""",
     re.VERBOSE,
 )
+_NEITHER_YES_NOR_NO = re.compile(r"dk|nc|na|\?+|-+|-[0-9]+|[789]+")
+_CUSTOMARY = {float(sign + "9" * nines + last) for sign in "+-" for nines in range(5) for last in "789"} | {
+    float(sign + digit * times) for sign in "+-" for digit in "78" for times in (2, 3, 4)
+}
+_ENOUGH_ROWS = 30
 _MOST_WORDS = 10_000  # A column with more distinct texts holds identifiers or free text.
 _FEW_ROWS = 0.05
 
@@ -68,13 +74,44 @@ def with_non_answers(column: Column, warn: Callable[[str], None]) -> Column:
     if len(column.levels) > _MOST_WORDS:
         return column
     rows, spelt = np.zeros(column.values.shape, dtype=np.uint8), list[str]()
-    for code, label in words_of(column).items():
-        if len(spelt) < 255 and is_non_answer(label) and (holds := column.values == code).any():
-            spelt.append(f"{column.spell(code)} ({clipped(label)})" if code in column.labels else repr(clipped(label)))
+    for code, name in _non_answers(column).items():
+        if len(spelt) < 255 and (holds := column.values == code).any():
+            spelt.append(name)
             rows[holds] = len(spelt)
     if not spelt:
         return column
     return replace(column, non_answers=(NonAnswers(column.name, tuple(spelt), rows, column.missing_key, warn),))
+
+
+def _non_answers(column: Column) -> dict[float, str]:
+    """Each code that seems to be one, and how to name it."""
+    words = words_of(column)
+    is_yes_or_no = {"yes", "no"} <= {fold(word) for word in words.values()}
+    found = {
+        code: f"{column.spell(code)} ({clipped(word)})" if code in column.labels else repr(clipped(word))
+        for code, word in words.items()
+        if is_non_answer(word) or (is_yes_or_no and _NEITHER_YES_NOR_NO.fullmatch(fold(word)))
+    }
+    if column.kind == "number" and not column.labels:
+        found |= {code: f"{code:g}, far from all its other values," for code in _isolated_codes(column.values)}
+    return found
+
+
+def _isolated_codes(values: Floats) -> list[float]:
+    """Codes that by custom mean no answer, where they are rare and lie farther from the rest than the rest spreads."""
+    if len(values) < _ENOUGH_ROWS or not _CUSTOMARY & {np.fmin.reduce(values), np.fmax.reduce(values)}:
+        return []
+    distinct, counts = np.unique(values[np.isfinite(values)], return_counts=True)
+    is_code = np.isin(distinct, list(_CUSTOMARY))
+    if len(rest := distinct[~is_code]) < 2:
+        return []
+    reach = max(np.ptp(rest), 4)
+    is_far = is_code & ((distinct >= rest[-1] + reach) | ((distinct < 0) & (rest[0] >= 0)))
+    # A code that is not far, as 7 after 6, shows that the scale itself runs on.
+    is_near = is_code & ~is_far & (distinct > rest[-1])
+    if is_near.any() and distinct[is_near][0] <= rest[-1] + 1:
+        is_far &= (distinct < 0) | (distinct >= distinct[is_near][-1] + reach)
+    return list(distinct[is_far].tolist()) if counts[is_far].sum() < 0.3 * counts.sum() else []
 
 
 def nature_of(column: Column) -> Nature:

@@ -124,3 +124,27 @@ def test_a_treatment_that_the_scaling_model_leaves_out_is_warned_of(method):
     assert warned(with_covariates("age"), "leave out ill")
     assert not warned(with_covariates("age + ill"), "leave out")
     assert warned(with_covariates("age + ill", REFERENCE | {"levels": [4, 3, 2, 1]}), "mean utility falls")
+
+
+SEXED = FRAME.assign(age=FRAME.years, sex=np.where(FRAME.man, "Male", "Female"))
+
+
+@pytest.mark.parametrize(
+    ("term", "derive", "frame"),
+    [("m", {"m": 'sex == "Male"'}, SEXED), ('I(sex == "Male")', {}, SEXED), ("sex", {}, SEXED.assign(male=SEXED.man))],
+)
+def test_a_text_that_is_set_is_compared_as_the_answer_it_is(term, derive, frame):
+    effect = CONTRAST | {"at": {"sex": ["Male", "Female"]}}
+    results = contrast(f"ill * {term} + age", derive, effect, frame, burden=one_year(sex="male"))
+    men = scaled(results, {"ill": 1, f"ill:{term}" + "[Male]" * (term == "sex"): 1})
+    assert [figure(results, "effect", group="sex=Male"), -figure(results, "qalys_lost")] == pytest.approx([men, men])
+    assert figure(results, "effect", group="sex=Female") == pytest.approx(scaled(results, {"ill": 1}))
+    assert results.warnings == []
+
+
+def test_a_duration_that_the_cohorts_do_not_follow_is_warned_of():
+    frame = FRAME.assign(age=FRAME.years, t=FRAME.ill * (np.arange(len(FRAME)) % 9))
+    assert warned(contrast("ill + ill:t + age", frame=frame, burden=one_year()), "measures the time since onset")
+    assert contrast("ill * w + age", frame=frame, burden=one_year()).warnings == []
+    in_months = one_year() | {"since_onset_column": "t"}
+    assert warned(contrast("ill + t + age", frame=frame.assign(t=frame.t * 12), burden=in_months), "months or days")

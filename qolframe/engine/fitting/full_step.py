@@ -19,7 +19,7 @@ from qolframe.engine.fitting.support import degrees_of, doubts_of, doubts_of_arm
 from qolframe.engine.memo import Memo
 from qolframe.engine.planning.datasets import no_dataset
 from qolframe.engine.step import BaseStep, Unavailable, base_weights
-from qolframe.plugin import Chart, Table
+from qolframe.plugin import Chart, ColumnName, Condition, OutcomeMethod, Table
 from qolframe.plugin.step import Group, Result
 from qolframe.spec.schema import Uncertainty
 from qolframe.spec.usage import Reads, noting
@@ -85,6 +85,15 @@ class FullStep(BaseStep):
         if not source.is_done:
             raise Unavailable
         return source.output
+
+    def sample(
+        self, *needs: str | None, within: Sample | None = None, data: str | None = None, where: Condition | None = None
+    ) -> Sample:
+        sample = super().sample(*needs, within=within, data=data, where=where)
+        if isinstance(self._method, OutcomeMethod):
+            names = [need for need in needs if isinstance(need, ColumnName)]
+            selection_of(sample).data.columns.warn_of_means(names, "the outcome")
+        return sample
 
     def _count(self, sample: Sample, dropped: Sequence[tuple[str, float]]) -> None:
         data = selection_of(sample).data

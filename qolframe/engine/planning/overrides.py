@@ -1,5 +1,6 @@
 """Changes and frames that do not reach the scenarios they were meant for."""
 
+import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
@@ -7,6 +8,8 @@ from qolframe.remarks import Remarks
 from qolframe.spec.document import from_python
 from qolframe.spec.scenarios import Scenario, value_at
 from qolframe.words import listed
+
+_MOMENT = re.compile(r"parameters\.[^.]+\.(mean|mode)")
 
 
 def overridden(changes: Sequence[tuple[str, Any]], frames: Collection[str], scenarios: Sequence[Scenario]) -> Remarks:
@@ -21,6 +24,9 @@ def overridden(changes: Sequence[tuple[str, Any]], frames: Collection[str], scen
                 f"--set {path} has no effect{where}, since {_replacer(base, path) or 'a later flag'} replaces it. "
                 "Change that instead."
             )
+        elif _MOMENT.fullmatch(path) and value_at(base.tree, stated := f"{path.rpartition('.')[0]}.value") is not None:
+            if all(other != stated for other, _ in changes):
+                said.warn(f"--set {path} moves the draws but not the estimate, which uses {stated}. Set that too.")
         elif lost:
             said.assume(f"--set {path} does not hold in {len(lost)} of the scenarios, where `vary` replaces it.")
     for axis, levels in (base.tree.get("vary") or {}).items():
