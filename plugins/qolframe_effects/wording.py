@@ -20,7 +20,7 @@ _LABELS = {
     "coefficient": "coefficient",
     "share_beyond_overlap": "treated beyond every untreated propensity",
 }
-_MOST_LINKS = 5
+_MOST_LINKS = 8
 NO_OTHER_CAUSE = "no cause of both {cause} and health beyond the controls"
 _COMPARED = ["treated", "mean_treated", "mean_counterfactual", "effect", "relative_effect"]
 
@@ -60,8 +60,11 @@ def _write_catalogue(page: Page, by: Sequence[str]) -> str:
             f"{page.quote(effects[0])}, and {others[-1]} the least, with {page.quote(effects[-1])}"
         )
     page.phrase(cause=cause, sentence=sentence)
-    for name, effect in list(zip(names.values(), effects, strict=True))[:_MOST_LINKS]:
-        page.link(f"effect of {name}", effect)
+    for rank, (name, effect) in enumerate(zip(names.values(), effects, strict=True), 1):
+        if len(names) <= _MOST_LINKS:
+            page.link(f"effect of {name}", effect)
+        elif rank in (1, 2, 3, len(names)):
+            page.link(f"effect of {name} ({rank} of {len(names)} by size)", effect)
     title = "Effect of each condition on health"
     note = "A negative effect is a loss. Prevalence is the weighted share in the rows used."
     page.table(title, ["effect", "treated", "prevalence"], "condition", sort=True, note=note)

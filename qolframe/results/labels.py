@@ -60,7 +60,12 @@ def labels_of(computed: Run, table: pd.DataFrame) -> tuple[dict[str, dict[str, A
     given, warnings = cases[0].plan.study.labels, []
     for name, label in given.items():
         if name not in labels:
-            known = {*labels, *table["term"], *(column for data in datasets for column in data.source.names)}
+            known = {
+                *labels,
+                *table["term"],
+                *table["quantity"],
+                *(column for data in datasets for column in data.source.names),
+            }
             known.update(key for group in set(table["group"]) for key in group_of(group))
             if name not in known:
                 warnings.append(f"`labels` has {name}, which this study does not have.{suggest(name, sorted(known))}")

@@ -1,22 +1,20 @@
 """How often 95% intervals hold the truth in simulated surveys with NHANES's design: 15 strata of two clusters."""
 
-import logging
-
 import numpy as np
 import pandas as pd
 from joblib import Parallel, delayed
 from scipy.linalg import hadamard
 from scipy.special import expit
 
-from tests.support import SCORED, figure, run
+from qolframe.engine.draws.intervals import summarize
+from qolframe.engine.study import Study
+from qolframe.spec.schema import Uncertainty
+from tests.support import SCORED
 
-SURVEYS, DRAWS, STRATA, TRUTH = 1000, 300, 15, -0.1
+SURVEYS, DRAWS, STRATA, TRUTH = 1000, 200, 15, -0.1
 CLUSTERS = {"weight": "w", "strata": "stratum", "cluster": "psu"}
-WAYS = {
-    "analytic": (CLUSTERS, {"draws": 0}),
-    "replicate weights": ({"weight": "w", "replicates": {"columns": "r*", "method": "brr"}}, {"draws": 0}),
-    **{kind: (CLUSTERS, {"draws": DRAWS, "interval": kind}) for kind in ("percentile", "bias_corrected", "normal")},
-}
+REPLICATES = {"weight": "w", "replicates": {"columns": "r*", "method": "brr"}}
+KINDS = ("percentile", "bias_corrected", "normal")
 
 
 def people(random):
@@ -32,17 +30,27 @@ def people(random):
 
 
 def holds(seed):
-    logging.disable(logging.WARNING)
-    frame, found = people(np.random.default_rng(seed)), []
-    effect = {"method": "regression", "treatment": "ill", "controls": "age"}
-    for design, uncertainty in WAYS.values():
-        results = run(frame, design=design, outcome=SCORED, effect=effect, uncertainty=uncertainty | {"seed": seed})
-        found.append(figure(results, "effect", "low") <= TRUTH <= figure(results, "effect", "high"))
+    """The same draws are read in each of the three ways."""
+    frame = people(np.random.default_rng(seed))
+    study = {
+        "qolframe": 1,
+        "outcome": SCORED,
+        "effect": {"method": "regression", "treatment": "ill", "controls": "age"},
+    }
+    found = []
+    for design, draws in ((CLUSTERS, 0), (REPLICATES, 0), (CLUSTERS, DRAWS)):
+        spec = study | {"data": {"survey": design}, "uncertainty": {"draws": draws, "seed": seed}}
+        run = Study(spec, {"survey": frame}).run()
+        effect = run.cases[0].answer[1]
+        for kind in KINDS if draws else [None]:
+            if kind:
+                summarize(effect, run.drawn.blocks[effect], Uncertainty(interval=kind), [])
+            found.append(effect.low[0] <= TRUTH <= effect.high[0])
     return found
 
 
 def design_coverage():
     shares = np.mean(Parallel(-1)(delayed(holds)(seed) for seed in range(SURVEYS)), axis=0)
-    for way, share in zip(WAYS, shares, strict=True):
+    for way, share in zip(["analytic", "replicate weights", *KINDS], shares, strict=True):
         error = np.sqrt(share * (1 - share) / SURVEYS)
         print(f"coverage with 15 degrees of freedom, {way}: {share:.1%} (simulation error {error:.1%})")

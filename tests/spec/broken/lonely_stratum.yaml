@@ -1,4 +1,4 @@
-# has a single row, so its variance is unknown. Merge it
+# has a single row, so its variance is unknown. Set `lonely: certainty`
 qolframe: 1
 data:
   survey:
