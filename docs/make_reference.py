@@ -7,6 +7,7 @@ from pathlib import Path
 from qolframe.cli.describing import keys_of
 from qolframe.installed import new_registry
 from qolframe.plugin import Resource, Settings
+from qolframe.plugin.resource_tables import Family
 from qolframe.spec.data_spec import DataSpec
 from qolframe.spec.parameters import Parameter
 from qolframe.spec.schema import STAGES, Acceptance, Expectation, Uncertainty
@@ -54,13 +55,17 @@ def catalogue() -> Iterator[str]:
     registry = new_registry()
     yield "# Catalogue of resources"
     yield f"{NOTICE} `qolframe describe ID` adds a resource's caveats, its range and how directly it was read."
+    yield "`CODE` is a country's two-letter ISO code, such as `ke`; see [countries](countries.md)."
     for kind in registry.kinds:
-        found = [each for each in registry.resources.each(kind) if isinstance(each, Resource)]
+        found = list(registry.resources.each(kind))
+        rows = [
+            (x.id, x.title + " (disputed)" * (x.status == "disputed"), x.source)
+            for x in found
+            if isinstance(x, Resource)
+        ]
+        rows += [(x.id, x.text("title"), x.text("source")) for x in found if isinstance(x, Family)]
         yield f"## {kind}"
-        yield table(
-            ["Id", "What", "Source"],
-            [(f"`{x.id}`", x.title + " (disputed)" * (x.status == "disputed"), x.source) for x in found],
-        )
+        yield table(["Id", "What", "Source"], [(f"`{id}`", *about) for id, *about in rows])
 
 
 def pages() -> dict[str, str]:

@@ -90,14 +90,16 @@ def check_resources(plugin: Any) -> list[str]:
     for folder in map(Path, plugin.qolframe_resources()):
         for path in sorted(folder.rglob("*.y*ml")):
             try:
-                resource = library.open(path)
+                resources = library.all_in(path)
             except StudyError as error:
                 raise AssertionError(str(error)) from None
-            _require(path == folder / f"{resource.id}.yaml", f"{path} should be stored as {resource.id}.yaml")
-            _require(bool(resource.title), f"{path} has no title, which `qolframe list` shows")
-            copy = cloudpickle.loads(cloudpickle.dumps(resource))
-            _require(copy.facts() == resource.facts(), f"{resource.id} changes when it is sent to a worker")
-            ids.append(resource.id)
+            for resource in resources:
+                stored = {folder / f"{id}.yaml" for id in (resource.id, f"each/{resource.id.partition('/')[2]}")}
+                _require(path in stored, f"{path} should be stored as {resource.id}.yaml")
+                _require(bool(resource.title), f"{path} has no title, which `qolframe list` shows")
+                copy = cloudpickle.loads(cloudpickle.dumps(resource))
+                _require(copy.facts() == resource.facts(), f"{resource.id} changes when it is sent to a worker")
+                ids.append(resource.id)
     _require(bool(ids), "the plugin's folders hold no resources")
     return ids
 

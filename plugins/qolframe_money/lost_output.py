@@ -47,7 +47,7 @@ class LostOutput(Priced):
         return self
 
     def run(self, step: Step) -> Money:
-        terms, burdens = self.terms(), step.burdens.values()
+        terms, burdens = self.terms(step), step.burdens.values()
         if not all(burden.components for burden in burdens):
             raise StudyError(
                 "this burden has no years by cohort to price. Value another part, with `of`.", setting="method"

@@ -19,7 +19,7 @@ class CostPerCase(UnitPriced):
     cases: float | None = Field(None, ge=0, description="By default, the cases of the burden parts that it values.")
 
     def run(self, step: Step) -> Money:
-        (price, estimates), terms = self.prices(), self.terms(self.value)
+        (price, estimates), terms = self.prices(), self.terms(step, self.value)
         cases = (
             sum((burden.cases for burden in step.burdens.values()), np.zeros(())) if self.cases is None else self.cases
         )

@@ -16,7 +16,7 @@ class ValuePerQaly(UnitPriced):
     value: Price = Field(description="A number, {low, central, high}, or the id of an agency's value.")
 
     def run(self, step: Step) -> Money:
-        (price, estimates), terms = self.prices("qaly", "life_year"), self.terms(self.value)
+        (price, estimates), terms = self.prices("qaly", "life_year"), self.terms(step, self.value)
         health = years_of_health(step)
         if self.value.resource and self.value.resource.per == "life_year":
             step.warn(f"{self.value.resource.id} is a price per year of life, and is used here as one per QALY.")

@@ -9,11 +9,7 @@ from pydantic import Field, model_validator
 
 from qolframe.health import Currency, Discount, Price, PriceIndex
 from qolframe.plugin import Amount, Floats, MonetizationMethod, Money, Settings, Step, StudyError, listed, suggest
-
-
-class Conversion(Settings):
-    currency: Currency = Field(description="The currency to convert to.")
-    rate: float = Field(gt=0, description="Its units for one unit of the original currency.")
+from qolframe_money.transfer import Conversion
 
 
 class Inflation(Settings):
@@ -91,10 +87,13 @@ class Priced(MonetizationMethod):
     currency: Currency | None = Field(None, description="Of the figures given here. A resource states its own.")
     price_year: str | None = Field(None, description="The year of their prices.")
     inflate: Inflation | None = Field(None, description="Moves the sum to another year's prices. Health is untouched.")
-    convert: Conversion | None = Field(None, description="Moves the sum to another currency, at a stated rate.")
+    convert: Conversion | None = Field(
+        None, description="Moves the sum to another currency, at a stated rate or a country's."
+    )
     stream: Stream | None = Field(None, description="For a burden that falls later, or every year: its present value.")
 
-    def terms(self, price: Price | None = None) -> Terms:
+    def terms(self, step: Step, price: Price | None = None, unit: tuple[str, str] | None = None) -> Terms:
+        """`unit` is the currency and price year in which a transfer has left the price."""
         stated: dict[str, str | None] = {"currency": self.currency, "price_year": self.price_year}
         for key, given in stated.items():
             own = getattr(price.resource, key) if price and price.resource else None
@@ -105,24 +104,35 @@ class Priced(MonetizationMethod):
                     setting=key,
                 )
             stated[key] = own or given
-        currency, year = stated.values()
+        currency, year = unit or stated.values()
         if currency is None:
             raise StudyError("a sum of money needs its `currency`, such as USD. Add it.")
-        factor: Amount = 1.0
+        factor: Amount = (
+            self.convert.rate_from(step, currency, self._year_of_rate(currency, year)) if self.convert else 1.0
+        )
         if self.inflate:
-            index, usable = self.inflate.index, [currency, *([self.convert.currency] if self.convert else [])]
+            index, usable = self.inflate.index, [currency, *([self.convert.target] if self.convert else [])]
             if index and index.currency not in (each[:3] for each in usable):
                 raise StudyError(
                     f"{index.id} measures prices in {index.currency}, not {listed(usable, 'or')}. Choose another.",
                     setting="inflate.index",
                 )
-            factor, year = self.inflate.factor(year), self.inflate.price_year
+            factor, year = factor * self.inflate.factor(year), self.inflate.price_year
         if self.convert:
-            factor, currency = factor * self.convert.rate, self.convert.currency
+            currency = self.convert.target
         if self.stream is None:
             return Terms(factor, factor, None, Money(0, currency, year))
         health, money = self.stream.weights()
         return Terms(factor, factor * money.sum(axis=-1), money, Money(0, currency, year, health.sum(axis=-1)))
+
+    def _year_of_rate(self, currency: str, year: str | None) -> str | None:
+        """A sum changes currency before an index of the new currency moves it, and after one of the old."""
+        if self.inflate is None or self.convert is None or (economy := self.convert.country) is None:
+            return year
+        if (index := self.inflate.index) is None:
+            raise StudyError("`levels` do not say whose prices they are. Give the `rate`.", setting="convert.country")
+        is_local = index.country == economy.country and self.convert.target == economy.currency
+        return year if is_local or index.currency != currency[:3] else self.inflate.price_year
 
 
 class UnitPriced(Priced):

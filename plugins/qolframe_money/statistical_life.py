@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 from qolframe.health import Discount, LifeTable, Norms, Price, Sex
 from qolframe.plugin import Amount, Floats, Money, Page, Resource, Settings, Step, StudyError, listed, suggest
 from qolframe_money.pricing import UnitPriced, years_of_health
-from qolframe_money.transfer import Transfer
+from qolframe_money.transfer import Transfer, move_of
 from qolframe_money.wording import price_of, write_value
 
 Fraction = Annotated[float, Field(ge=0, le=1)]
@@ -43,7 +43,7 @@ class ValueOfStatisticalLife(UnitPriced):
     name = "value_of_statistical_life"
 
     value: Price = Field(description="The VSL: a number, {low, central, high}, or the id of an agency's value.")
-    transfer: Transfer | None = Field(None, description="Moves the VSL to another income.")
+    transfer: Transfer | None = Field(None, description="Moves the VSL to another income, or to a country's.")
     years: float | None = Field(None, gt=0, le=150, description="Spread it over so many years.")
     life_table: LifeTable | None = Field(None, description="Or over the years that are expected from `age`.")
     age: float | None = Field(None, ge=0, description="The age of the people in whom the VSL was measured.")
@@ -70,8 +70,9 @@ class ValueOfStatisticalLife(UnitPriced):
         return self
 
     def run(self, step: Step) -> Money:
-        (vsl, estimates), terms = self.prices("statistical_life"), self.terms(self.value)
-        moved = self.transfer.apply if self.transfer else np.asarray
+        vsl, estimates = self.prices("statistical_life")
+        move = move_of(step, self.transfer, self.value.resource, self.currency, self.price_year)
+        moved, terms = move.apply, self.terms(step, self.value, move.unit)
         years = self._years_bought()
         lives = self._lives(step) if years is None else years_of_health(step) / years
         money = terms.record(step, lives * moved(vsl))
@@ -113,7 +114,11 @@ class ValueOfStatisticalLife(UnitPriced):
         for sex in [self.sex] if self.sex else ["male", "female"]:
             lived = self.life_table.years_lived(age, sex)
             elapsed = np.arange(lived.shape[-1])
-            quality = self.norms.at(np.floor(age[..., None] + elapsed * (lived > 0)), sex) if self.norms else 1
+            quality = (
+                self.norms.at(np.floor(age[..., None] + elapsed * (lived > 0)), sex, self.life_table)
+                if self.norms
+                else 1
+            )
             totals.append((lived * quality * self.discount.factors(elapsed + 1)).sum(axis=-1))
         return np.asarray(sum(totals) / len(totals))
 

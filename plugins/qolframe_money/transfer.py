@@ -1,19 +1,195 @@
-"""Moving the value of a statistical life (VSL) to another income."""
+"""Moving the value of a statistical life (VSL) to another income, and a sum to a country's own currency."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal, Self
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, model_validator
 
-from qolframe.plugin import Floats, Settings
+from qolframe.health import Country, Currency, Economy, MoneyValue
+from qolframe.plugin import Amount, Floats, Settings, Step, StudyError, listed
+
+_MEASURES = {
+    "gni_ppp": ("gross national income per head at purchasing power", "USD PPP"),
+    "gni_atlas": ("gross national income per head by the Atlas method", "USD"),
+    "gdp_ppp": ("gross domestic product per head at purchasing power", "USD PPP"),
+    "gdp_usd": ("gross domestic product per head", "USD"),
+}
+_RATES = {"USD": "exchange_rate", "USD PPP": "ppp_factor"}
+_FAR = 1.25  # An official rate that differs by more from the one in use is a peg, or of another market.
+
+
+@dataclass(frozen=True)
+class Move:
+    """What a transfer does to a VSL, and the currency and price year that it leaves, if it changes them."""
+
+    apply: Callable[[Floats], Floats] = np.asarray
+    unit: tuple[str, str] | None = None
 
 
 class Transfer(Settings):
-    """VSL x (income / base_income) ** elasticity, then any floor."""
+    """VSL x (income / base_income) ** elasticity, then any floor.
 
-    base_income: float = Field(gt=0, description="Income per head where the VSL was measured.")
-    income: float = Field(gt=0, description="Income per head here, in the same currency and prices.")
-    elasticity: float = Field(ge=0, le=5, description="The income elasticity of the VSL.")
-    floor_multiple: float = Field(0, ge=0, description="The VSL is at least this many times `income`.")
+    With a `country`, its income y in `year` is looked up, and VSL = value / base_income x y x (y / b) ** (elasticity
+    - 1), where b is the base country's income in the same year. The value's own rule gives what is not stated here.
+    """
 
-    def apply(self, vsl: Floats) -> Floats:
-        moved = vsl * (self.income / self.base_income) ** self.elasticity
-        return np.asarray(np.maximum(moved, self.floor_multiple * self.income))
+    country: Country | None = Field(None, description="An ISO code, whose income is looked up, or an economy's id.")
+    year: str | None = Field(None, description="With `country`: the year of its income, and so of the VSL's prices.")
+    measure: Literal["gni_ppp", "gni_atlas", "gdp_ppp", "gdp_usd"] | None = Field(
+        None, description="With `country`: the series of income. By default the rule's, or else gni_ppp."
+    )
+    base_country: Country | None = Field(None, description="With `country`: where the VSL was measured.")
+    base_income: float | None = Field(None, gt=0, description="Income per head where the VSL was measured.")
+    income: float | None = Field(None, gt=0, description="In place of `country`: income per head, in the same prices.")
+    elasticity: float | None = Field(None, ge=0, le=5, description="The income elasticity of the VSL.")
+    floor_multiple: float | None = Field(None, ge=0, description="The VSL is at least this many times the income.")
+
+    @model_validator(mode="after")
+    def _one_income(self) -> Self:
+        if (self.country is None) == (self.income is None):
+            raise ValueError("needs either a `country` and a `year`, or the `income`.")
+        if self.country is not None and self.year is None:
+            raise ValueError("needs the `year` whose income is to be looked up.")
+        for key in ("year", "measure", "base_country") if self.country is None else ():
+            if getattr(self, key) is not None:
+                raise StudyError("this has no use without `country`. Remove it.", setting=key)
+        return self
+
+    def move(self, step: Step, value: MoneyValue | None, currency: str | None, price_year: str | None) -> Move:
+        """`currency` and `price_year` are those that the study states, which a resource has for itself."""
+        rule = value.transfer if value else None
+        currency, price_year = (value.currency, value.price_year or price_year) if value else (currency, price_year)
+        elasticity = _first(self.elasticity, rule.elasticity if rule else None)
+        if elasticity is None:
+            raise StudyError("needs the `elasticity`, since the value has no rule of its own.", setting="transfer")
+        floor = _first(self.floor_multiple, rule.floor_multiple if rule else None)
+        if rule and rule.multiple:
+            for key in {"base_country", "base_income", "elasticity"} & self.model_fields_set:
+                raise StudyError("this has no use, since the rule is a multiple of income.", setting=f"transfer.{key}")
+        measure = self.measure or (rule.measure if rule else "gni_ppp")
+        # A multiple of income is a value that goes with an income of 1.
+        own_base = (rule.base_income or 1.0) if rule and (rule.multiple or measure == rule.measure) else None
+        base = _first(self.base_income, None if self.base_country else own_base)
+        if self.country is None or self.year is None:
+            assert self.income is not None
+            if base is None:
+                raise StudyError("needs the `base_income`, where the VSL was measured.", setting="transfer")
+            return Move(_scaling(base, self.income, base, elasticity, floor))
+
+        words, unit = _MEASURES[measure]
+        home = self.base_country or (rule.base_country if rule else None)
+        if base is None:
+            if home is None or price_year is None:
+                raise StudyError(
+                    f"needs the income that goes with the VSL. Give `base_income` in {unit}, or the `base_country` "
+                    "and the value's `price_year`.",
+                    setting="transfer",
+                )
+            base = _figure(home, measure, price_year, "transfer.base_country")
+        is_alike = currency == unit or (home and home.ppp_factor.get(price_year or "") == 1 and currency in _RATES)
+        if not is_alike and not (rule and rule.multiple):
+            raise StudyError(
+                f"the VSL is in {currency or 'no stated `currency`'}, and incomes ({measure}) are in {unit}. Give the "
+                f"VSL in {unit}, choose another `measure`, or state `income` and `base_income` in its own currency.",
+                setting="transfer",
+            )
+        if home is None and price_year != self.year and np.any(np.asarray(elasticity) != 1):
+            raise StudyError(
+                f"the VSL's prices are of {price_year or 'no stated year'}, so inflation up to {self.year} would count "
+                "as a higher income. Give the `base_country`, or the VSL's own price year.",
+                setting="transfer.year",
+            )
+        income = _figure(self.country, measure, self.year, "transfer.year")
+        now = _figure(home, measure, self.year, "transfer.year") if home else base
+        move = Move(_scaling(base, income, now, elasticity, floor), (unit, self.year))
+        if not step.is_draw:
+            step.note(f"The VSL rests on {self.country.id}: {words} of {income:,.0f} {unit} in {self.year}.")
+            if price_year and price_year != self.year:
+                step.assume(
+                    f"The VSL's ratio to income where it was measured, {price_year}'s, is taken to hold in {self.year}"
+                    f"{f', when that income was {now:,.0f}' if home else ''}. The result is in {self.year} prices."
+                )
+        return move
+
+
+def move_of(
+    step: Step, transfer: Transfer | None, value: MoneyValue | None, currency: str | None, price_year: str | None
+) -> Move:
+    if transfer is not None:
+        return transfer.move(step, value, currency, price_year)
+    if value and value.transfer and (value.transfer.required or value.transfer.multiple):
+        raise StudyError(
+            f"{value.id} is a rule for any country. Say which, as in `transfer: {{country: KE, year: 2023}}`.",
+            setting="value",
+        )
+    return Move()
+
+
+def _first(*amounts: Amount | None) -> Amount | None:
+    return next((each for each in amounts if each is not None), None)
+
+
+def _scaling(
+    base: Amount, income: Amount, base_now: Amount, elasticity: Amount, floor: Amount | None
+) -> Callable[[Floats], Floats]:
+    factor, least = base_now / base * (income / base_now) ** elasticity, 0 if floor is None else floor * income
+    return lambda vsl: np.asarray(np.maximum(vsl * factor, least))
+
+
+def _figure(economy: Economy, series: str, year: str, setting: str) -> float:
+    try:
+        return economy.figure(series, year)
+    except StudyError as error:
+        raise StudyError(f"{error} Choose another year, or state the figure.", setting=setting) from None
+
+
+class Conversion(Settings):
+    currency: Currency | None = Field(None, description="The currency to convert to. By default, that of `country`.")
+    rate: float | None = Field(None, gt=0, description="Its units for one unit of the original currency.")
+    country: Country | None = Field(
+        None, description="In place of `rate`: an ISO code, to look up the rates of its currency, USD and USD PPP."
+    )
+
+    @model_validator(mode="after")
+    def _one_rate(self) -> Self:
+        if (self.rate is None) == (self.country is None) or (self.country is None and self.currency is None):
+            raise ValueError("needs a `currency` and its `rate`, or a `country` whose rate is looked up.")
+        return self
+
+    @property
+    def target(self) -> str:
+        return self.currency or (self.country.currency if self.country else "")
+
+    def rate_from(self, step: Step, currency: str, year: str | None) -> Amount:
+        """`year` is that of the sum's prices at the point where it changes currency."""
+        if (economy := self.country) is None:
+            assert self.rate is not None
+            return self.rate
+        if year is None:
+            raise StudyError("the year of the rate is not known. State `price_year`.", setting="convert.country")
+        known = dict.fromkeys([economy.currency, *_RATES])
+        for each in (currency, self.target):
+            if each not in known:
+                raise StudyError(
+                    f"{economy.id} has rates between {listed(known)}, not {each}. Give the `rate`.", setting="convert"
+                )
+        series = [None if each == economy.currency else _RATES[each] for each in (currency, self.target)]
+        source, target = (_figure(economy, each, year, "convert.country") if each else 1.0 for each in series)
+        if not step.is_draw:
+            step.assume(f"One {currency} is {source / target:,.6g} {self.target}, the rate of {year} in {economy.id}.")
+            if "exchange_rate" in series:
+                _warn_of_peg(step, economy, year)
+        return source / target
+
+
+def _warn_of_peg(step: Step, economy: Economy, year: str) -> None:
+    if all(year in each for each in (economy.ppp_factor, economy.gdp_ppp, economy.gdp_usd)):
+        official = economy.exchange_rate[year]
+        implied = economy.ppp_factor[year] * economy.gdp_ppp[year] / economy.gdp_usd[year]
+        if not 1 / _FAR < official / implied < _FAR:
+            step.warn(
+                f"The official rate of {year} in {economy.id} is {official:,.6g} {economy.currency} to the dollar, but "
+                f"its own incomes imply {implied:,.6g}. Give the one that is meant as `convert.rate`."
+            )

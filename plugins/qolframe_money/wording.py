@@ -43,10 +43,10 @@ def write_value(page: Page, method: "Priced", label: str, description: str) -> N
     if method.inflate:
         index = f"the index “{method.inflate.index.title}”" if method.inflate.index else "the stated index"
         sentences.append(f"Sums are brought to the prices of {method.inflate.price_year} by {index}.")
-    if method.convert:
-        sentences.append(
-            f"They are converted at {page.quote(method.convert.rate, method.convert.currency)} to the unit."
-        )
+    if method.convert and method.convert.country:
+        sentences.append(f"They are converted to {method.convert.target} by “{method.convert.country.title}”.")
+    elif method.convert and method.convert.rate:
+        sentences.append(f"They are converted at {page.quote(method.convert.rate, method.convert.target)} to the unit.")
     if value:
         sentences.append(f"The sum is {page.quote(value)}.")
     page.say(" ".join(filter(None, sentences)))

@@ -5,11 +5,12 @@ from inspect import cleandoc
 from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
 
-from qolframe.cli.terminal import say
+from qolframe.cli.terminal import say, tell
 from qolframe.errors import StudyError
-from qolframe.health import Discount, Price
+from qolframe.health import Discount, Economy, MoneyValue, Price
 from qolframe.installed import new_registry
 from qolframe.plugin import Method, Resource, Settings
+from qolframe.plugin.registry import Registry
 from qolframe.report.summary import inline
 from qolframe.results.record import plain
 from qolframe.spec.schema import STAGES
@@ -57,14 +58,39 @@ def print_description(name: str) -> None:
         if (
             "/" not in name
             and "." not in name
-            and name.lower() not in (ids := [x for x, _, _ in registry.resources.entries])
+            and name.lower() not in (ids := [x[0] for x in registry.resources.entries])
         ):
+            if _print_country(registry, name):
+                return
             near = suggest(name, [*(each for _, each in registry.methods), *registry.kinds, *ids])
             raise StudyError(
-                f"there is no method or resource {name}.{near if 'Did you' in near else ''} See `qolframe "
+                f"there is no method, resource or country {name}.{near if 'Did you' in near else ''} See `qolframe "
                 f"list`.{registry.failures()}"
             )
         _print_resource(registry.resources.load(name, None, Path()))
+
+
+def _print_country(registry: Registry, given: str) -> bool:
+    """False if nothing is known of such a country."""
+    code, name = registry.resources.country(given) or (given.upper(), "")
+    found = list(registry.resources.each(None, code))
+    resources = [each for each in found if isinstance(each, Resource)]
+    if resources:
+        say(f"{code}: {name or 'a country'}")
+    for kind in registry.kinds:
+        own = [each for each in resources if each.kind == kind]
+        for resource in own:
+            say(f"{resource.id}: {resource.title or kind}" + " (disputed)" * (resource.status == "disputed"), "      ")
+            facts = resource.facts() if len(own) < 3 else {}
+            for key, text in [*facts.items(), *[("warning", resource.warning)] * bool(resource.warning)]:
+                say(f"  {key}: {text}", "      ")
+    if any(isinstance(each, Economy) for each in resources):
+        rules = [x.id for x in registry.resources.each("money_value") if isinstance(x, MoneyValue) and x.transfer]
+        say(f"With `transfer: {{country: {code}, year: YEAR}}`, these give its VSL: {', '.join(rules) or 'none'}.")
+    if resources:
+        say("`qolframe describe ID` adds a resource's source and caveats.")
+    tell(str(each) for each in found if isinstance(each, StudyError))
+    return bool(resources)
 
 
 def _print_model(model: type[Settings], citation: str) -> None:
@@ -78,7 +104,9 @@ def _print_model(model: type[Settings], citation: str) -> None:
 
 def _print_resource(resource: Resource) -> None:
     say(f"{resource.id}: {resource.title or resource.kind}")
-    about = {key: getattr(resource, key) for key in ("kind", "country", "year", "source", "evidence", "status")}
+    about = {
+        key: getattr(resource, key) for key in ("kind", "country", "year", "source", "evidence", "status", "warning")
+    }
     for key, text in [*about.items(), *resource.facts().items(), *(("caveat", each) for each in resource.caveats)]:
         if text:
             say(f"  {key}: {text}", "      ")

@@ -10,6 +10,7 @@ from qolframe.errors import StudyError
 from qolframe.installed import new_registry
 from qolframe.plugin import Resource
 from qolframe.plugin.registry import Registry
+from qolframe.plugin.resource_tables import Family
 from qolframe.spec.document import read_document
 from qolframe.spec.schema import STAGES
 from qolframe.words import fold, suggest
@@ -49,19 +50,22 @@ def print_list(kind: str | None, instrument: str | None, country: str | None) ->
 
 
 def _print_resources(registry: Registry, kind: str | None, instrument: str | None, country: str | None) -> None:
-    found = list(registry.resources.each(kind))
+    country = country and (registry.resources.country(country) or [country])[0]
+    found = list(registry.resources.each(kind, country or ""))
     resources = [each for each in found if isinstance(each, Resource)]
+    families = [each for each in found if isinstance(each, Family) and not instrument]
     if instrument:
         wanted = registry.resources.load(instrument, "instrument", Path()).id
         resources = [x for x in resources if wanted in [x.id, *(v.id for _, v in x if isinstance(v, Resource))]]
-    if country:
-        codes = sorted({each.country for each in resources if each.country})
-        resources = [each for each in resources if fold(each.country or "") == fold(country)]
-        if not resources:
-            raise StudyError(f"nothing is listed for the country {country}. Use its ISO code: {', '.join(codes)}.")
+    if country and not resources:
+        raise StudyError(f"nothing is listed for the country {country}. Use its two-letter ISO code, such as GB or KE.")
     for name in registry.kinds:
         rows = [(x.id, x.title + " (disputed)" * (x.status == "disputed")) for x in resources if x.kind == name]
+        rows += [(x.id, x.text("title")) for x in families if x.text("kind") == name]
         _section(f"Resources of the kind {name}", rows)
+    if families:
+        say("CODE is a country's ISO code, such as ke. `qolframe describe KE` shows all that a country has.")
+        say()
     tell(str(each) for each in found if isinstance(each, StudyError))
 
 

@@ -5,17 +5,20 @@ These are kinds of thing. Each instrument, tariff and country is a file in a plu
 
 from qolframe.health.crosswalk import Crosswalk
 from qolframe.health.discounting import Discount, DiscountSchedule
+from qolframe.health.economy import Country, Currency, Economy
 from qolframe.health.instrument import Instrument
 from qolframe.health.life_table import LifeTable, Norms, Sex
-from qolframe.health.money import Currency, MoneyValue, Price, PriceIndex
+from qolframe.health.money import MoneyValue, Price, PriceIndex
 from qolframe.health.states import Scoring, find_answers, read_states
 from qolframe.health.value_set import ValueSet
 
 __all__ = [
+    "Country",
     "Crosswalk",
     "Currency",
     "Discount",
     "DiscountSchedule",
+    "Economy",
     "Instrument",
     "LifeTable",
     "MoneyValue",

@@ -1,28 +1,38 @@
 """How long people live, and in what health."""
 
-from collections.abc import Mapping
-from typing import Annotated, Literal, Self
+from collections.abc import Collection, Mapping, Sequence
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
 from qolframe.arrays import Floats
 from qolframe.errors import StudyError
+from qolframe.health.life_table_layouts import read_life_table
 from qolframe.plugin import Function, Resource
-from qolframe.words import fold, listed
+from qolframe.plugin.bands import sex_of
+from qolframe.words import listed
 
 _Sex = Literal["male", "female", "both"]
-Sex = Annotated[_Sex, BeforeValidator(lambda given: fold(given) if isinstance(given, str) else given)]
+Sex = Annotated[_Sex, BeforeValidator(lambda given: sex_of(given) or given if isinstance(given, str) else given)]
 ByAge = Annotated[dict[Annotated[float, Field(ge=0, le=150)], Annotated[float, Field(ge=0)]], Field(min_length=1)]
+_BOYS = 105 / 205  # Of births.
+_END = 115  # The age to which an open table is followed.
+_OLDEST_NORM = 100
 
 
-def _column(
-    resource: Resource, columns: Mapping[_Sex, Mapping[float, float]], sex: str | None
-) -> tuple[Floats, Floats]:
+def _key(resource: Resource, columns: Collection[str], sex: str | None) -> Any:
+    """The column to read, or None where both sexes are to be mixed."""
     key = "both" if list(columns) == ["both"] or not sex else sex
-    if key not in columns:
-        raise StudyError(f"{resource.id} is by sex. Give `sex`: {listed(columns, 'or')}.", setting="sex")
-    ages, values = np.array(sorted(columns[key].items())).T  # type: ignore[index]
+    can_mix = "male" in columns and "female" in columns
+    if key not in columns and not (sex == "both" and can_mix):
+        choices = dict.fromkeys([*columns, *["both"] * can_mix])
+        raise StudyError(f"{resource.id} is by sex. Give `sex`: {listed(choices, 'or')}.", setting="sex")
+    return key if key in columns else None
+
+
+def _sorted(column: Mapping[float, float]) -> tuple[Floats, Floats]:
+    ages, values = np.array(sorted(column.items())).T
     return ages, values
 
 
@@ -39,15 +49,24 @@ class LifeTable(Resource):
     """Life expectancy by age and, in a complete table, survivors."""
 
     kind = "life_table"
+    _layout = "It needs a column of ages, and life expectancies under a heading such as ex."
 
     expectancy: dict[_Sex, ByAge] = Field(min_length=1, description="By sex, then by exact age.")
     survivors: dict[_Sex, ByAge] = Field({}, description="By sex, then by exact age. Nobody counts past the last age.")
     check: dict[_Sex, ByAge] = Field({}, description="Life expectancies that the survivors must give within 0.1 years.")
 
+    open_ended: bool = Field(
+        False, description="The last age stands for all older ones, who die at the rate that its expectancy implies."
+    )
+
+    @classmethod
+    def from_table(cls, rows: Sequence[Sequence[str]], title: str) -> Mapping[str, Any]:
+        return read_life_table(rows, title)
+
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        for sex in self.survivors:
-            _, alive = _column(self, self.survivors, sex)
+        for sex, column in self.survivors.items():
+            _, alive = _sorted(column)
             if len(alive) < 2 or (np.diff(alive) > 0).any() or not (alive[:-1] > 0).all():
                 raise StudyError("survivors must fall with age, and be 0 only at the last.", setting=f"survivors.{sex}")
         for sex, stated in self.check.items():
@@ -61,13 +80,55 @@ class LifeTable(Resource):
     @property
     def ages(self) -> tuple[float, float]:
         """The first and last age with a life expectancy."""
-        return max(map(min, self.expectancy.values())), min(map(max, self.expectancy.values()))
+        last = min(map(max, self.expectancy.values()))
+        return max(map(min, self.expectancy.values())), max(last, _END) if self.open_ended else last
 
     def remaining(self, ages: Floats, sex: str | None = None) -> Floats:
         """Life expectancy, interpolated in a straight line between the table's ages."""
-        known, years = _column(self, self.expectancy, sex)
-        _require_within(self, ages, known[0], known[-1])
+        if (key := _key(self, self.expectancy, sex)) is None:
+            men = self.share_of_men(ages)
+            return men * self.remaining(ages, "male") + (1 - men) * self.remaining(ages, "female")
+        known, years = _sorted(self.expectancy[key])
+        _require_within(self, ages, known[0], max(known[-1], _END) if self.open_ended else known[-1])
         return np.asarray(np.interp(ages, known, years))
+
+    def share_of_men(self, ages: Floats) -> Floats:
+        """Among those alive at each age, of 105 boys born to 100 girls."""
+        if not {"male", "female"} <= (self.survivors or self.expectancy).keys():
+            return np.full(np.shape(ages), _BOYS)
+        men, women = (np.interp(ages, *self._alive(sex)) for sex in ("male", "female"))
+        return np.asarray(_BOYS * men / np.maximum(_BOYS * men + (1 - _BOYS) * women, 1e-300))
+
+    def mean_age_from(self, start: float, sex: str | None = None) -> float:
+        """The mean age of the table's living who are `start` or older, though not past the last age that it covers."""
+        _require_within(self, np.asarray(start), *self.ages)
+        known, alive = self._alive(sex)
+        ages = np.union1d(known[known > start], np.arange(start, max(known[-1], start + 1), 0.05))
+        living = np.interp(ages, known, alive) + 1e-300
+        return min(float(np.trapezoid(ages * living, ages) / np.trapezoid(living, ages)), self.ages[1])
+
+    def _alive(self, sex: str | None) -> tuple[Floats, Floats]:
+        """Ages, and the share of the youngest who reach them."""
+        if (key := _key(self, self.survivors or self.expectancy, sex)) is None:
+            men, women = self._alive("male"), self._alive("female")
+            ages = np.union1d(men[0], women[0])
+            ages = ages[ages >= max(men[0][0], women[0][0])]
+            return ages, _BOYS * np.interp(ages, *men, right=0) + (1 - _BOYS) * np.interp(ages, *women, right=0)
+        if not self.survivors:
+            # Expectancies imply survivors: l(x) = e(0) / e(x) x exp(-integral of 1 / e).
+            known, years = _sorted(self.expectancy[key])
+            ages = np.arange(known[0], max(known[-1], _END) + 0.25, 0.25)
+            rate = 1 / np.maximum(np.interp(ages, known, years), 0.1)
+            return ages, rate / rate[0] * np.exp(-np.append(0, np.cumsum(rate[1:] + rate[:-1]) / 8))
+        ages, alive = _sorted(self.survivors[key])
+        if self.open_ended and alive[-1] > 0 and key in self.expectancy:
+            left = max(float(np.interp(ages[-1], *_sorted(self.expectancy[key]))), 0.51)
+            later = np.arange(1, max(_END - ages[-1], 1) + 1)
+            # Under this yearly chance of surviving, with deaths even within a year, that many years are left.
+            chance = (2 * left - 1) / (2 * left + 1)
+            ages = np.concatenate([ages, ages[-1] + later, [ages[-1] + later[-1] + 1]])
+            alive = np.concatenate([alive, alive[-1] * chance**later, [0]])
+        return ages, alive / alive[0]
 
     def years_lived(self, ages: Floats, sex: str | None = None, at_most: Floats | float = np.inf) -> Floats:
         """For a person alive at each age, the expected part lived of each later year: a new last axis.
@@ -79,7 +140,7 @@ class LifeTable(Resource):
                 f"{self.id} has no survivors, only life expectancies. Choose a complete life table.",
                 setting="life_table",
             )
-        known, alive = _column(self, self.survivors, sex)
+        known, alive = self._alive(sex)
         _require_within(self, ages, known[0], np.nextafter(known[-1], 0))
         elapsed = np.minimum(np.arange(np.ceil(known[-1] - ages.min()) + 1), np.asarray(at_most)[..., None])
         reached = np.minimum(ages[..., None] + elapsed, known[-1])
@@ -90,7 +151,7 @@ class LifeTable(Resource):
 
     def facts(self) -> Mapping[str, str]:
         facts = {
-            f"life expectancy, {sex}": ", ".join(f"{years[age]:g} at {age:g}" for age in self.ages if age in years)
+            f"life expectancy, {sex}": ", ".join(f"{years[age]:g} at {age:g}" for age in (min(years), max(years)))
             for sex, years in self.expectancy.items()
         }
         return facts | {"survivors": "yes" if self.survivors else "no: it gives years of life lost, not survival"}
@@ -124,14 +185,21 @@ class Norms(Resource):
     def is_by_sex(self) -> bool:
         return self.equation.uses("male") if self.equation else list(self.utility) != ["both"]
 
-    def at(self, ages: Floats, sex: str | None = None) -> Floats:
-        """The utility at each age."""
+    def at(self, ages: Floats, sex: str | None = None, life_table: LifeTable | None = None) -> Floats:
+        """The utility at each age. Both sexes are mixed by the survivors of the life table, or else as they are born.
+
+        Norms that reach the age of 100 hold their last value beyond their end.
+        """
+        if self.ages[1] >= _OLDEST_NORM:
+            ages = np.where(ages >= self.ages[1] + 1, self.ages[1], ages)
         _require_within(self, ages, self.ages[0], np.nextafter(self.ages[1] + 1, 0))
+        key = _key(self, self.utility or (["male", "female"] if self.is_by_sex else ["both"]), sex)
+        if key is None:
+            men = life_table.share_of_men(ages + 0.5) if life_table else _BOYS
+            return men * self.at(ages, "male") + (1 - men) * self.at(ages, "female")
         if self.equation is None:
-            known, values = _column(self, self.utility, sex)
+            known, values = _sorted(self.utility[key])
             return values[np.searchsorted(known, ages, side="right") - 1]
-        if self.is_by_sex and sex not in ("male", "female"):
-            raise StudyError(f"{self.id} is by sex. Give `sex`: male or female.", setting="sex")
         return self.equation(age=ages.ravel(), male=np.full(ages.size, float(sex == "male"))).reshape(ages.shape)
 
     def facts(self) -> Mapping[str, str]:

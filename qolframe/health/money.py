@@ -1,22 +1,15 @@
 """Prices of health, and of money itself over time."""
 
-import re
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, ValidationInfo, model_validator
+from pydantic import Field, ValidationInfo, model_validator
 
+from qolframe.health.economy import Currency, TransferRule
 from qolframe.health.references import is_reference, or_shorthand
 from qolframe.plugin import Resource, Settings
+from qolframe.words import shown
 
-
-def _currency(given: str) -> str:
-    if not re.fullmatch("[A-Z]{3}( PPP)?", given.strip().upper()):
-        raise ValueError(f"must be a three-letter currency code such as USD, EUR or USD PPP, not {given!r}.")
-    return given.strip().upper()
-
-
-Currency = Annotated[str, AfterValidator(_currency)]
 Sum = Annotated[float, Field(ge=0)]
 
 
@@ -45,16 +38,27 @@ class MoneyValue(_Range, Resource):
     per: Literal["qaly", "life_year", "statistical_life"]
     currency: Currency
     price_year: str | None = Field(None, description="The year of its prices, if the source states it.")
+    transfer: TransferRule | None = Field(None, description="The rule by which a study moves it to another income.")
+
+    @property
+    def estimates(self) -> dict[str, float]:
+        """A multiple of income is the value that goes with an income of 1."""
+        return {"central": self.transfer.multiple} if self.transfer and self.transfer.multiple else super().estimates
 
     @model_validator(mode="after")
     def _has_figure(self) -> Self:
+        if self.transfer and (self.per != "statistical_life" or (self.transfer.multiple and super().estimates)):
+            raise ValueError("`transfer` is for a statistical life, and its `multiple` stands in place of a value.")
         if not self.estimates:
             raise ValueError("needs a `central` value, or `low` and `high`.")
         return self
 
     def facts(self) -> Mapping[str, str]:
         prices = f"{self.currency}, {f'{self.price_year} prices' if self.price_year else 'price year not stated'}"
-        return {"per": self.per.replace("_", " "), "unit": prices} | {k: f"{v:,.0f}" for k, v in self.estimates.items()}
+        facts = {"per": self.per.replace("_", " "), "unit": prices}
+        facts |= {key: f"{value:,.0f}" for key, value in super().estimates.items()}
+        rule = [f"{key} {shown(getattr(x, 'id', x))}" for key, x in self.transfer or () if x and key != "required"]
+        return facts | {"transfer": ", ".join(rule)} if rule else facts
 
 
 class Price(_Range):

@@ -6,18 +6,20 @@ import re
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
-from typing import Protocol
+from typing import Any, Protocol
 
-from qolframe.errors import StudyError
+from qolframe.errors import Collector, StudyError
 from qolframe.files import decode, read_bytes, resolve
-from qolframe.plugin.resource import ID, Resource
-from qolframe.spec.document import read_document
+from qolframe.plugin.resource import ID, Resource, reads_downloads
+from qolframe.plugin.resource_tables import EACH, Family, filled, members_of, with_table
+from qolframe.spec.document import Section, from_python, read_document
 from qolframe.spec.settings import Context
 from qolframe.spec.validation import validate
-from qolframe.words import shown, suggest
+from qolframe.words import fold, listed, shown, suggest
 
 SEARCH_PATH = "QOLFRAME_PATH"
 _ENDINGS = (".yaml", ".yml")
+_TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".gz", ".zip")
 
 
 def _files(folder: Path) -> list[Path]:
@@ -37,6 +39,11 @@ def _peek(path: Path) -> tuple[str, str] | None:
     return (found[0][1], found[1][1]) if found[0] and found[1] else None
 
 
+def _mentions(path: Path, country: str) -> bool:
+    """Spares the parsing of other countries' files."""
+    return bool(re.search(rf"country\W+{re.escape(country.strip())}\b", decode(read_bytes(path))[0], re.IGNORECASE))
+
+
 class Owner(Protocol):
     """What a library needs of the registry that holds it."""
 
@@ -50,8 +57,9 @@ class Library:
 
     def __init__(self, registry: Owner, folders: Mapping[Path, str]) -> None:
         self._registry, self._folders = registry, folders
-        self._loaded: dict[Path, Resource] = {}
-        self._opening: set[Path] = set()
+        self._loaded: dict[tuple[Path, str], Resource] = {}
+        self._opening: set[tuple[Path, str]] = set()
+        self._families: dict[Path, Family | None] = {}
 
     @cached_property
     def _on_search_path(self) -> list[tuple[str, str, Path]]:
@@ -64,33 +72,49 @@ class Library:
 
     @cached_property
     def entries(self) -> list[tuple[str, str, Path]]:
-        """The id, kind and file of every resource. This reads them all."""
+        """The id, kind and path of every file. This reads them all."""
         packed = [(*head, path) for folder in self._folders for path in _files(folder) if (head := _peek(path))]
         return sorted(packed + self._on_search_path)
 
-    def _claims(self, id: str) -> list[Path]:
+    def _stored(self, id: str) -> list[Path]:
         paths = [path for folder in self._folders if (path := folder / f"{id}.yaml").is_file()]
-        paths += [path for each, _, path in self._on_search_path if each == id]
+        return paths + [path for each, _, path in self._on_search_path if each == id]
+
+    def _family(self, path: Path) -> Family | None:
+        if path not in self._families:
+            tree = read_document(path)[0]
+            self._families[path] = Family(tree, members_of(tree, path.parent)) if self._has(tree, EACH) else None
+        return self._families[path]
+
+    def _has(self, tree: Section, key: str) -> bool:
+        """Whether a file has this key of the core's. A kind may have one of that name for its own use."""
+        return key in tree and key not in self._registry.kinds.get(shown(tree.get("kind")), Resource).model_fields
+
+    def _families_like(self, id: str) -> dict[Path, Family]:
+        paths = self._stored(f"{EACH}/{id.partition('/')[2]}") if "/" in id else []
+        return {path: family for path in paths if (family := self._family(path))}
+
+    def _claims(self, id: str) -> list[Path]:
+        paths = self._stored(id)
+        paths += [path for path, family in self._families_like(id).items() if id.partition("/")[0] in family.members]
         return list({path.resolve(): path for path in paths}.values())
 
     def load(self, reference: str, kind: str | None, folder: Path) -> Resource:
         """`reference` is an id, or a path from `folder`."""
         id = reference.strip().lower()
+        is_id = len(id) < 200 and bool(ID.fullmatch(id))
+        claims = self._claims(id) if is_id and not id.endswith(_ENDINGS) else []
+        readers = [x for name, x in self._registry.kinds.items() if kind in (None, name) and reads_downloads(x)]
         if id.endswith(_ENDINGS):
             resource = self.open(resolve(reference.strip(), folder))
+        elif id.endswith(_TABLES) and readers and not claims:
+            resource = self._download_of_any(reference.strip(), readers, folder)
         else:
-            claims = (self._claims(id) if len(id) < 200 and ID.fullmatch(id) else []) or [
-                path for each, _, path in self.entries if each == id
-            ]
+            claims = claims or [path for each, _, path in self.entries if each == id]
             if not claims:
-                known = [each for each, its_kind, _ in self.entries if kind in (None, its_kind)]
-                near = suggest(id, known)
-                raise StudyError(
-                    f"there is no {(kind or 'resource').replace('_', ' ')} "
-                    f"{reference}.{near if 'Did you' in near else ''} See `qolframe "
-                    f"list{f' {kind}' if kind else ''}`, or give the path of a .yaml file.{self._registry.failures()}"
-                )
-            resource = self.open(claims[-1], rivals=claims[:-1])
+                raise StudyError(self._lack_of(reference, kind, self._families_like(id) if is_id else {}))
+            code = id.partition("/")[0] if claims[-1] in self._families_like(id) else ""
+            resource = self.open(claims[-1], claims[:-1], "" if code == EACH else code)
             if resource.id != id:
                 raise StudyError(
                     f"the file's id is {resource.id}. Store it as {resource.id}.yaml.", place=str(claims[-1])
@@ -99,19 +123,63 @@ class Library:
             raise StudyError(f"{reference} is a {resource.kind}, and a {kind} is needed. See `qolframe list {kind}`.")
         return resource
 
-    def open(self, path: Path, rivals: list[Path] | None = None) -> Resource:
-        key = path.resolve()
+    def _lack_of(self, reference: str, kind: str | None, families: Mapping[Path, Family]) -> str:
+        lead = f"there is no {(kind or 'resource').replace('_', ' ')} {reference}."
+        code = reference.strip().lower().partition("/")[0]
+        for family in families.values():
+            if meant := family.code_of(code):
+                return f"{lead} Did you mean {family.id_of(meant)}?"
+            return f"{lead} {family.id} has no code {code}. Its codes are {listed(family.members, most=300)}."
+        known = [re.sub(f"^{EACH}/", f"{code}/", x) for x, its_kind, _ in self.entries if kind in (None, its_kind)]
+        near = suggest(reference.strip(), known)
+        return (
+            f"{lead}{near if 'Did you' in near else ''} See `qolframe list{f' {kind}' if kind else ''}`, or give the "
+            f"path of a .yaml file.{self._registry.failures()}"
+        )
+
+    def _download_of_any(self, path: str, kinds: list[type[Resource]], folder: Path) -> Resource:
+        errors = []
+        for kind in kinds:
+            try:
+                return self.download({"path": path}, kind, folder)
+            except StudyError as error:
+                errors.append(error)
+        raise min(errors, key=lambda error: "holds no table" in str(error))
+
+    def download(self, table: Mapping[str, Any], kind: type[Resource], folder: Path) -> Resource:
+        """A resource that is a publisher's file alone. `table` has its `path`."""
+        if (key := (folder, f"{kind.kind} {table}")) not in self._loaded:
+            given = table if isinstance(table, Section) else from_python(table, "")
+            paths = [shown(x) for x in (given["path"] if isinstance(given["path"], list) else [given["path"]])]
+            names = listed(Path(each.replace("\\", "/")).name for each in paths)
+            chosen = [given.get("sheet"), *(where.values() if isinstance(where := given.get("where"), dict) else ())]
+            about = ", ".join(map(shown, filter(None, [names, *chosen])))
+            id = "-".join(re.findall("[a-z0-9]+", about.lower()))[:100].strip("-") or "table"
+            tree = from_python({"id": f"file/{id}", "title": about, "source": f"The study's own file: {about}."}, "")
+            tree.put("table", given, given.place)
+            tree, content = with_table(tree, kind, folder)
+            resource = validate(kind, tree, Context(folder=folder, registry=self._registry), owner=f"a {kind.kind}")
+            path = resolve(paths[0], folder)
+            digest, reference = hashlib.sha256(content).hexdigest(), path.resolve().as_posix()
+            resource._origin = {"file": str(path), "sha256": digest, "provider": "", "reference": reference}
+            self._loaded[key] = resource
+        return self._loaded[key]
+
+    def open(self, path: Path, rivals: list[Path] | None = None, code: str = "") -> Resource:
+        """`code` chooses among the members of a family."""
+        key = path.resolve(), code
         if key in self._opening:
             raise StudyError(f"{path} refers to itself. Refer to another file.")
         if key not in self._loaded:
             self._opening.add(key)
             try:
-                self._loaded[key] = self._read(path, rivals or [])
+                self._loaded[key] = self._read(path, rivals or [], code)
             finally:
                 self._opening.discard(key)
         return self._loaded[key]
 
-    def _read(self, path: Path, rivals: list[Path]) -> Resource:
+    def _whole(self, path: Path, code: str) -> tuple[Section, bytes]:
+        """A resource's keys, with those of its table, and all the bytes that they rest on."""
         tree, content = read_document(path)
         kinds, kind = self._registry.kinds, shown(tree.get("kind", ""))
         if kind not in kinds:
@@ -120,10 +188,28 @@ class Library:
                 f"{suggest(kind, kinds)}{self._registry.failures()}",
                 place=tree.places.get("kind", tree.place),
             )
-        context = Context(folder=path.parent, registry=self._registry)
-        resource = validate(kinds[kind], tree.without("qolframe", "kind"), context, owner=f"a {kind}")
-        for rival in rivals + self._claims(resource.id):
-            if read_bytes(rival) != content:
+        if self._has(tree, EACH) and (family := self._family(path)):
+            if not code:
+                raise StudyError(
+                    f"this file stands for {len(family.members):,} resources. With its folder in a plugin or on "
+                    f"{SEARCH_PATH}, name one by its id, such as {family.id_of(next(iter(family.members), 'xx'))}.",
+                    place=tree.places[EACH],
+                )
+            tree = filled(tree.without(EACH), family.members[code])
+            tree["id"], content = family.id_of(code), content + repr(family.members[code]).encode()
+        if self._has(tree, "table"):
+            tree, read = with_table(tree, kinds[kind], path.parent, code)
+            content += read
+        return tree, content
+
+    def _read(self, path: Path, rivals: list[Path], code: str) -> Resource:
+        tree, content = self._whole(path, code)
+        kind, context = self._registry.kinds[tree["kind"]], Context(folder=path.parent, registry=self._registry)
+        resource = validate(kind, tree.without("qolframe", "kind"), context, owner=f"a {kind.kind}")
+        claims = self._claims(resource.id)
+        for rival in rivals + claims:
+            is_same = read_bytes(rival) == read_bytes(path)
+            if not is_same or (rival.resolve() != path.resolve() and self._whole(rival, code)[1] != content):
                 raise StudyError(
                     f"the id {resource.id} is already taken by {rival}. An id always means the "
                     "same numbers: choose another.",
@@ -131,15 +217,37 @@ class Library:
                 )
         provider = next((name for folder, name in self._folders.items() if path.is_relative_to(folder)), "")
         resource._origin = {"file": str(path), "sha256": hashlib.sha256(content).hexdigest(), "provider": provider}
-        if not provider and not self._claims(resource.id):
+        if not provider and not claims:
             resource._origin = {**resource._origin, "reference": path.resolve().as_posix()}
         return resource
 
-    def each(self, kind: str | None = None) -> Iterator[Resource | StudyError]:
-        """Every resource, or the error that it gives."""
-        for _, its_kind, path in self.entries:
-            if kind in (None, its_kind):
-                try:
-                    yield self.open(path)
-                except StudyError as error:
-                    yield error
+    def all_in(self, path: Path) -> list[Resource]:
+        """The resource in a file, or each member of its family."""
+        family = self._family(path)
+        return [self.open(path, code=code) for code in (family.members if family else [""])]
+
+    def each(self, kind: str | None = None, country: str = "") -> Iterator[Resource | Family | StudyError]:
+        """Every resource, or the error that it gives. A family stays closed, unless a `country` chooses from it."""
+        for id, its_kind, path in self.entries:
+            if kind not in (None, its_kind):
+                continue
+            try:
+                if id.startswith(f"{EACH}/") and (family := self._family(path)):
+                    if not country:
+                        yield family
+                    elif code := family.code_of(country):
+                        yield self.open(path, code=code)
+                elif not country or _mentions(path, country):
+                    resource = self.open(path)
+                    if not country or fold(resource.country or "") == fold(country):
+                        yield resource
+            except StudyError as error:
+                yield error
+
+    def country(self, given: str) -> tuple[str, str] | None:
+        """The code and the name of a country that some family knows by either."""
+        for id, _, path in self.entries:
+            with Collector().catching():
+                if id.startswith(f"{EACH}/") and (family := self._family(path)) and (code := family.code_of(given)):
+                    return family.members[code].get("country", code.upper()), family.members[code].get("name", "")
+        return None

@@ -165,7 +165,7 @@ def test_a_table_may_be_a_dataset_and_is_summed_by_cohort_and_condition():
     [
         ({"count": [1, -2, 4]}, "count holds -2 in 1 row (first: row 1), but it must be at least 0"),
         ({"age": [20, 20, None]}, "in row 2, age is empty"),
-        ({"sex": ["male", "m", "male"]}, "sex holds 'm' in 1 row"),
+        ({"sex": ["male", "mail", "male"]}, "sex holds 'mail' in 1 row"),
         ({"years": [3, None, 7]}, "in row 1, years is needed"),
     ],
 )

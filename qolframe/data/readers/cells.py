@@ -58,6 +58,11 @@ def _read(text: str, mark: str) -> float | None:
     return number if math.isfinite(number := float(digits.replace(",", "."))) else None
 
 
+def plainly(text: str, mark: str) -> str:
+    """A number with a decimal point and no other mark. Other text stays as it is."""
+    return text if text.isdecimal() or (number := _read(text, mark)) is None else shown(number)
+
+
 def is_error(text: str) -> bool:
     """Whether this is how a spreadsheet, in any of several languages, shows that a formula has failed."""
     return text.startswith(("#", "Err:")) and (text in NOT_AVAILABLE or bool(_ERROR.fullmatch(text)))

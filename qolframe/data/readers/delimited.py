@@ -44,7 +44,7 @@ def read_text(content: bytes, request: Request) -> RawTable:
         table = _read_fixed(text if is_whole else content.decode(), request)
     else:
         declared = _DECLARED.match(text)
-        separator = options.separator or (declared[1] if declared and declared[1] != '"' else _sniff(text[:SAMPLE]))
+        separator = options.separator or (declared[1] if declared and declared[1] != '"' else sniff(text[:SAMPLE]))
         fast = None
         if len(content) > FAST_FROM and not (declared or request.verbatim or options.last_row):
             fast = _read_regular(text.encode() if is_whole else content, text[:SAMPLE], separator, request)
@@ -65,7 +65,7 @@ def _usual_mark(separator: str) -> str | None:
     return "." if separator == "," else None
 
 
-def _sniff(sample: str) -> str:
+def sniff(sample: str) -> str:
     """The separator that cuts the most rows into one same number of fields."""
 
     def agreement(separator: str) -> tuple[float, int]:

@@ -61,6 +61,17 @@ def read_workbook(content: bytes, request: Request) -> RawTable:
     return table
 
 
+def sheets_of(content: bytes, sheet: str | None) -> dict[str, Rows]:
+    """The stored cells of one sheet, or of all."""
+    from python_calamine import CalamineWorkbook
+
+    if content.startswith(b"PK"):
+        _checked(content)
+    with _opening():
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        return {name: _cells(book.get_sheet_by_name(name), None) for name in _candidates(book.sheet_names, sheet)}
+
+
 @contextmanager
 def _opening() -> Iterator[None]:
     try:

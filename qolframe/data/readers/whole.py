@@ -1,0 +1,43 @@
+"""Every cell of a small file as text, for tables whose layout a kind of resource must make out for itself."""
+
+import re
+from pathlib import Path
+
+from qolframe import limits
+from qolframe.data.readers.archive import unpack
+from qolframe.data.readers.cells import marks_shown, plainly
+from qolframe.data.readers.delimited import sniff
+from qolframe.data.readers.records import SAMPLE, records
+from qolframe.data.readers.workbook import sheets_of
+from qolframe.files import decode, read_bytes
+from qolframe.words import shown, tidy
+
+Grid = list[list[str]]
+
+
+def content_of(path: Path) -> bytes:
+    size = path.stat().st_size / 1e6
+    limits.enforce("file_megabytes", size, f"the file has {size:,.0f} MB")
+    return unpack(read_bytes(path), path.name, None)[0]
+
+
+def grids_of(content: bytes, sheet: str | None = None) -> dict[str, Grid]:
+    """By sheet, or "" for a text file. Rows are equally long, and numbers have a decimal point and no other mark."""
+    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        sheets = sheets_of(content, sheet)
+        return {name: _even([[shown(cell) for cell in row] for row in rows], ".") for name, rows in sheets.items()}
+    text = decode(content)[0]
+    separator = sniff(text[:SAMPLE])
+    lines = [line for line in text[:SAMPLE].splitlines() if line.strip()]
+    if 2 * sum(separator in line for line in lines) < len(lines):  # Columns lined up with spaces.
+        return {"": _even([line.split() for line in re.split(r"\r\n|\r|\n", text)], ".")}
+    rows = [list(row) for row in records(text, separator)]
+    has_comma = separator != "," and marks_shown({cell for row in rows for cell in row}) == {","}
+    return {"": _even(rows, "," if has_comma else ".")}
+
+
+def _even(rows: Grid, mark: str) -> Grid:
+    width = max(map(len, rows), default=0)
+    limits.enforce("table_cells", 10 * width * len(rows), f"the table has {width * len(rows):,} cells, counted tenfold")
+    cells = {cell: plainly(tidy(cell), mark) for cell in {cell for row in rows for cell in row}}
+    return [[cells[cell] for cell in row] + [""] * (width - len(row)) for row in rows]
