@@ -26,6 +26,7 @@ def write_population(page: Page, by: Sequence[str]) -> None:
         "The cases are the people whom the weights stand for, times the weighted share with the condition among those "
         "who answered. Each loses the effect on health for one year. Earlier death is not counted."
     )
+    page.rests_on("those who did not answer being like those who did")
     page.link(f"people with {cause}", page.estimate("cases"))
     page.link("yearly loss of each", page.estimate("qalys_lost_per_case"))
     page.link("QALYs lost a year", total)
