@@ -69,6 +69,7 @@ monetization:
     method: net_benefit
     cost: cost
     share_averted: effectiveness
+    annualize: 10
 
 vary:
   price of a QALY:

@@ -72,17 +72,20 @@ def survival(step: Step, table: LifeTable, ages: Floats, sex: str | None, at_mos
     return lived
 
 
-def quality_adjusted_years(
-    step: Step, table: LifeTable, norms: Norms | None, discount: Discount, ages: Floats, sex: str | None
-) -> Floats:
-    """The QALYs expected from each age: each year's part lived x its norm, discounted from the year's start."""
+def yearly_qalys(step: Step, table: LifeTable, norms: Norms | None, ages: Floats, sex: str | None) -> Floats:
+    """The QALYs expected in each year from each age: the part lived x its norm."""
     lived = survival(step, table, ages, sex)
     elapsed = np.arange(lived.shape[-1])
     if norms is not None:
         lived = lived * norms.at(
             np.where(lived > 0, np.floor(ages[..., None] + elapsed), np.floor(ages[..., None])), sex
         )
-    return np.asarray((lived * discount.factors(elapsed[None, :], 2)).sum(axis=-1))
+    return lived
+
+
+def discounted(yearly: Floats, discount: Discount) -> Floats:
+    """The sum for each cohort, with each year discounted from its start."""
+    return np.asarray((yearly * discount.factors(np.arange(yearly.shape[-1])[None, :], 2)).sum(axis=-1))
 
 
 def note_if_undiscounted(step: Step, method: Settings) -> None:
@@ -90,13 +93,15 @@ def note_if_undiscounted(step: Step, method: Settings) -> None:
         step.assume("No `discount` is given, so future years count in full.")
 
 
-def record_qalys(step: Step, names: Sequence[str], cases: Floats, shares: Floats, per_case: Floats) -> Floats:
-    """Record the QALYs lost, in all and by cohort, and return their total."""
+def record_qalys(
+    step: Step, names: Sequence[str], cases: Floats, shares: Floats, per_case: Floats, how: str = "lost"
+) -> Floats:
+    """Record the QALYs lost or gained, in all and by cohort, and return their total."""
     mean = (per_case * shares).sum(axis=-1)
-    step.record("qalys_lost_per_case", mean, unit="QALYs")
-    step.record("qalys_lost", cases * mean, unit="QALYs")
-    step.record("qalys_lost_per_case", per_case, group={"cohort": names}, unit="QALYs")
-    step.record("qalys_lost", cases[..., None] * shares * per_case, group={"cohort": names}, unit="QALYs")
+    step.record(f"qalys_{how}_per_case", mean, unit="QALYs")
+    step.record(f"qalys_{how}", cases * mean, unit="QALYs")
+    step.record(f"qalys_{how}_per_case", per_case, group={"cohort": names}, unit="QALYs")
+    step.record(f"qalys_{how}", cases[..., None] * shares * per_case, group={"cohort": names}, unit="QALYs")
     return np.asarray(cases * mean)
 
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
-from qolframe.health import Discount, LifeTable, Sex
+from qolframe.health import Discount, Discounting, LifeTable, Sex
 from qolframe.numerics import NamedGroups
 from qolframe.plugin import (
     Burden,
@@ -89,7 +90,25 @@ class Daly(BurdenMethod):
                 step.ignore("approach")
             _show(step, losses)
         cases = sum((loss.component.cases.sum(axis=-1) for loss in deaths[:1] + disabled), np.zeros(()))
-        return Burden(total, "DALYs", cases, tuple(loss.component for loss in losses))
+        components = tuple(loss.component for loss in losses)
+        is_one_year = self.approach == "prevalence" and not deaths
+        discounting = Discounting(Discount.NONE if is_one_year else self.discount, partial(self._under, components))
+        return Burden(total, "DALYs", cases, components, discounting=discounting)
+
+    def _under(self, components: Sequence[Component], discount: Discount) -> Floats:
+        """The DALYs under another discount, from the spells."""
+        total = np.zeros(())
+        for each in components:
+            per_case = each.per_case
+            if each.spells and (self.approach == "incidence" or each.is_fatal or each.ends_in_death):
+                spells = each.spells()
+                arrays = np.broadcast_arrays(spells.age, spells.delay, spells.duration, spells.severity)
+                per_case = np.zeros(())
+                for age, delay, years, severity in zip(*(np.moveaxis(x, -1, 0) for x in arrays), strict=True):
+                    lived = weighted_years(age, delay, delay + years, discount, self.age_weighting)
+                    per_case = per_case + severity * lived
+            total = total + (each.cases * per_case).sum(axis=-1)
+        return total
 
     def write_up(self, page: Page) -> None:
         write_daly(page, self)
@@ -125,6 +144,7 @@ class Daly(BurdenMethod):
             is_fatal=name == "yll",
             is_discounted=is_discounted,
             spells=lambda: Spells(*spells),
+            conditions=rows.texts("condition"),
         )
 
     def _deaths(self, step: Step) -> Iterator[_Loss]:
@@ -196,6 +216,7 @@ class Daly(BurdenMethod):
             step.show(Table("Disability weights", {"condition": mix.texts("name"), **looked_up}))
         if self.conditions is None:
             return _Loss(component, rows.texts("condition"), cells[..., 0])
+        component = replace(component, conditions=mix.texts("name"), case_mix=shares)
         return _Loss(component, mix.texts("name"), cells.sum(axis=-2), cells)
 
 

@@ -3,17 +3,18 @@
 import numpy as np
 from pydantic import Field
 
-from qolframe.health import Discount, LifeTable, Norms, Sex
-from qolframe.plugin import Burden, BurdenMethod, Component, Page, RowsOf, Spells, Step
+from qolframe.health import Discount, Discounting, LifeTable, Norms, Sex
+from qolframe.plugin import Burden, BurdenMethod, Component, Floats, Page, RowsOf, Spells, Step
 from qolframe_burden.cohorts import (
     AgeGroup,
     by_life_table,
+    discounted,
     names_of,
     note_if_undiscounted,
-    quality_adjusted_years,
     record_qalys,
     shares_of,
     show_qalys,
+    yearly_qalys,
 )
 from qolframe_burden.wording import write_deaths
 
@@ -44,12 +45,18 @@ class DeathQalys(BurdenMethod):
         cohorts = step.rows("cohorts", DeathCohort)
         names, shares, ages = names_of(cohorts), shares_of(step, cohorts, "cohorts"), cohorts.numbers("age")
         tables = list(by_life_table(cohorts, self.cohorts, self.life_table, self.sex))
-        per_case = np.zeros(len(cohorts))
-        for table, sex, rows in tables:
-            years = quality_adjusted_years(step, table, self.norms, self.discount, ages[..., rows], sex)
-            per_case = per_case + np.zeros((*years.shape[:-1], 1))
-            per_case[..., rows] = years
-        per_case = per_case * np.asarray(self.utility)[..., None]
+        yearly = [(rows, yearly_qalys(step, table, self.norms, ages[..., rows], sex)) for table, sex, rows in tables]
+        utility = np.asarray(self.utility)[..., None]
+
+        def each_death(discount: Discount) -> Floats:
+            lost = np.zeros(len(names))
+            for rows, qalys in yearly:
+                years = discounted(qalys, discount)
+                lost = lost + np.zeros((*years.shape[:-1], 1))
+                lost[..., rows] = years
+            return np.asarray(lost * utility)
+
+        per_case = each_death(self.discount)
         cases = np.asarray(self.cases)
         deaths = cases[..., None] * shares
         total = record_qalys(step, names, cases, shares, per_case)
@@ -76,7 +83,8 @@ class DeathQalys(BurdenMethod):
         component = Component(
             "deaths", names, deaths, per_case, is_fatal=True, is_discounted=not self.discount.is_zero, spells=spells
         )
-        return Burden(total, "QALYs", cases, (component,))
+        discounting = Discounting(self.discount, lambda discount: (deaths * each_death(discount)).sum(axis=-1))
+        return Burden(total, "QALYs", cases, (component,), discounting=discounting)
 
     def write_up(self, page: Page) -> None:
         write_deaths(page, self)

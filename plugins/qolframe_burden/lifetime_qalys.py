@@ -1,11 +1,14 @@
 """QALYs lost over the rest of life."""
 
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 from typing import Annotated, Literal
 
 import numpy as np
 from pydantic import Discriminator, Field, Tag
 
-from qolframe.health import Discount, LifeTable, Sex
+from qolframe.health import Discount, Discounting, LifeTable, Sex
 from qolframe.plugin import (
     Burden,
     BurdenMethod,
@@ -38,9 +41,11 @@ from qolframe_burden.cohorts import (
 )
 from qolframe_burden.sexes import is_male_of, usual_male
 from qolframe_burden.survey_cohorts import SurveyCases, survey_cases, survey_cohorts
+from qolframe_burden.within_years import NODES, mean_losses
 from qolframe_burden.wording import write_lifetime
 
 _CHARTED = 8
+_MISSED = 0.05  # Of the burden, by reading the loss only at the start of each year.
 _MARGIN = 0.05  # Of the treated's range of ages. Their extremes fall that far short of the population's by chance.
 
 
@@ -64,7 +69,8 @@ class LifetimeQalys(BurdenMethod):
     Q = sum over t = 0, 1, ... of loss(age + t, t) x part of year t that counts x discount factor of year t. Each year
     is discounted from its start, so the first is not. The part is 1 and, in the last year, a fraction. With a life
     table it is the part that is expected to be lived. `timing: whole_ages` is the paper's equation 10, which counts
-    every whole age from onset to `until_age` rounded down, both included.
+    every whole age from onset to `until_age` rounded down, both included. `timing: continuous` follows
+    the loss within each year, and discounts it as it passes.
     """
 
     name = "lifetime_qalys"
@@ -77,7 +83,8 @@ class LifetimeQalys(BurdenMethod):
     cohorts: Cohorts = Field(description="The cases by age at onset: rows, the name of a dataset, or `cases_of` one.")
     cases: float = Field(1, ge=0, description="The cases in all cohorts together. With `cases_of`, the population's.")
     discount: Discount = Field(Discount.NONE, description="A rate, compounded yearly, or a schedule.")
-    timing: Literal["exact", "whole_ages"] = Field("exact", description="How years are counted.")
+    timing: Literal["exact", "whole_ages", "continuous"] = Field("exact", description="How years are counted.")
+    gain: bool = Field(False, description="The effect is a gain, as of a treatment: count the QALYs gained.")
     life_table: LifeTable | None = Field(None, description="Weights each year by survival.")
     sex: Sex | None = Field(None, description="For the life table, and for an effect that differs by sex.")
     age_column: str = Field("age", description="The column that holds age in the effect's model.")
@@ -89,21 +96,36 @@ class LifetimeQalys(BurdenMethod):
         None, description="For a part with its own yearly loss, in place of the effect stage. It is positive."
     )
 
+    @property
+    def headline(self) -> tuple[str, str]:  # type: ignore[override]
+        return ("qalys_gained", "The health gained") if self.gain else BurdenMethod.headline
+
     def run(self, step: Step) -> Burden:
         cohorts, cases = self._cohorts(step)
         names, shares, ages = names_of(cohorts), shares_of(step, cohorts, "cohorts"), cohorts.numbers("age")
-        counted = self._years_counted(step, cohorts, ages)
+        counted, span = self._years_counted(step, cohorts, ages)
 
         # Only the years that count are followed, since a model may have no answer for later ones.
         needed = (counted > 0).reshape(-1, *counted.shape[-2:]).any(axis=0) | (np.arange(counted.shape[-1]) == 0)
         cohort, elapsed = np.nonzero(needed)
         course = self._course(step, cohorts, ages[..., cohort] + elapsed, cohort, elapsed)
-        loss = self._loss(step, course)
-        yearly = loss * (counted[..., cohort, elapsed] * self.discount.factors(elapsed))
-        per_case = np.add.reduceat(yearly, np.flatnonzero(elapsed == 0), axis=-1)
+        within = partial(self._within_years, step, course, elapsed, np.clip(span[..., cohort] - elapsed, 0, 1))
+        if self.timing == "continuous":
+            parts, times = within(), elapsed[:, None] + NODES
+        else:
+            parts, times = self._loss(step, course)[..., None], elapsed[:, None]
+        loss, lived, starts = parts.sum(axis=-1), counted[..., cohort, elapsed], np.flatnonzero(elapsed == 0)
 
-        total = record_qalys(step, names, cases, shares, per_case)
+        def each_case(discount: Discount) -> Floats:
+            return np.add.reduceat((parts * discount.factors(times, 2)).sum(axis=-1) * lived, starts, axis=-1)
+
+        per_case = each_case(self.discount)
+        total = record_qalys(step, names, cases, shares, per_case, "gained" if self.gain else "lost")
         if not step.is_draw:
+            if "timing" not in self.model_fields_set and self._may_change_quickly(step):
+                with suppress(StudyError):  # A model may know only whole years.
+                    weights = shares[cohort] * lived * self.discount.factors(elapsed)
+                    _warn_of_timing(step, weights @ loss, weights @ within(max(elapsed.max(), 1)).sum(axis=-1))
             note_if_undiscounted(step, self)
             self._warn_outside_data(step, names, ages, np.maximum.reduceat(course.age, np.flatnonzero(elapsed == 0)))
             self._warn_of_sexes(step, course)
@@ -124,7 +146,8 @@ class LifetimeQalys(BurdenMethod):
         component = Component(
             "illness", names, cases[..., None] * shares, per_case, is_discounted=is_discounted, spells=spells
         )
-        return Burden(total, "QALYs", cases, (component,))
+        discounting = Discounting(self.discount, lambda discount: cases * (each_case(discount) * shares).sum(axis=-1))
+        return Burden(total, "QALYs", cases, (component,), discounting=discounting, is_gain=self.gain)
 
     def write_up(self, page: Page) -> None:
         write_lifetime(page, self)
@@ -149,17 +172,39 @@ class LifetimeQalys(BurdenMethod):
         return Course(ages, elapsed.astype(float), self.age_column, self.since_onset_column, is_male, male)
 
     def _loss(self, step: Step, course: Course) -> Floats:
+        """Or the gain, if that is what is counted."""
+        sign = -1 if self.gain else 1
         if self.loss is None:
-            return -step.effect.over(step, course)
+            return -sign * step.effect.over(step, course)
         loss = self.loss(age=course.age, since_onset=course.since_onset)
         if loss.min() < 0 or loss.max() > 3:
             raise StudyError(
                 "this is the utility lost in a year, from 0 to about 1: write 12% as 0.12.", setting="loss"
             )
-        return loss
+        if self.gain:
+            step.assume("A `loss` in a part that counts gains is a harm of the treatment, and so a negative gain.")
+        return sign * loss
 
-    def _years_counted(self, step: Step, cohorts: Rows, ages: Floats) -> Floats:
-        """For each cohort, the part that counts of each year from onset."""
+    def _within_years(
+        self, step: Step, course: Course, elapsed: Integers, extent: Floats, until: float = np.inf
+    ) -> Floats:
+        def loss_at(at: Integers, times: Floats) -> Floats:
+            times = np.minimum(times, until) if is_modelled else times
+            is_male = None if course.is_male is None else course.is_male[at]
+            ages = course.age[..., at] + (times - elapsed[at])
+            return self._loss(step, replace(course, age=ages, since_onset=times, is_male=is_male))
+
+        is_modelled = self.loss is None and step.effect.sample is not None
+        return mean_losses(loss_at, elapsed, extent, is_modelled=is_modelled)
+
+    def _may_change_quickly(self, step: Step) -> bool:
+        """An estimated effect follows age only slowly."""
+        if self.loss is not None:
+            return self.loss.uses("since_onset") or self.loss.uses("age")
+        return step.effect.profile is not None and (step.effect.sample is None or self.since_onset_column is not None)
+
+    def _years_counted(self, step: Step, cohorts: Rows, ages: Floats) -> tuple[Floats, Floats]:
+        """For each cohort, the part that counts of each year from onset, and the most years that the loss lasts."""
         until, years = cohorts.numbers("until_age"), cohorts.numbers("years")
         cohorts.require(np.isnan(until) | np.isnan(years), "years", "and until_age are both given. Keep one.")
         span = np.where(np.isnan(years), until - ages, years)
@@ -183,7 +228,7 @@ class LifetimeQalys(BurdenMethod):
         counted = np.clip(np.where(has_table, 0, span)[..., None] - np.arange(longest), 0, 1)
         for rows, lived in weighted:
             counted[..., rows, : lived.shape[-1]] = lived
-        return np.asarray(counted)
+        return np.asarray(counted), span
 
     def _warn_outside_data(self, step: Step, names: tuple[str, ...], first: Floats, last: Floats) -> None:
         sample = step.effect.sample if self.loss is None else None
@@ -219,3 +264,12 @@ class LifetimeQalys(BurdenMethod):
                     f"A cohort's sex is {sex}, but none of the treated is, so it gets an effect that was estimated in "
                     "the other sex. Check `where` and `male`."
                 )
+
+
+def _warn_of_timing(step: Step, yearly: Floats, followed: Floats) -> None:
+    if abs(yearly - followed) > _MISSED * abs(followed):
+        step.warn(
+            f"The loss changes within a year but is read only at each year's start, which gives {yearly:.3g} QALYs a "
+            f"case in place of about {followed:.3g}. Set `timing: continuous` to follow it, or `timing: exact` to keep "
+            "the yearly rule."
+        )

@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 from pydantic import Field
 
+from qolframe.health import Discount, Discounting
 from qolframe.plugin import (
     Burden,
     BurdenMethod,
@@ -69,7 +70,8 @@ class PopulationQalys(BurdenMethod):
             return Spells(np.full((1, 1), np.nan), np.zeros((1, 1)), np.ones((1, 1)), losses[:, None])
 
         component = Component("illness", tuple(name or "all" for name in effects), cases, losses, spells=spells)
-        return Burden(cases @ losses, "QALYs", cases.sum(), (component,))
+        at_once = Discounting(Discount.NONE, lambda _: cases @ losses)
+        return Burden(cases @ losses, "QALYs", cases.sum(), (component,), discounting=at_once)
 
     def _of_condition(
         self, step: Step, people: Sample, scale: float, groups: Groups, name: str, effect: Effect

@@ -37,26 +37,28 @@ def _title(table: Resource) -> str:
 
 def _qalys_by_cohort(page: Page, cases: float, noun: str, years: tuple[str, Floats], note: str) -> None:
     (component,) = page.output.components
+    how = "gained" if page.output.is_gain else "lost"
     page.take("Burden by cohort")
-    page.label({"qalys_lost_per_case": f"QALYs lost per {noun}", "qalys_lost": "QALYs lost"})
+    page.label({f"qalys_{how}_per_case": f"QALYs {how} per {noun}", f"qalys_{how}": f"QALYs {how}"})
     if cases != 1:
         page.link(f"{noun}s", page.estimate("cases") or cases)
-        page.link(f"QALYs lost per {noun}", page.estimate("qalys_lost_per_case"))
-    page.link("QALYs lost", page.estimate("qalys_lost"))
+        page.link(f"QALYs {how} per {noun}", page.estimate(f"qalys_{how}_per_case"))
+    page.link(f"QALYs {how}", page.estimate(f"qalys_{how}"))
     inputs: dict[str, Sequence[Any]] = {
         "Age at onset" if noun == "case" else "Age": _spells(component)[0].tolist(),
         f"{noun.capitalize()}s": [*component.cases.tolist(), float(cases)],
         years[0]: years[1].tolist(),
     }
-    page.table("QALYs lost, by cohort", ["qalys_lost_per_case", "qalys_lost"], "cohort", inputs=inputs, note=note)
-    page.chart("QALYs lost, by cohort", "qalys_lost", "cohort", kind="bar")
-    page.omit("qalys_lost_per_case", "qalys_lost")
+    page.table(f"QALYs {how}, by cohort", [f"qalys_{how}_per_case", f"qalys_{how}"], "cohort", inputs=inputs, note=note)
+    page.chart(f"QALYs {how}, by cohort", f"qalys_{how}", "cohort", kind="bar")
+    page.omit(f"qalys_{how}_per_case", f"qalys_{how}")
 
 
 def write_lifetime(page: Page, method: "LifetimeQalys") -> None:
     (component,), rate = page.output.components, method.discount.in_words
     cases = method.cases if page.estimate("cases") is None else float(page.output.cases)
     ages, parts, losses = _spells(component)
+    change, how = ("gain", "gained") if method.gain else ("loss", "lost")
     cause = (page.earlier("cause") if method.loss is None else "") or page.part
     years, rows = parts.sum(axis=1), method.cohorts if isinstance(method.cohorts, list) else []
     lengths = {row.years for row in rows}
@@ -67,21 +69,21 @@ def write_lifetime(page: Page, method: "LifetimeQalys") -> None:
         time = "over the rest of life"
     elif np.ptp(years) >= 1:
         time += " from onset"
-    who = _counted(page, cases, "case") + (f" of {cause}" if cause else "")
+    who = _counted(page, cases, "case") + (f" {'with' if method.gain else 'of'} {cause}" if cause else "")
     page.phrase(who=who, time=time, rate=rate)
     weighted = (
         f" Each year is weighted by survival, from the life table {_title(method.life_table)}."
         if method.life_table
         else ""
     )
-    page.say(f"Each cohort's yearly loss is summed {time}, {rate}.{weighted}")
+    page.say(f"Each cohort's yearly {change} is summed {time}, {rate}.{weighted}")
     if method.loss is None:
-        page.rests_on("the yearly loss lasting for all the years counted")
-    total = page.estimate("qalys_lost")
+        page.rests_on(f"the yearly {change} lasting for all the years counted")
+    total = page.estimate(f"qalys_{how}")
     lived = float(component.cases @ years)
     if total and np.isnan(total.low) and lived > 0:
         page.link(
-            "mean yearly loss of each case", float(component.cases @ (parts * losses).sum(axis=1)) / lived, "QALYs"
+            f"mean yearly {change} of each case", float(component.cases @ (parts * losses).sum(axis=1)) / lived, "QALYs"
         )
     _qalys_by_cohort(page, cases, "case", ("Years counted", years), f"QALYs are {rate}, and years are not discounted.")
     page.take("Yearly loss by age")
@@ -92,15 +94,15 @@ def write_lifetime(page: Page, method: "LifetimeQalys") -> None:
         count = max(1, int((part > 0).sum()))
         kept = np.append(loss[:count], loss[count - 1]) if has_steps else loss[:count]
         series.append(Series(name, age + np.arange(len(kept)), kept))
-    note = "The loss before discounting, at its estimate."
+    note = f"The {change} before discounting, at its estimate."
     note += f" These are the first {_CHARTED} cohorts." * (len(ages) > _CHARTED)
     page.show(
         Chart(
-            "Yearly loss by age",
+            f"Yearly {change} by age",
             "step" if has_steps else "line",
             series,
             x_label="age",
-            y_label="QALYs lost a year",
+            y_label=f"QALYs {how} a year",
             reference=0,
             note=note,
         )

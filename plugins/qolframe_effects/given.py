@@ -45,7 +45,11 @@ class Given(EffectMethod):
                 f"the given effect reaches {largest:.4g}, but it is on the QALY scale: write a loss of 12% as -0.12.",
                 setting="value",
             )
-        if not step.is_draw and effect.max() > 0:
-            where = "" if effect.min() > 0 else f" at some ages, such as {course.age[effect > 0][0]:g}"
-            step.warn(f"The given effect is positive{where}, which is a gain in health. A loss is written as negative.")
+        if (
+            not step.is_draw and effect.min() < 0 < effect.max()
+        ):  # One of the wrong sign throughout is the core's to see.
+            step.warn(
+                f"The given effect is positive at some ages, such as {course.age[effect > 0][0] // 1:g}, and negative "
+                "at others, so gains offset losses. If it should stop at 0, bound it in `value`."
+            )
         return effect

@@ -1,11 +1,12 @@
 """What a loss of health is worth, and whether a programme is worth its cost."""
 
 from qolframe.plugin import Method, Resource, hookimpl
+from qolframe_money.fractions import VslFractions
 from qolframe_money.lost_output import LostOutput
 from qolframe_money.net_benefit import NetBenefit
 from qolframe_money.per_case import CostPerCase
 from qolframe_money.per_qaly import ValuePerQaly
-from qolframe_money.statistical_life import ValueOfStatisticalLife, VslFractions
+from qolframe_money.statistical_life import ValueOfStatisticalLife
 
 
 @hookimpl

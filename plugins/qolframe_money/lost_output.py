@@ -1,5 +1,7 @@
 """The output that lost years would have produced."""
 
+from collections.abc import Callable, Collection
+from functools import partial
 from typing import Annotated, Literal, Self
 
 import numpy as np
@@ -7,8 +9,9 @@ from pydantic import Field, model_validator
 
 from qolframe.health import Discount
 from qolframe.numerics import NamedGroups
-from qolframe.plugin import Amount, Component, Floats, Integers, Money, Page, Step, StudyError
+from qolframe.plugin import Amount, Burden, Component, Floats, Integers, Money, Page, Step, StudyError
 from qolframe_money.pricing import Priced
+from qolframe_money.rates import lasting, say_if_past_end, warn_of_two_rates
 from qolframe_money.wording import write_value
 
 
@@ -25,7 +28,7 @@ class LostOutput(Priced):
     citation = "Behnood, Haddadi and Sirous (2016), Lost output by road traffic injuries in Iran, equations 4 and 5."
     headline = ("value", "The output lost")
 
-    output_per_person: float | None = Field(None, ge=0, description="In the year of onset, such as GDP per head.")
+    output_per_person: float | None = Field(None, ge=0, description="In year 0, such as GDP per head.")
     growth: float = Field(0, gt=-1, lt=1, description="Its yearly growth: real if `discount` is real.")
     series: list[Annotated[float, Field(ge=0)]] | None = Field(
         None, min_length=1, description="In their place: each year's output, from onset."
@@ -47,32 +50,64 @@ class LostOutput(Priced):
         return self
 
     def run(self, step: Step) -> Money:
-        terms, burdens = self.terms(step), step.burdens.values()
-        if not all(burden.components for burden in burdens):
+        terms, stream, (until_onset, after) = self.terms(step), self.timing, self._growths(step)
+        burdens = {name: each for name, each in step.burdens.items() if each.severity_weight is None}
+        if not burdens or not all(burden.components for burden in burdens.values()):
             raise StudyError(
                 "this burden has no years by cohort to price. Value another part, with `of`.", setting="method"
             )
-        components = [component for burden in burdens for component in burden.components]
-        values = [component.cases * self._per_case(component) for component in components]
-        money = terms.record(step, sum((each.sum(axis=-1) for each in values), np.zeros(())))
-        for name in dict.fromkeys(component.name for component in components):
-            alike = [
-                (component, value)
-                for component, value in zip(components, values, strict=True)
-                if component.name == name
-            ]
-            cohorts = NamedGroups([cohort for component, _ in alike for cohort in component.cohorts])
-            by_cohort = cohorts.total_of([value for _, value in alike]) * np.asarray(terms.total)[..., None]
-            step.record("value", by_cohort.sum(axis=-1), group={"component": name}, unit=money.unit)
-            step.record("value", by_cohort, group={"component": name, "cohort": cohorts.names}, unit=money.unit)
+        scale = stream.scale(until_onset)[..., None, :]
+        values = [
+            (name, each, stream.at_onsets(self.discount, partial(self._by_cohort, each, after), 0.0))
+            for name, burden in burdens.items()
+            for each in burden.components
+        ]
+        yearly: dict[str | None, Floats] = dict.fromkeys(burdens, np.zeros(1))
+        for name, _, value in values:
+            yearly[name] = yearly[name] + value.sum(axis=-2) * scale[..., 0, :]
+        discounts = [] if step.is_draw else self._own_discounts(burdens.values())
+        money = self.record(step, terms, yearly, is_health=False, discounts=discounts)
+        present = stream.present(scale[..., 0, :] * np.asarray(terms.price)[..., None])[..., None, :]
+        for kind in dict.fromkeys(each.name for _, each, _ in values):
+            alike = [(each, value) for _, each, value in values if each.name == kind]
+            cohorts = NamedGroups([cohort for each, _ in alike for cohort in each.cohorts])
+            by_cohort = cohorts.total_of([_summed(value, present) for _, value in alike])
+            step.record("value", by_cohort.sum(axis=-1), group={"component": kind}, unit=money.unit)
+            step.record("value", by_cohort, group={"component": kind, "cohort": cohorts.names}, unit=money.unit)
         if not step.is_draw:
-            self._warn(step, components)
+            self._warn(step, [each for _, each, _ in values])
+            warn_of_two_rates(step, self.stream, discounts, "this part")
+            for burden in burdens.values():
+                say_if_past_end(step, stream, self.discount, burden)
         return money
+
+    def _growths(self, step: Step) -> tuple[Amount, Amount]:
+        """Of output until a case's onset, and after it. Either key states the one growth, so that it counts once."""
+        is_own, is_streams = ("growth" in each.model_fields_set for each in (self, self.timing))
+        if self.series is not None:
+            if not step.is_draw and self.timing.onsets.any():
+                step.assume("The `series` counts from each case's own onset, whichever year that is in.")
+            return self.timing.growth, 0.0
+        if is_own and is_streams and not step.is_draw and self.growth != self.timing.growth:
+            step.warn(
+                f"Output grows by the stream's {self.timing.growth:.1%} a year until a case's onset, and by "
+                f"{self.growth:.1%} after it, so one year has several outputs. State one `growth`."
+            )
+        return self.timing.growth if is_streams else self.growth, self.growth if is_own else self.timing.growth
+
+    def _own_discounts(self, burdens: Collection[Burden]) -> list[Discount]:
+        if self.years == "burden" and self.discount.is_zero:
+            return lasting(burdens)
+        return [self.discount] if lasting(burdens) or not self.discount.is_zero else []
+
+    def _by_cohort(self, component: Component, growth: Amount, discount: Discount) -> Floats:
+        return component.cases * self._per_case(component, partial(self._earned, growth, discount))
 
     def write_up(self, page: Page) -> None:
         output = "the stated series of output per person"
         if self.output_per_person is not None:
             growth = f", growing by {self.growth:.1%} a year" if self.growth else ", with no growth"
+            growth = "" if self.timing.growth and not self.growth else growth
             output = f"output of {page.quote(self.output_per_person, self.currency or '')} a person{growth}"
         years = "Each case's lost years are"
         if self.years == "calendar":
@@ -82,14 +117,14 @@ class LostOutput(Priced):
         page.rests_on(output)
         write_value(page, self, "output lost", f"{years} priced at {output}, {self.discount.in_words}.")
 
-    def _per_case(self, component: Component) -> Floats:
+    def _per_case(self, component: Component, earned: Callable[[Floats], Floats]) -> Floats:
         if self.years == "burden":
             if (component.per_case < 0).any():
                 raise StudyError(
                     "some cohorts gain health, and a gain has no years to price. Use `years: calendar`.",
                     setting="years",
                 )
-            return self._earned(component.per_case[..., None])[..., 0]
+            return earned(component.per_case[..., None])[..., 0]
         if component.spells is None:
             raise StudyError("this burden does not say when its years fall. Use `years: burden`.", setting="years")
         spells = component.spells()
@@ -100,21 +135,21 @@ class LostOutput(Priced):
             first, last = (np.maximum(np.asarray(age)[..., None, None] - spells.age, 0) for age in self.working_ages)
             start, end = np.clip(start, first, last), np.clip(end, first, last)
         start, end = (np.where(end > start, each, 0) for each in (start, end))
-        return np.asarray((spells.severity * (self._earned(end) - self._earned(start))).sum(axis=-1))
+        return np.asarray((spells.severity * (earned(end) - earned(start))).sum(axis=-1))
 
-    def _earned(self, years: Floats) -> Floats:
+    def _earned(self, growth: Amount, discount: Discount, years: Floats) -> Floats:
         """The present value of the output of the first so many years. `years` has two axes after any of draws."""
         elapsed = np.arange(max(1, int(np.ceil(years.max() - 1e-9))))
         if self.series is None:
-            growth: Amount = np.exp(np.log1p(np.asarray(self.growth))[..., None] * elapsed)
-            output = np.asarray(self.output_per_person)[..., None] * growth
+            grown = np.exp(np.log1p(np.asarray(growth))[..., None] * elapsed)
+            output = np.asarray(self.output_per_person)[..., None] * grown
         elif len(self.series) < len(elapsed):
             raise StudyError(
                 f"the series has {len(self.series)} years, and {len(elapsed)} are lost. Extend it.", setting="series"
             )
         else:
             output = np.stack(np.broadcast_arrays(*self.series[: len(elapsed)]), axis=-1)
-        present = output * self.discount.factors(elapsed)
+        present = output * discount.factors(elapsed)
         whole = np.minimum(years.astype(np.intp), len(elapsed) - 1)
         place: Integers = np.asarray(
             whole + (np.arange(len(present))[:, None, None] * len(elapsed) if present.ndim > 1 else 0), dtype=np.intp
@@ -132,3 +167,8 @@ class LostOutput(Priced):
                 f"Output grows by {self.growth:.1%} a year, faster than it is discounted, so later years count for "
                 "more. If that growth includes inflation, use real growth with a real rate."
             )
+
+
+def _summed(value: Floats, present: Floats) -> Floats:
+    """Over the years of onset, without spreading out a value that is the same for all of them."""
+    return np.asarray((value * (present.sum(axis=-1, keepdims=True) if value.shape[-1] == 1 else present)).sum(axis=-1))

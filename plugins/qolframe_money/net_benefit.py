@@ -1,18 +1,38 @@
-"""Benefits against a programme's cost."""
+"""Benefits against a programme's cost, and options against each other."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import Annotated, Self
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, model_validator
 
-from qolframe.health import Currency
-from qolframe.plugin import Amount, Floats, MonetizationMethod, Page, Step, StudyError, listed
+from qolframe.health import Currency, Discount
+from qolframe.plugin import Burden, Floats, MonetizationMethod, OneOrMany, Page, Settings, Step, StudyError, listed
+from qolframe_money.appraisal import write_appraisal
+from qolframe_money.benefits import Benefit, benefits_of, burdens_of, health_of, total_of, why_no_ratio
+from qolframe_money.comparisons import NOTHING, group_of, record_comparisons, record_costs_per_unit, record_ratios
+from qolframe_money.flows import show_flows
+from qolframe_money.rates import is_for_health
+from qolframe_money.stream import by_year
+
+Cost = Annotated[OneOrMany[float], Field(min_length=1, max_length=301)]
+_COST = "A present value, or a list by year from year 0. A saving is negative."
+
+
+class Option(Settings):
+    name: str = Field(min_length=1, description="Its rows of the results carry it.")
+    share_averted: float = Field(ge=0, le=1, description="The share of the burden that it prevents.")
+    cost: Cost = Field(description=_COST)
 
 
 class NetBenefit(MonetizationMethod):
-    """Whether a programme that averts a share of the burden is worth its cost.
+    """Whether a programme that averts a share of the burden is worth its cost, or which of several options is best.
 
-    It is the last part of `monetization`. The benefit is that share of the sum of the parts before it, and it adds
-    nothing to their total. The programme breaks even when it averts cost / (value of one case) cases. Where the
-    parts have a `stream`, cases are counted for one year's burden and QALYs are discounted as the money is.
+    The benefit is that share of all other parts of `monetization`, as far as they value the burdens that its `of`
+    names. It adds nothing to their total. The programme breaks even when it averts cost / (value of one case) cases,
+    counted for one year's burden. QALYs are discounted as the part that prices them is. The net cost is the cost less
+    the averted sums that are not a price of health. Doing nothing is always an option. R: dampack::calculate_icers.
     """
 
     name = "net_benefit"
@@ -22,20 +42,88 @@ class NetBenefit(MonetizationMethod):
     )
     headline = ("net_benefit", "The net benefit")
     vectorized = True
+    concludes = True
 
-    cost: float = Field(gt=0, description="The present value of the programme's cost.")
-    share_averted: float = Field(1, ge=0, le=1, description="The share of the burden that the programme prevents.")
+    cost: Cost | None = Field(None, description=_COST)
+    share_averted: float = Field(
+        1, ge=0, le=1, description="The share of the burden that the programme prevents, or of a gain that it brings."
+    )
+    options: list[Option] | None = Field(
+        None, min_length=1, description="In place of those two: programmes of which only one can be chosen."
+    )
+    annualize: int | None = Field(
+        None, ge=1, le=300, description="Also gives the even sums, paid at the end of years 1 to this, of equal worth."
+    )
+    discount: Discount | None = Field(
+        None, description="For costs by year and for annualizing. By default, that of the other parts' streams."
+    )
     currency: Currency | None = Field(None, description="Of the cost. If given, the benefits must be in it.")
     price_year: str | None = Field(None, description="Likewise.")
 
+    @model_validator(mode="after")
+    def _one_form(self) -> Self:
+        if self.options is None and self.cost is None:
+            raise ValueError("needs the programme's `cost`, or a list of `options`.")
+        for key in sorted(self.model_fields_set & {"cost", "share_averted"}) if self.options else ():
+            raise StudyError("each of the `options` has its own. Remove this one.", setting=key)
+        names = [each.name.casefold() for each in self.options or ()]
+        for at, each in enumerate(self.options or ()):
+            if names.index(names[at]) < at or (names[at] == NOTHING and (each.share_averted or any(each.cost))):
+                raise StudyError(f"{each.name} is already an option. Rename this one.", setting=f"options.{at}.name")
+        return self
+
+    def choices(self) -> Sequence[Option]:
+        """A lone programme is an option without a name."""
+        return self.options or [Option.model_construct(name="", share_averted=self.share_averted, cost=self.cost or [])]
+
     def run(self, step: Step) -> None:
-        parts = list(step.money.values())
-        if not parts:
-            raise StudyError(
-                "make `monetization` a list of parts, with the benefits first and this one last.", setting="method"
+        burdens, options = burdens_of(step), self.choices()
+        benefits = benefits_of(step, burdens)
+        unit, discount, value = self._unit(benefits), self._discount(step, benefits), total_of(benefits)
+        step.record("avertable_value", value, unit=unit)
+        cases = sum((burden.cases for burden in burdens.values()), np.zeros(()))
+        if burdens:
+            step.record("avertable_cases", cases)
+        health, savings = health_of(benefits, burdens), total_of([x for x in benefits if x.money.is_health is False])
+        measure, is_gain = self._measure(step, benefits, burdens), any(each.is_gain for each in burdens.values())
+        costs = {each.name: _present(each.cost, discount) for each in options}
+        nets = {each.name: each.share_averted * value - costs[each.name] for each in options}
+        best = None if step.is_draw else max(nets, key=lambda name: float(nets[name]))
+        for option in options:
+            name, share = option.name, option.share_averted
+            record = partial(step.record, group=group_of(name))
+            sums = {"benefit": share * value, "cost": costs[name], "net_benefit": nets[name]}
+            for quantity, amount in sums.items():
+                record(quantity, amount, unit=unit, is_answer=quantity == "net_benefit" and name == best)
+            for quantity, amount in sums.items() if self.annualize else ():
+                record(f"annualized_{quantity}", amount / discount.annuity(self.annualize or 1), unit=unit)
+            if burdens:
+                record("cases_reached" if is_gain else "cases_averted", share * cases)
+            if measure is not None:
+                record("health_gained", share * health, unit=measure or "QALYs")
+                record("net_cost", costs[name] - share * savings, unit=unit)
+            record_ratios(step, name, has_cases=bool(burdens))
+            if measure:
+                record_costs_per_unit(step, name, measure, unit)
+        if not step.is_draw:
+            idle = next((x.name for x in options if not x.share_averted and not any(x.cost)), NOTHING)
+            points = {x.name: (x.share_averted * health, costs[x.name] - x.share_averted * savings) for x in options}
+            record_comparisons(
+                step, {name: (float(x), float(y)) for name, (x, y) in points.items()}, idle, measure, unit
             )
-        first = parts[0]
-        units = dict.fromkeys(part.unit for part in parts)
+            show_flows(step, options, benefits, discount, unit)
+
+    def write_up(self, page: Page) -> None:
+        write_appraisal(page, self)
+
+    def _unit(self, benefits: Sequence[Benefit]) -> str:
+        if not benefits:
+            raise StudyError(
+                "there are no benefits to set against the cost. Make `monetization` a list of parts, with one that "
+                "values the burden.",
+                setting="method",
+            )
+        first, units = benefits[0].money, dict.fromkeys(each.money.unit for each in benefits)
         if (
             len(units) > 1
             or self.currency not in (None, first.currency)
@@ -46,61 +134,47 @@ class NetBenefit(MonetizationMethod):
                 f"the cost is in {own}, and the benefits in {listed(units)}. Bring them to one "
                 "with `convert` and `inflate`."
             )
-        value = sum((part.amount for part in parts), np.zeros(()))
-        benefit = self.share_averted * value
-        step.record("benefit", benefit, unit=first.unit)
-        step.record("cost", self.cost, unit=first.unit)
-        step.record("net_benefit", benefit - self.cost, unit=first.unit)
-        step.record("benefit_cost_ratio", benefit / self.cost)
-        step.record("break_even_share", _ratio(self.cost, value))
-        try:
-            burdens = list(step.burdens.values())
-        except StudyError:
-            return
-        cases = sum((burden.cases for burden in burdens), np.zeros(()))
-        step.record("cases_averted", self.share_averted * cases)
-        step.record("break_even_cases", np.multiply(cases, _ratio(self.cost, value)))
-        if any(each.unit != burdens[0].unit for each in burdens) or not all(
-            np.allclose(x.recurrence, first.recurrence) for x in parts
-        ):
-            step.note("There is no cost per QALY, since the parts differ in their unit of health or in their `stream`.")
-            return
-        health = self.share_averted * first.recurrence * sum((burden.amount for burden in burdens), np.zeros(()))
-        step.record("health_gained", health, unit=burdens[0].unit)
-        step.record(
-            "cost_per_daly" if burdens[0].unit == "DALYs" else "cost_per_qaly",
-            _ratio(self.cost, health),
-            unit=first.unit,
-        )
+        return first.unit
 
-    def write_up(self, page: Page) -> None:
-        recurs, share = page.earlier("recurs"), f"{100 * self.share_averted:.3g}%"
-        span, yearly = f" {recurs}".rstrip(), " a year" if recurs else ""
-        labels = {
-            "benefit": f"benefit{span}",
-            "cost": "cost",
-            "net_benefit": f"net benefit{span}",
-            "benefit_cost_ratio": "ratio of benefit to cost",
-            "cases_averted": f"cases averted{yearly}",
-            "health_gained": f"health gained{span}",
-            "cost_per_qaly": "cost per QALY gained",
-            "cost_per_daly": "cost per DALY averted",
-            "break_even_share": "share to avert to break even",
-            "break_even_cases": f"cases to avert{yearly} to break even",
-        }
-        page.label(labels, percent=["break_even_share"])
-        page.say(f"The programme averts {share} of the burden, and its benefit is that share of the sums above.")
-        page.link(f"benefit of averting {share}{span}", page.estimate("benefit"))
-        page.link("cost", page.estimate("cost"))
-        page.link(labels["net_benefit"], page.estimate("net_benefit"))
-        page.table("Benefit against cost", list(labels))
-        page.rests_on(f"{page.part or 'the programme'} averting {share} of cases")
-        if net := page.estimate("net_benefit"):
-            averted = f"averting {share} of {page.earlier('who') or 'the cases'}{yearly}"
-            clauses = [f"the net benefit{span} of {averted} is {page.quote(net)}", page.earlier("rate")]
-            page.phrase(sentence=", ".join(filter(None, clauses)))
+    def _discount(self, step: Step, benefits: Sequence[Benefit]) -> Discount:
+        is_yearly = any(len(each.cost) > 1 for each in self.choices())
+        if not is_yearly and not self.annualize:
+            return Discount.NONE
+        every = [each.stream.discount for each in benefits if each.stream]
+        usual = [each for each in every if not is_for_health(each)]
+        chosen = self.discount or next(iter(usual or every), None)
+        if chosen is None:
+            raise StudyError(
+                "no other part has a `stream` from which to take the rate. Give this part its `discount`.",
+                setting="annualize" if not is_yearly else "options" if self.options else "cost",
+            )
+        if step.is_draw:
+            return chosen
+        if others := [x for x in dict.fromkeys(each.in_words for each in usual) if x != chosen.in_words]:
+            step.warn(
+                f"Costs are {chosen.in_words}, and benefits are {listed(others)}. Give all the same `discount`, as "
+                "through one parameter."
+            )
+        elif is_for_health(chosen) and not self.discount:
+            step.warn("Costs are discounted as the streams are, by rates that are meant for health. Set `discount`.")
+        if is_yearly and not every:
+            step.warn(
+                "Costs run over several years, but the benefits count one year's cases. Give the other parts a "
+                "`stream`: with `years: 1` if that is meant."
+            )
+        return chosen
+
+    def _measure(self, step: Step, benefits: Sequence[Benefit], burdens: Mapping[str, Burden]) -> str | None:
+        """The unit of health, or None if it has no ratio. A draw need not ask, since only known rows are kept."""
+        if not burdens or step.is_draw:
+            return "" if burdens else None
+        if reason := why_no_ratio(benefits, burdens):
+            step.note(f"There is no cost per QALY, since {reason}.")
+            return None
+        if unknown := [each.name for each in benefits if each.money.is_health is None]:
+            step.assume(f"The net cost takes {listed(unknown)} for a price of health, and so does not subtract it.")
+        return next(iter(burdens.values())).unit
 
 
-def _ratio(cost: float, gain: Amount) -> Floats:
-    """Where nothing is gained there is no such figure."""
-    return cost / np.where(gain > 0, gain, np.nan)
+def _present(cost: list[float], discount: Discount) -> Floats:
+    return np.asarray((by_year(cost) * discount.factors(np.arange(len(cost)))).sum(axis=-1))

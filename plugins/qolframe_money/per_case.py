@@ -4,7 +4,7 @@ import numpy as np
 from pydantic import Field
 
 from qolframe.health import Price
-from qolframe.plugin import Money, Page, Step
+from qolframe.plugin import Amount, Money, Page, Step
 from qolframe_money.pricing import UnitPriced
 from qolframe_money.wording import price_of, write_value
 
@@ -19,15 +19,17 @@ class CostPerCase(UnitPriced):
     cases: float | None = Field(None, ge=0, description="By default, the cases of the burden parts that it values.")
 
     def run(self, step: Step) -> Money:
-        (price, estimates), terms = self.prices(), self.terms(step, self.value)
-        cases = (
-            sum((burden.cases for burden in step.burdens.values()), np.zeros(())) if self.cases is None else self.cases
+        prices, terms = self.prices(), self.terms(step, self.value)
+        counts: dict[str | None, Amount] = (
+            {name: burden.cases for name, burden in step.burdens.items()} if self.cases is None else {None: self.cases}
         )
-        money = terms.record(step, cases * price)
-        step.record("unit_value", price * terms.price, unit=money.unit)
-        step.record("cases", cases)
-        for name, each in estimates.items():
-            step.record("value", cases * each * terms.total, group={"estimate": name}, unit=money.unit)
+        money = self.record_units(step, terms, self.yearly_cases(counts), prices, is_health=False)
+        step.record("unit_value", prices[0] * terms.price, unit=money.unit)
+        step.record("cases", sum(counts.values(), np.zeros(())))
+        if self.cases is None and any(burden.is_gain for burden in step.burdens.values()):
+            step.assume(
+                "The cost per case is saved for each case that gains. A treatment's own cost is not such a part."
+            )
         return money
 
     def write_up(self, page: Page) -> None:

@@ -2,9 +2,10 @@
 
 from pydantic import Field
 
-from qolframe.health import Price
-from qolframe.plugin import Money, Page, Step
-from qolframe_money.pricing import UnitPriced, years_of_health
+from qolframe.health import Discount, Price
+from qolframe.plugin import Amount, Money, Page, Step, StudyError
+from qolframe_money.pricing import UnitPriced
+from qolframe_money.rates import warn_of_price
 from qolframe_money.wording import price_of, write_value
 
 
@@ -14,22 +15,39 @@ class ValuePerQaly(UnitPriced):
     name = "value_per_qaly"
 
     value: Price = Field(description="A number, {low, central, high}, or the id of an agency's value.")
+    severity_weight: float | None = Field(
+        None, gt=0, le=10, description="Multiplies the price. By default, that of a `shortfall` with `as_weight`."
+    )
 
     def run(self, step: Step) -> Money:
         (price, estimates), terms = self.prices("qaly", "life_year"), self.terms(step, self.value)
-        health = years_of_health(step)
-        if self.value.resource and self.value.resource.per == "life_year":
-            step.warn(f"{self.value.resource.id} is a price per year of life, and is used here as one per QALY.")
-        money = terms.record(step, health * price)
-        step.record("unit_value", price * terms.price, unit=money.unit)
-        for name, each in estimates.items():
-            step.record("value", health * each * terms.total, group={"estimate": name}, unit=money.unit)
+        (health, discounts), weight = self.yearly_health(step), self._weight(step)
+        if (source := self.value.resource) and not step.is_draw:
+            if source.per == "life_year":
+                step.warn(f"{source.id} is a price per year of life, and is used here as one per QALY.")
+            if source.discount_rate is not None:
+                remedy = "Give the `value` for that rate, or spread a `value_of_statistical_life` at it."
+                warn_of_price(step, self.stream, Discount(rate=source.discount_rate), source.id, remedy)
+        prices = price * weight, {name: each * weight for name, each in estimates.items()}
+        money = self.record_units(step, terms, health, prices, is_health=True, discounts=discounts)
+        step.record("unit_value", prices[0] * terms.price, unit=money.unit)
         return money
+
+    def _weight(self, step: Step) -> Amount:
+        given = [self.severity_weight, *(burden.severity_weight for burden in step.burdens.values())]
+        weights = [each for each in given if each is not None]
+        if len(weights) > 1:
+            raise StudyError("there are two severity weights for one price. Keep one, or choose with `of`.")
+        if weights:
+            step.record("severity_weight", weights[0])
+        return weights[0] if weights else 1.0
 
     def write_up(self, page: Page) -> None:
         price, source = f"at {price_of(page)} a QALY", self.value.resource
         which = f", the {self.estimate} figure of “{source.title}”" if source and source.title else ""
+        if weight := page.estimate("severity_weight"):
+            which += f". That price includes a severity weight of {weight.value:g}"
         page.phrase(price=price)
         page.rests_on(f"a QALY being worth {price_of(page)}")
-        page.omit("unit_value")
-        write_value(page, self, f"value {price}", f"The health lost is valued {price}{which}.")
+        page.omit("unit_value", "severity_weight")
+        write_value(page, self, f"value {price}", f"Health is valued {price}{which}.")

@@ -1,6 +1,6 @@
 """What every sum of money has: a currency, a price year, and the steps that change them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Literal, Self
 
@@ -9,6 +9,8 @@ from pydantic import Field, model_validator
 
 from qolframe.health import Currency, Discount, Price, PriceIndex
 from qolframe.plugin import Amount, Floats, MonetizationMethod, Money, Settings, Step, StudyError, listed, suggest
+from qolframe_money.rates import is_for_health, lasting, say_what_is_undated, warn_of_two_rates
+from qolframe_money.stream import ONCE, Stream
 from qolframe_money.transfer import Conversion
 
 
@@ -38,47 +40,23 @@ class Inflation(Settings):
         return levels[self.price_year] / levels[start]
 
 
-class Stream(Settings):
-    discount: Discount = Field(description="To year 0. A rate, compounded yearly, or a schedule.")
-    first_year: float = Field(0, ge=0, le=300, description="The year in which the burden first falls.")
-    years: int | None = Field(None, ge=1, le=300, description="How many years it recurs. By default, 1.")
-    multiples: list[Annotated[float, Field(ge=0)]] | None = Field(
-        None,
-        min_length=1,
-        max_length=300,
-        description="In place of `years`: each year's burden as a multiple of the stated one.",
-    )
-    growth: float = Field(0, gt=-1, lt=1, description="The real yearly growth of the value, from year 0.")
+@dataclass(frozen=True, kw_only=True)
+class Dated(Money):
+    """Money that knows its years. `yearly` has what each year's cases are worth at their onset, by burden part.
 
-    @model_validator(mode="after")
-    def _one_length(self) -> Self:
-        if self.years and self.multiples:
-            raise ValueError("has both `years` and `multiples`. Keep one.")
-        return self
+    What the part counts itself, apart from the burden, is under None.
+    """
 
-    def weights(self) -> tuple[Floats, Floats]:
-        """Each year's present value of 1 a year: as health, and as money whose real value grows."""
-        multiples = np.stack(np.broadcast_arrays(*(self.multiples or [1.0] * (self.years or 1))), axis=-1)
-        years = np.asarray(self.first_year)[..., None] + np.arange(multiples.shape[-1])
-        health = multiples * self.discount.factors(years)
-        return health, health * (1 + np.asarray(self.growth)[..., None]) ** years
+    stream: Stream | None
+    yearly: Mapping[str | None, Floats]
 
 
 @dataclass(frozen=True)
 class Terms:
-    """`price` takes a unit price to the final currency and year. `total` also sums it over the stream."""
+    """`price` takes a unit price to the final currency and year, which are those of `money`."""
 
     price: Amount
-    total: Amount
-    yearly: Floats | None
     money: Money
-
-    def record(self, step: Step, amount: Amount) -> Money:
-        step.record("value", amount * self.total, unit=self.money.unit)
-        if self.yearly is not None and self.yearly.shape[-1] > 1:
-            by_year = np.asarray(amount * self.price)[..., None] * self.yearly
-            step.record("value", by_year, group={"period": range(1, self.yearly.shape[-1] + 1)}, unit=self.money.unit)
-        return Money(amount * self.total, self.money.currency, self.money.price_year, self.money.recurrence)
 
 
 class Priced(MonetizationMethod):
@@ -91,6 +69,10 @@ class Priced(MonetizationMethod):
         None, description="Moves the sum to another currency, at a stated rate or a country's."
     )
     stream: Stream | None = Field(None, description="For a burden that falls later, or every year: its present value.")
+
+    @property
+    def timing(self) -> Stream:
+        return self.stream or ONCE
 
     def terms(self, step: Step, price: Price | None = None, unit: tuple[str, str] | None = None) -> Terms:
         """`unit` is the currency and price year in which a transfer has left the price."""
@@ -120,10 +102,39 @@ class Priced(MonetizationMethod):
             factor, year = factor * self.inflate.factor(year), self.inflate.price_year
         if self.convert:
             currency = self.convert.target
-        if self.stream is None:
-            return Terms(factor, factor, None, Money(0, currency, year))
-        health, money = self.stream.weights()
-        return Terms(factor, factor * money.sum(axis=-1), money, Money(0, currency, year, health.sum(axis=-1)))
+        return Terms(factor, Money(0, currency, year))
+
+    def record(
+        self,
+        step: Step,
+        terms: Terms,
+        yearly: Mapping[str | None, Floats],
+        *,
+        is_health: bool,
+        discounts: Sequence[Discount] = (),
+    ) -> Dated:
+        """Sum the years. `discounts` are those of a case's own years, where they matter."""
+        stream, unit, basis = self.timing, terms.money.unit, dict[str, str]()
+        yearly = {name: each * np.asarray(terms.price)[..., None] for name, each in yearly.items()}
+        present = stream.present(sum(yearly.values(), np.zeros(1)))
+        step.record("value", present.sum(axis=-1), unit=unit)
+        if present.shape[-1] > 1:
+            step.record("value", present, group={"period": range(1, present.shape[-1] + 1)}, unit=unit)
+        if not step.is_draw:
+            stream.warn_of_lag(step)
+            rates, basis = [stream.discount] if stream.onsets.any() else discounts, stream.basis()
+            if rates and not (is_health and is_for_health(rates[0])):
+                basis["discount"] = rates[0].in_words
+        return Dated(
+            present.sum(axis=-1),
+            terms.money.currency,
+            terms.money.price_year,
+            stream.present(stream.scale()).sum(axis=-1),
+            is_health=is_health,
+            basis=basis,
+            stream=self.stream,
+            yearly=yearly,
+        )
 
     def _year_of_rate(self, currency: str, year: str | None) -> str | None:
         """A sum changes currency before an index of the new currency moves it, and after one of the old."""
@@ -156,10 +167,51 @@ class UnitPriced(Priced):
             )
         return estimates[self.estimate], estimates if len(estimates) > 1 else {}
 
+    def record_units(
+        self,
+        step: Step,
+        terms: Terms,
+        units: Mapping[str | None, Floats],
+        prices: tuple[Floats, Mapping[str, Floats]],
+        *,
+        is_health: bool,
+        discounts: Sequence[Discount] = (),
+    ) -> Dated:
+        """Price each year's QALYs, lives or cases, at the chosen price and at each of the others."""
+        yearly = {name: each * prices[0][..., None] for name, each in units.items()}
+        money = self.record(step, terms, yearly, is_health=is_health, discounts=discounts)
+        total = self.timing.present(sum(units.values(), np.zeros(1))).sum(axis=-1) * terms.price
+        for name, each in prices[1].items():
+            step.record("value", total * each, group={"estimate": name}, unit=money.unit)
+        if (
+            prices[1]
+            and not step.is_draw
+            and total
+            and (ends := [x / prices[0] for x in prices[1].values() if prices[0]])
+        ):
+            step.assume(
+                f"The price is held at its {self.estimate} value, also in any interval. Its stated range runs from "
+                f"{min(ends):.0%} to {max(ends):.0%} of that, and so would this sum."
+            )
+        return money
 
-def years_of_health(step: Step) -> Amount:
-    """The QALYs, DALYs or years that a price per year of full health applies to."""
-    burdens = step.burdens.values()
-    for unit in dict.fromkeys(burden.unit for burden in burdens if burden.unit != "QALYs"):
-        step.note(f"A price per QALY is applied to {unit}, one for one.")
-    return sum((burden.amount for burden in burdens), np.zeros(()))
+    def yearly_cases(self, counts: Mapping[str | None, Amount]) -> dict[str | None, Floats]:
+        """For what is priced whole at onset."""
+        scale = self.timing.scale(self.timing.growth)
+        return {name: np.asarray(count)[..., None] * scale for name, count in counts.items()}
+
+    def yearly_health(self, step: Step) -> tuple[dict[str | None, Floats], list[Discount]]:
+        """The QALYs, DALYs or years that a price per year of full health applies to, and their discounts."""
+        burdens, stream, discounts = step.burdens, self.timing, list[Discount]()
+        if not step.is_draw:
+            units = list(dict.fromkeys(burden.unit for burden in burdens.values()))
+            if len(units) > 1:
+                step.warn(
+                    f"{listed(units)} are added and priced as one, though they measure health differently. Give each "
+                    "unit a part of its own, with `of`."
+                )
+            elif units != ["QALYs"]:
+                step.assume(f"A price per QALY is applied to {units[0]}, one for one.")
+            warn_of_two_rates(step, self.stream, discounts := lasting(burdens.values()), "the burden")
+            say_what_is_undated(step, stream)
+        return {name: stream.health(burden, stream.growth) for name, burden in burdens.items()}, discounts

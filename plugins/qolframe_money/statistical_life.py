@@ -1,29 +1,19 @@
 """The value of a statistical life (VSL)."""
 
-from collections.abc import Mapping
-from typing import Annotated, Self
+from dataclasses import replace
+from typing import Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
 from qolframe.health import Discount, LifeTable, Norms, Price, Sex
-from qolframe.plugin import Amount, Floats, Money, Page, Resource, Settings, Step, StudyError, listed, suggest
-from qolframe_money.pricing import UnitPriced, years_of_health
+from qolframe.plugin import Amount, Floats, Money, Page, Settings, Step, StudyError, listed
+from qolframe_money.fractions import Fraction, Matcher, VslFractions
+from qolframe_money.life_years import years_expected
+from qolframe_money.pricing import UnitPriced
+from qolframe_money.rates import warn_of_price
 from qolframe_money.transfer import Transfer, move_of
 from qolframe_money.wording import price_of, write_value
-
-Fraction = Annotated[float, Field(ge=0, le=1)]
-
-
-class VslFractions(Resource):
-    """What injuries are worth, by severity, as fractions of a statistical life."""
-
-    kind = "vsl_fractions"
-
-    fractions: dict[str, Fraction] = Field(min_length=1)
-
-    def facts(self) -> Mapping[str, str]:
-        return {name: f"{fraction:g}" for name, fraction in self.fractions.items()}
 
 
 class Injury(Settings):
@@ -37,7 +27,7 @@ class ValueOfStatisticalLife(UnitPriced):
 
     With `years` or a `life_table`, the price of a year is the VSL divided by the present value of the years that it
     buys, each paid at its end. Otherwise it values cases: `deaths` and `injuries` if they are given, and else the
-    burden's, whose deaths count in full and whose other cases count at `fraction`, or by cohort at `fractions`.
+    burden's, whose deaths count in full and whose other cases count at `fraction`, or by name at `fractions`.
     """
 
     name = "value_of_statistical_life"
@@ -53,7 +43,9 @@ class ValueOfStatisticalLife(UnitPriced):
     deaths: float | None = Field(None, ge=0, description="A number of deaths to value, with no burden stage.")
     injuries: list[Injury] = Field([], description="Likewise, injuries by severity.")
     fraction: Fraction | None = Field(None, description="The fraction of the VSL for a case that is not fatal.")
-    fractions: VslFractions | None = Field(None, description="Such fractions by the name of the injury or cohort.")
+    fractions: VslFractions | None = Field(
+        None, description="Such fractions by the name of the injury, cohort, condition or burden part."
+    )
 
     @model_validator(mode="after")
     def _one_use(self) -> Self:
@@ -73,18 +65,25 @@ class ValueOfStatisticalLife(UnitPriced):
         vsl, estimates = self.prices("statistical_life")
         move = move_of(step, self.transfer, self.value.resource, self.currency, self.price_year)
         moved, terms = move.apply, self.terms(step, self.value, move.unit)
-        years = self._years_bought()
-        lives = self._lives(step) if years is None else years_of_health(step) / years
-        money = terms.record(step, lives * moved(vsl))
-        step.record("vsl", moved(vsl) * terms.price, unit=money.unit)
-        step.record("unit_value", moved(vsl) * terms.price / (1 if years is None else years), unit=money.unit)
+        years, discounts = self._years_bought(), list[Discount]()
         if years is None:
-            step.record("statistical_lives", lives)
-        elif "discount" not in self.model_fields_set:
-            step.note("No `discount` is given, so the VSL is spread evenly over its years.")
-        for name, each in estimates.items():
-            step.record("value", lives * moved(each) * terms.total, group={"estimate": name}, unit=money.unit)
-        return money
+            units = self.yearly_cases(lives := self._lives(step))
+        else:
+            health, discounts = self.yearly_health(step)
+            units = {name: each / years[..., None] for name, each in health.items()}
+        prices = moved(vsl), {name: moved(each) for name, each in estimates.items()}
+        money = self.record_units(step, terms, units, prices, is_health=True, discounts=discounts)
+        step.record("vsl", prices[0] * terms.price, unit=money.unit)
+        step.record("unit_value", prices[0] * terms.price / (1 if years is None else years), unit=money.unit)
+        if years is None:
+            step.record("statistical_lives", sum(lives.values(), np.zeros(())))
+        elif not step.is_draw:
+            if "discount" not in self.model_fields_set:
+                step.assume("No `discount` is given, so the VSL is spread evenly over its years.")
+            warn_of_price(
+                step, self.stream, self.discount, "The VSL's price per year", "Give this part that `discount`."
+            )
+        return replace(money, has_own_deaths=self.deaths is not None)
 
     def write_up(self, page: Page) -> None:
         life = f"{price_of(page, 'vsl')} a statistical life"
@@ -110,51 +109,20 @@ class ValueOfStatisticalLife(UnitPriced):
     def _years_bought(self) -> Floats | None:
         if self.life_table is None:
             return None if self.years is None else self.discount.annuity(self.years)
-        age, totals = np.asarray(self.age, dtype=float), []
-        for sex in [self.sex] if self.sex else ["male", "female"]:
-            lived = self.life_table.years_lived(age, sex)
-            elapsed = np.arange(lived.shape[-1])
-            quality = (
-                self.norms.at(np.floor(age[..., None] + elapsed * (lived > 0)), sex, self.life_table)
-                if self.norms
-                else 1
-            )
-            totals.append((lived * quality * self.discount.factors(elapsed + 1)).sum(axis=-1))
-        return np.asarray(sum(totals) / len(totals))
+        age, sexes = np.asarray(self.age, dtype=float), [self.sex] if self.sex else ["male", "female"]
+        return np.asarray(
+            np.mean([years_expected(self.life_table, self.norms, self.discount, age, x) for x in sexes], 0)
+        )
 
-    def _lives(self, step: Step) -> Amount:
+    def _lives(self, step: Step) -> dict[str | None, Amount]:
+        """By burden part, or under None if the counts are this part's own."""
+        matcher, lives = Matcher(self.fractions, self.fraction), dict[str | None, Amount]()
         if self.deaths is not None or self.injuries:
             injured = (
-                each.count * (self._fraction(each.name) if each.fraction is None else each.fraction)
-                for each in self.injuries
+                x.count * (matcher.fraction(x.name) if x.fraction is None else x.fraction) for x in self.injuries
             )
-            return sum(injured, np.asarray(0.0 if self.deaths is None else self.deaths))
-        lives: Amount = 0.0
-        for burden in step.burdens.values():
-            if not burden.components:
-                raise StudyError("this burden has no cases to value. Spread the VSL over `years` or a `life_table`.")
-            for component in burden.components:
-                if component.is_fatal:
-                    lives = lives + component.cases.sum(axis=-1)
-                elif not component.ends_in_death:
-                    fractions = np.stack(np.broadcast_arrays(*map(self._fraction, component.cohorts)), axis=-1)
-                    lives = lives + (component.cases * fractions).sum(axis=-1)
+            lives[None] = sum(injured, np.asarray(0.0 if self.deaths is None else self.deaths))
+        else:
+            lives |= {name: matcher.lives(name, burden) for name, burden in step.burdens.items()}
+        matcher.remark(step)
         return lives
-
-    def _fraction(self, name: str) -> Amount:
-        known = (
-            {key.casefold().replace(" ", ""): x for key, x in self.fractions.fractions.items()}
-            if self.fractions
-            else {}
-        )
-        fraction = known.get(name.casefold().replace(" ", ""), self.fraction)
-        if fraction is not None:
-            return fraction
-        if self.fractions:
-            raise StudyError(
-                f"{self.fractions.id} has no fraction for {name}.{suggest(name, self.fractions.fractions)}",
-                setting="fractions",
-            )
-        raise StudyError(
-            "some cases are not deaths. Give their `fraction` of the VSL, or spread it over `years` or a `life_table`."
-        )

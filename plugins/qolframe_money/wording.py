@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING
 from qolframe.plugin import Page
 
 if TYPE_CHECKING:
-    from qolframe_money.pricing import Priced, Stream
+    from qolframe_money.pricing import Priced
+    from qolframe_money.stream import Stream
 
 _NAMES = {
     "estimate": "price",
@@ -24,16 +25,26 @@ def price_of(page: Page, quantity: str = "unit_value") -> str:
 
 def _timing(page: Page, stream: "Stream") -> tuple[str, str]:
     """The years that a sum covers: in a few words, and in a sentence."""
-    years, first, rate = len(stream.multiples or []) or stream.years or 1, stream.first_year, stream.discount.in_words
-    page.label({}, names={f"period={at + 1}": f"{first + at:g}" for at in range(years)})
-    growth = f" Its real value grows by {stream.growth:.1%} a year." if stream.growth else ""
+    years, rate, zero = stream.length, stream.discount.in_words, _year(stream, 0)
+    first = _year(stream, float(stream.start))
+    page.label({}, names={f"period={at}": stream.named(year) for at, year in enumerate(stream.onsets.tolist(), 1)})
+    rest = f" Each year's cases are spread over {len(stream.lag)} years by the stated lag." if stream.lag else ""
+    rest += f" Its real value grows by {stream.growth:.1%} a year from {zero}." if stream.growth else ""
     if years == 1:
-        page.phrase(rate=f"falling in year {first:g} and {rate}")
-        return f"of cases in year {first:g}", f"The burden falls in year {first:g}, and is {rate} to year 0.{growth}"
-    page.phrase(recurs=f"over {years} years", rate=rate)
+        page.phrase(rate=f"falling in {first} and {rate}")
+        return f"of cases in {first}", f"The burden falls in {first}, and is {rate} to {zero}.{rest}"
+    span = (
+        f"from {first} to {stream.named(float(stream.start) + years - 1)}"
+        if stream.base_year
+        else f"over {years} years"
+    )
+    page.phrase(recurs=span, rate=rate)
     amounts = "in the stated multiples" if stream.multiples else "anew"
-    falls = f"The burden falls {amounts} in each of {years} years from year {first:g}, and is {rate} to year 0."
-    return f"over {years} years", falls + growth
+    return span, f"The burden falls {amounts} in each of {years} years from {first}, and is {rate} to {zero}.{rest}"
+
+
+def _year(stream: "Stream", year: float) -> str:
+    return stream.named(year) if stream.base_year else f"year {year:g}"
 
 
 def write_value(page: Page, method: "Priced", label: str, description: str) -> None:

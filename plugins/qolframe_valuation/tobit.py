@@ -22,7 +22,26 @@ class Tobit(RegressionModel):
     name = "tobit"
     in_words = "a censored regression"
 
-    censored_at: float = Field(-1, lt=1, description="The lowest utility that the task can record.")
+    censored_at: float = Field(
+        -1,
+        lt=1,
+        description="The lowest utility that the task can record. The outcome's own bound replaces the default.",
+    )
+
+    def run(self, step: Step) -> None:
+        worst, is_stated = step.health.worst, "censored_at" in self.model_fields_set
+        if worst is not None and not is_stated and worst != self.censored_at:
+            step.assume(f"Utilities are censored at {worst:.4g}, the lowest that the task can record.")
+            RegressionModel.run(self.model_copy(update={"censored_at": worst}), step)
+            return
+        if worst is None and not is_stated:
+            step.assume("The outcome does not know its lowest value, so utilities are censored at -1.")
+        elif worst is not None and self.censored_at < worst - 1e-9:
+            step.warn(
+                f"The task records nothing below {worst:.4g}, so no utility is censored at {self.censored_at:g} and "
+                "this is least squares. Remove `censored_at`."
+            )
+        super().run(step)
 
     def _problem(self, panel: Panel, loss: Floats) -> tuple[Regressors, Intervals]:
         bound = 1 - self.censored_at

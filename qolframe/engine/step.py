@@ -1,9 +1,12 @@
 """What `Step` is both on the full sample and in a draw."""
 
 from abc import abstractmethod
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from copy import copy
+from dataclasses import replace
 from typing import Any
+
+from numpy.typing import ArrayLike
 
 from qolframe.arrays import Floats, Mask
 from qolframe.data.dataset import Dataset
@@ -12,6 +15,7 @@ from qolframe.data.selection import selection_of
 from qolframe.errors import StudyError, about
 from qolframe.plugin import Burden, Chart, Effect, Health, Method, Money, OutcomeMethod, Ratings, Rows, Step, Table
 from qolframe.plugin.rows import DatasetRows, InlineRows
+from qolframe.plugin.step import Figures, Group
 from qolframe.spec.schema import Uncertainty
 from qolframe.spec.settings import Condition, Settings
 from qolframe.words import listed
@@ -105,8 +109,12 @@ class BaseStep(Step):
 
     @property
     def money(self) -> Mapping[str, Money]:
-        outputs = {name: self._output(source) for name, source in self._input("monetization")}
-        return {name: money for name, money in outputs.items() if money is not None}
+        every = self._input("burden names")
+        return {
+            name: replace(money, of=every & set(source.part.of or every) or every)
+            for name, source in self._input("monetization")
+            if (money := self._output(source)) is not None
+        }
 
     def sample(
         self, *needs: str | None, within: Sample | None = None, data: str | None = None, where: Condition | None = None
@@ -141,6 +149,22 @@ class BaseStep(Step):
         if not isinstance(health := outcome.run(nested), Health):
             raise StudyError(f"{outcome.name} gives categories, and utilities are needed here. Choose another outcome.")
         return health
+
+    def record_ratio(
+        self,
+        quantity: str,
+        terms: Callable[[Figures], tuple[ArrayLike, ArrayLike]],
+        lacking: str,
+        *,
+        group: Group | None = None,
+        unit: str = "",
+    ) -> None:
+        pass
+
+    def record_probability(
+        self, quantity: str, event: Callable[[Figures], ArrayLike], *, group: Group | None = None
+    ) -> None:
+        pass
 
     def warn(self, text: str) -> None:
         pass

@@ -14,6 +14,7 @@ import pandas as pd
 from qolframe import limits
 from qolframe.engine.draws.assembly import Progress
 from qolframe.engine.draws.collection import Drawn, Draws
+from qolframe.engine.draws.derivation import derive
 from qolframe.engine.draws.program import Program
 from qolframe.engine.draws.replication import replicate
 from qolframe.engine.draws.workers import run_batches
@@ -154,6 +155,7 @@ class Study:
             if draws:
                 batches = compute(draws.program) if draws.program.tasks else ()
                 computed.drawn = draws.collect(batches, replicated, progress)
+        derive(computed.nodes, computed.drawn, replicated, self._uncertainty)
         in_draws: Reads = set()
         if draws and draws.program.tasks and unused(computed.cases, in_draws):
             with noting(in_draws):

@@ -4,7 +4,7 @@ These are kinds of thing. Each instrument, tariff and country is a file in a plu
 """
 
 from qolframe.health.crosswalk import Crosswalk
-from qolframe.health.discounting import Discount, DiscountSchedule
+from qolframe.health.discounting import Discount, Discounting, DiscountSchedule
 from qolframe.health.economy import Country, Currency, Economy
 from qolframe.health.instrument import Instrument
 from qolframe.health.life_table import LifeTable, Norms, Sex
@@ -18,6 +18,7 @@ __all__ = [
     "Currency",
     "Discount",
     "DiscountSchedule",
+    "Discounting",
     "Economy",
     "Instrument",
     "LifeTable",

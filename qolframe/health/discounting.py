@@ -1,14 +1,15 @@
 """Discounting, by one rate or by a schedule."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from typing import Annotated, Any, ClassVar, Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 from pydantic import Field, ValidationInfo, model_validator
 
-from qolframe.arrays import Floats
+from qolframe.arrays import Amount, Floats
 from qolframe.errors import StudyError
 from qolframe.health.references import is_reference, or_shorthand
 from qolframe.plugin import Resource, Settings
@@ -27,6 +28,9 @@ class DiscountSchedule(Resource):
     kind = "discount_schedule"
 
     bands: list[Band] = Field(min_length=1)
+    for_health: bool = Field(
+        False, description="It is meant for health alone, so that other sums may have other rates without a warning."
+    )
     check: dict[float, float] = Field({}, description="The factors of some years.")
 
     @model_validator(mode="after")
@@ -109,7 +113,7 @@ class Discount(Settings):
         total = np.zeros(())
         for first, last, force in self.forces(float(np.max(end)), axes, default):
             low, high = np.clip(start, first, last), np.clip(end, first, last)
-            level = np.where(force > 0, -np.expm1(-force * (high - low)) / np.where(force > 0, force, 1), high - low)
+            level = np.where(force, -np.expm1(-force * (high - low)) / np.where(force, force, 1), high - low)
             total = total + self.factors(low, axes, default) * level
         return total
 
@@ -119,9 +123,47 @@ class Discount(Settings):
         total = np.zeros(())
         for start, end, force in self.forces(float(years.max(initial=0)), 0):
             span = np.clip(years - start, 0, end - start)
-            level = np.where(force > 0, -np.expm1(-force * span) / np.expm1(np.where(force > 0, force, 1)), span)
+            level = np.where(force, -np.expm1(-force * span) / np.expm1(np.where(force, force, 1)), span)
             total = total + self.factors(start, 0) * level
         return total
 
+    def seen_from(self, year: Amount, growth: Amount = 0.0) -> "Discount":
+        """The discount of what begins in a later year, and whose price grows from then on.
+
+        Its factor of year t is factor(year + t) / factor(year) x (1 + growth) ** t. A schedule's last rate holds on
+        past its end.
+        """
+        own: dict[str, Any] = {"rate": self.rate, "compounding": self.compounding, "schedule": self.schedule}
+        return _Later.model_construct(**own, year=year, growth=growth)
+
+
+class _Later(Discount):
+    year: Any
+    growth: Any
+
+    def forces(self, horizon: float, axes: int = 1, default: str = "yearly") -> list[tuple[Any, Any, Floats]]:
+        year, growth = (np.asarray(each, dtype=float)[(..., *[None] * axes)] for each in (self.year, self.growth))
+        periods = super().forces(0, axes, default)
+        starts = [0, *(np.maximum(start - year, 0) for start, _, _ in periods[1:])]
+        forces = [force - np.log1p(growth) for *_, force in periods]
+        return list(zip(starts, [*starts[1:], math.inf], forces, strict=True))
+
 
 Discount.NONE = Discount.model_construct(rate=0.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Discounting:
+    """How a burden is discounted to onset. `present_value` gives its amount under any other discount.
+
+    With it, money can follow the calendar through the years of each case.
+    """
+
+    discount: Discount
+    present_value: Callable[[Discount], Amount]
+
+    @property
+    def matters(self) -> bool:
+        """Whether the loss lasts long enough for the rate to matter: longer than an even flow over one year."""
+        whole, tried = self.present_value(Discount.NONE), self.present_value(Discount.model_construct(rate=0.1))
+        return bool(np.any(np.abs(whole - tried) > 0.05 * np.abs(whole)))

@@ -38,6 +38,9 @@ class MoneyValue(_Range, Resource):
     per: Literal["qaly", "life_year", "statistical_life"]
     currency: Currency
     price_year: str | None = Field(None, description="The year of its prices, if the source states it.")
+    discount_rate: float | None = Field(
+        None, ge=0, lt=1, description="The rate at which it was derived, if it holds for years discounted at no other."
+    )
     transfer: TransferRule | None = Field(None, description="The rule by which a study moves it to another income.")
 
     @property
@@ -56,6 +59,8 @@ class MoneyValue(_Range, Resource):
     def facts(self) -> Mapping[str, str]:
         prices = f"{self.currency}, {f'{self.price_year} prices' if self.price_year else 'price year not stated'}"
         facts = {"per": self.per.replace("_", " "), "unit": prices}
+        if self.discount_rate is not None:
+            facts["holds at a rate of"] = f"{100 * self.discount_rate:g}%"
         facts |= {key: f"{value:,.0f}" for key, value in super().estimates.items()}
         rule = [f"{key} {shown(getattr(x, 'id', x))}" for key, x in self.transfer or () if x and key != "required"]
         return facts | {"transfer": ", ".join(rule)} if rule else facts

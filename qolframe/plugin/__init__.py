@@ -33,7 +33,7 @@ from qolframe.plugin.page import Page
 from qolframe.plugin.resource import Resource, ResourceId
 from qolframe.plugin.rows import Rows, RowsOf
 from qolframe.plugin.spotting import Choice, FileSummary, Finding, Spotter
-from qolframe.plugin.step import Step
+from qolframe.plugin.step import Figures, Step
 from qolframe.spec.settings import Answer, ColumnName, Condition, Formula, Function, Levels, OneOrMany, Settings
 from qolframe.words import listed, suggest
 
@@ -55,6 +55,7 @@ __all__ = [
     "Effect",
     "EffectMethod",
     "Estimate",
+    "Figures",
     "FileSummary",
     "Finding",
     "FitError",

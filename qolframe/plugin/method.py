@@ -99,10 +99,14 @@ class BurdenMethod(Method):
 
 
 class MonetizationMethod(Method):
-    """Puts a price on `step.burdens`. A part that returns None reports figures but adds nothing to the total."""
+    """Puts a price on `step.burdens`. A part that returns None reports figures but adds nothing to the total.
+
+    concludes: it draws a conclusion from `step.money`, and so runs after the other parts wherever it is listed.
+    """
 
     stage = "monetization"
     headline = ("value", "The value of the loss")
+    concludes: ClassVar[bool] = False
 
     @abstractmethod
     def run(self, step: Step) -> Money | None: ...

@@ -13,6 +13,7 @@ from qolframe.data.sample import Sample
 from qolframe.spec.settings import Condition
 
 if TYPE_CHECKING:
+    from qolframe.health import Discounting
     from qolframe.plugin.step import Step
 
 
@@ -133,7 +134,8 @@ class Spells:
 class Component:
     """One kind of loss, such as years of life lost, with a last axis of cohorts. `per_case` is in the burden's unit.
 
-    `is_fatal` marks deaths, and `ends_in_death` illness whose cases are also counted among the deaths.
+    `is_fatal` marks deaths, and `ends_in_death` illness whose cases are also counted among the deaths. `conditions`
+    has each cohort's condition or, with `case_mix`, the conditions that every cohort has in those shares.
     """
 
     name: str
@@ -145,26 +147,45 @@ class Component:
     ends_in_death: bool = False
     is_discounted: bool = False
     spells: Callable[[], Spells] | None = None
+    conditions: tuple[str, ...] = ()
+    case_mix: Floats | None = None
 
 
 @dataclass(frozen=True)
 class Burden:
-    """A loss of health, so it is positive, and how many cases it falls on."""
+    """A loss of health, so it is positive, and how many cases it falls on. With `is_gain` it is a gain, also positive.
+
+    Without `discounting`, money takes all of it to fall at onset. A `severity_weight` is for the price of other parts.
+    """
 
     amount: Amount
     unit: Literal["QALYs", "DALYs", "years"]
     cases: Amount = 1.0
     components: tuple[Component, ...] = ()
+    _: KW_ONLY
+    discounting: "Discounting | None" = None
+    is_gain: bool = False
+    severity_weight: Amount | None = None
 
 
 @dataclass(frozen=True)
 class Money:
-    """A sum of money. `recurrence` is the present value of the years in which the burden is counted: 1 if just once."""
+    """A sum of money. `recurrence` is the present value of the years in which the burden is counted: 1 if just once.
+
+    The rest is optional, and lets the core check that parts add up. `is_health` is true of a price of health and false
+    of costs, and `has_own_deaths` marks one of deaths that are not the burden's. `basis` words its "years", "discount"
+    and "calendar", which should be alike in all parts. `step.money` fills `of` with the burden parts that it may value.
+    """
 
     amount: Amount
     currency: str
     price_year: str | None = None
     recurrence: Amount = 1.0
+    _: KW_ONLY
+    is_health: bool | None = None
+    has_own_deaths: bool = False
+    basis: Mapping[str, str] = field(default_factory=dict, hash=False)
+    of: frozenset[str] = frozenset()
 
     @property
     def unit(self) -> str:

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, Protocol, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -19,6 +19,12 @@ if TYPE_CHECKING:
 
 Result = TypeVar("Result")
 Group = Mapping[str, str | float | Sequence[str | float]]
+
+
+class Figures(Protocol):
+    """The rows that a method has recorded one at a time: a row's estimate, or a vector of its draws."""
+
+    def __call__(self, quantity: str, group: Group | None = None) -> Floats: ...
 
 
 class Step(ABC):
@@ -67,7 +73,7 @@ class Step(ABC):
     @property
     @abstractmethod
     def money(self) -> Mapping[str, Money]:
-        """The money parts before this one, by name."""
+        """The money parts before this one, by name. A method that `concludes` gets those after it as well."""
 
     @abstractmethod
     def sample(
@@ -132,6 +138,7 @@ class Step(ABC):
         is_share: bool = False,
         rows: Sample | None = None,
         arms: Mapping[str, Sample] | None = None,
+        is_answer: bool = False,
     ) -> None:
         """Add a row to the results, or several if `term` or a value in `group` is a sequence.
 
@@ -141,7 +148,32 @@ class Step(ABC):
         `rows` are those that the figure rests on, if fewer than the method's last `sample`, and `arms` the sets of
         people that it compares, by a word such as "treated". Where any is one observation or one cluster, the figure
         gets no interval, even from draws; where they are few, or one weight dominates them, the run warns.
+
+        `is_answer` makes this one row the stage's headline, where that depends on the settings or on the results.
         """
+
+    @abstractmethod
+    def record_ratio(
+        self,
+        quantity: str,
+        terms: Callable[[Figures], tuple[ArrayLike, ArrayLike]],
+        lacking: str,
+        *,
+        group: Group | None = None,
+        unit: str = "",
+    ) -> None:
+        """Add a row that is a ratio. `terms` gives its numerator and denominator from rows that are recorded already.
+
+        It has no estimate unless the denominator is positive. Draws in which it is not rank highest, and where they
+        reach into the interval, that has no `high` and the run warns. `lacking` words such a draw: "no health is
+        gained". The core calls the `terms` of the full sample on the final draws, so what they settle is held fixed.
+        """
+
+    @abstractmethod
+    def record_probability(
+        self, quantity: str, event: Callable[[Figures], ArrayLike], *, group: Group | None = None
+    ) -> None:
+        """Add a row with the share of the final draws in which `event` is true. Without draws there is no such row."""
 
     @abstractmethod
     def warn(self, text: str) -> None:

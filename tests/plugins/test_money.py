@@ -5,7 +5,7 @@ import pytest
 
 import qolframe
 from qolframe.health import Discount
-from tests.support import PRICE, SHARED, figure, needs_shared, refusal, rows, run, warned
+from tests.support import PRICE, SHARED, assumed, figure, needs_shared, refusal, rows, run, warned
 
 TEN = {"method": "lifetime_qalys", "loss": 0.5, "cases": 4, "cohorts": [{"name": "MAIS 2", "age": 60, "years": 5}]}
 DEATHS = {"method": "daly", "deaths": [{"name": "all", "age": 60, "years": 2.5, "count": 2}]}
@@ -66,12 +66,14 @@ def test_price_years_are_not_mixed():
 def test_a_price_per_qaly_prices_dalys_and_says_so():
     results = run(burden=DEATHS, monetization=PRICE)
     assert figure(results, "value") == 5000
-    assert any("applied to DALYs" in note for note in results.record["notes"])
+    assert assumed(results, "applied to DALYs")
 
 
 def test_a_stream_is_discounted_and_grows():
     stream = {"first_year": 2, "years": 3, "discount": 0.05, "growth": 0.01}
-    assert value(PRICE | {"stream": stream}) == pytest.approx(10_000 * sum((1.01 / 1.05) ** t for t in (2, 3, 4)))
+    assert value(PRICE | {"stream": stream}) == pytest.approx(
+        2000 * sum(1.01 ** (s + t) / 1.05**s for s in (2, 3, 4) for t in range(5))
+    )
 
 
 @pytest.mark.parametrize(("rate", "years"), [(0, 36), (0.03, sum(1.03**-t for t in range(1, 37)))])

@@ -56,6 +56,15 @@ def test_an_unbalanced_panel_agrees_with_r(estimator):
     assert {name: figure(results, name) for name in others} == pytest.approx(others, abs=1e-5)
 
 
+def test_a_tobit_is_censored_at_the_bound_of_its_task():
+    frame = SOME.assign(utility=SOME.utility.clip(-0.5, 1), years=SOME.utility.clip(-0.5, 1) * 10 + 5)
+    task, tobit = {"method": "tto", "column": "years", "lead_time": 5}, {"method": "tobit", **MODEL}
+    stated, found = fit(frame, "tobit", censored_at=-0.5), run(frame, outcome=task, valuation=tobit)
+    assert figure(found, "censored") == (frame.utility == -0.5).sum() > 0
+    assert figure(found, "worst_state") == pytest.approx(figure(stated, "worst_state"))
+    assert warned(run(frame, outcome=task, valuation=tobit | {"censored_at": -1}), "this is least squares")
+
+
 def test_the_panel_tests_agree_with_r():
     results = fit(UNBALANCED, "random_effects")
     assert {name: figure(results, name) for name in FROM_R["tests"]} == pytest.approx(FROM_R["tests"], rel=1e-6)

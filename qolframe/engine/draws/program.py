@@ -183,6 +183,7 @@ class _DrawStep(BaseStep):
         is_share: bool = False,
         rows: Sample | None = None,
         arms: Mapping[str, Sample] | None = None,
+        is_answer: bool = False,
     ) -> None:
         found = None if self._is_nested else self._task.columns.get(key_of(quantity, term, group))
         if found is not None:

@@ -2,21 +2,22 @@
 
 from collections import Counter
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from qolframe.data.dataset import Dataset
+from qolframe.engine.fitting.accounts import check_accounts
 from qolframe.engine.fitting.blocks import Block
 from qolframe.engine.fitting.full_step import FullStep, Workshop
 from qolframe.engine.fitting.node import Node
 from qolframe.engine.memo import fingerprint
 from qolframe.engine.planning.plan import Part, Plan
-from qolframe.engine.planning.totals import BurdenTotal, MoneyTotal
+from qolframe.engine.planning.totals import BurdenTotal, GainTotal, MoneyTotal
 from qolframe.engine.step import Unavailable
 from qolframe.errors import Collector, StudyError
-from qolframe.plugin import Burden, Effect
+from qolframe.plugin import Burden, Effect, MonetizationMethod
 from qolframe.plugin.method import OUTPUTS
 from qolframe.spec.document import Items, Section
 from qolframe.spec.schema import STAGES, Uncertainty
@@ -63,6 +64,7 @@ class Executor:
         if scope:
             scope["data", None] = next(iter(scope.values()))
         scope |= dict.fromkeys(STAGES) | {"burden": (), "monetization": ()}
+        scope["burden names"] = frozenset(part.name for part in plan.parts if part.stage == "burden")
         nodes = []
         for stage in STAGES:
             parts, written = [part for part in plan.parts if part.stage == stage], tree.get(stage)
@@ -70,10 +72,13 @@ class Executor:
             if stage in tree and len(parts) < (len(written) if isinstance(written, Items) else 1):
                 scope[stage] = Unavailable
                 continue
+            parts.sort(key=lambda part: isinstance(part.method, MonetizationMethod) and part.method.concludes)
             if has_parts and parts:
                 total = BurdenTotal() if stage == "burden" else MoneyTotal()
                 parts.append(Part(stage, "", None, total, Section(), stage, tree.places[stage]))
             for part in parts:
+                if isinstance(part.method, BurdenTotal) and getattr(scope[stage][0][1].output, "is_gain", False):
+                    part = replace(part, method=GainTotal())
                 nodes.append(node := self._node(part, plan, _narrowed(scope, part), faults))
                 if not isinstance(scope[stage], tuple):
                     scope[stage] = node
@@ -81,6 +86,9 @@ class Executor:
                     scope[stage] += ((part.name, node),)
             if stage == "outcome" and parts and (name := getattr(parts[0].method, "data", None)):
                 scope["data", None] = scope.get(("data", name), Unavailable)
+        if plan.is_whole:
+            check_accounts(nodes)
+            _warn_of_lone_gain(nodes)
         return Case(plan, datasets, tuple(nodes))
 
     def _node(self, part: Part, plan: Plan, scope: Mapping[Hashable, Any], faults: Collector) -> Node:
@@ -133,16 +141,35 @@ def _check(node: Node) -> None:
                 )
 
 
+def _warn_of_lone_gain(nodes: list[Node]) -> None:
+    """Where no burden follows a stated effect, none can say that a gain is meant."""
+    for node in nodes[-1:]:
+        is_stated = node.is_done and isinstance(node.output, Effect) and node.output.sample is None
+        if is_stated and any((block.estimate > 0).any() for block in node.blocks if block.quantity == "effect"):
+            node.remarks.warn(
+                "The stated effect is positive, which is a gain in health. A loss is written as negative."
+            )
+
+
 def _warn_of_gain(node: Node) -> None:
-    """A stated effect has the sign that the user chose. An estimated one may have it by a slip."""
+    """An effect may have the wrong sign by a slip. So may a stated gain that is negative in all."""
     burden, source = node.output, node.inputs.get("effect")
-    if not isinstance(burden, Burden) or source is None or source.output.sample is None:
+    if not isinstance(burden, Burden) or (source is None and (node.part.name or not burden.is_gain)):
         return
     cohorts = [name for x in burden.components for name, lost in zip(x.cohorts, x.per_case, strict=False) if lost < 0]
-    if burden.amount < 0 or cohorts:
-        whose = f"is negative ({burden.amount:,.4g} {burden.unit})"
-        whose = whose if burden.amount < 0 else f"of {listed(cohorts, most=5)} is negative"
-        node.remarks.warn(
-            f"The estimated effect is a gain in health where a loss is expected, so the burden {whose}, and so is its "
-            "value. Check whom `treatment` marks, and that the outcome runs from worst to best."
-        )
+    if not (burden.amount < 0 or cohorts):
+        return
+    whose = f"is negative ({burden.amount:,.4g} {burden.unit})"
+    whose = whose if burden.amount < 0 else f"of {listed(cohorts, most=5)} is negative"
+    found, what, remedy = "a gain in health where a loss", "burden", ""
+    if burden.is_gain:
+        found, what, remedy = "a loss of health where a gain", "gain", " If it is a loss, remove `gain`."
+    elif "gain" in type(node.part.method).model_fields:
+        remedy = " To appraise a gain, give the burden `gain: true`."
+    check = "A loss is written as negative, and a gain as positive."
+    if is_estimated := source is not None and source.output.sample is not None:
+        check = "Check whom `treatment` marks, and that the outcome runs from worst to best."
+    node.remarks.warn(
+        f"The {'estimated' if is_estimated else 'stated'} effect is {found} is expected, so the {what} {whose}, and so "
+        f"is its value. {check}{remedy}"
+    )

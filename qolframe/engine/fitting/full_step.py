@@ -14,13 +14,14 @@ from qolframe.data.dataset import Dataset
 from qolframe.data.sample import Sample
 from qolframe.data.selection import selection_of
 from qolframe.engine.fitting.blocks import Block
+from qolframe.engine.fitting.derived import Lookup, Probability, Ratio, quotient
 from qolframe.engine.fitting.node import Flow, Node
 from qolframe.engine.fitting.support import degrees_of, doubts_of, doubts_of_arm, warnings_of
 from qolframe.engine.memo import Memo
 from qolframe.engine.planning.datasets import no_dataset
 from qolframe.engine.step import BaseStep, Unavailable, base_weights
 from qolframe.plugin import Chart, ColumnName, Condition, OutcomeMethod, Table
-from qolframe.plugin.step import Group, Result
+from qolframe.plugin.step import Figures, Group, Result
 from qolframe.spec.schema import Uncertainty
 from qolframe.spec.usage import Reads, noting
 from qolframe.words import counted, listed, shown
@@ -143,10 +144,13 @@ class FullStep(BaseStep):
         is_share: bool = False,
         rows: Sample | None = None,
         arms: Mapping[str, Sample] | None = None,
+        is_answer: bool = False,
     ) -> None:
         if self._is_nested:
             return
         self._node.blocks.append(block := Block.of(quantity, value, term, group, unit, se, interval, is_share))
+        if is_answer:
+            self._node.answer = block
         block.degrees = None if rows is None else self.shared(degrees_of, rows)
         doubts = [] if rows is None else list(self.shared(doubts_of, rows))
         doubts += [doubt for who, arm in (arms or {}).items() for doubt in self.shared(doubts_of_arm, arm, who)]
@@ -155,6 +159,29 @@ class FullStep(BaseStep):
             doubts = [doubt for doubt in doubts if doubt.is_fatal]
         name = ", ".join(f"{key} {shown(x)}" for key, x in (group or {}).items() if isinstance(x, str | int | float))
         self._node.doubts.setdefault(name, []).extend(doubts)
+
+    def record_ratio(
+        self,
+        quantity: str,
+        terms: Callable[[Figures], tuple[ArrayLike, ArrayLike]],
+        lacking: str,
+        *,
+        group: Group | None = None,
+        unit: str = "",
+    ) -> None:
+        if self._is_nested:
+            return
+        estimates = Lookup(self._node.blocks, lambda block: block.estimate)
+        self.record(quantity, quotient(*terms(estimates), math.nan), group=group, unit=unit)
+        self._node.derived.append(ratio := Ratio(self._node.blocks[-1], terms, lacking))
+        if any(block.is_withheld for block in estimates.used):
+            ratio.block.withhold()
+
+    def record_probability(
+        self, quantity: str, event: Callable[[Figures], ArrayLike], *, group: Group | None = None
+    ) -> None:
+        if not self._is_nested:
+            self._node.derived.append(Probability(quantity, group, event))
 
     def warn(self, text: str) -> None:
         self._node.remarks.warn(text)

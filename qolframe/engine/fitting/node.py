@@ -7,6 +7,7 @@ from typing import Any
 
 from qolframe.data.dataset import Dataset
 from qolframe.engine.fitting.blocks import Block
+from qolframe.engine.fitting.derived import Probability, Ratio
 from qolframe.engine.fitting.support import Doubt
 from qolframe.engine.planning.plan import Part
 from qolframe.plugin import Chart, Table
@@ -29,6 +30,7 @@ class Node:
     """`inputs` holds only what the method asked for, so that a scenario which differs elsewhere can reuse it.
 
     Its keys are a stage, or ("data", NAME). Its values are a Node or None, pairs of name and Node, or a Dataset.
+    Under "burden names" is the set of the study's burden parts.
     """
 
     part: Part
@@ -45,6 +47,8 @@ class Node:
     ignored: set[str] = field(default_factory=set)
     starts: list[tuple[tuple[Any, ...], Any]] = field(default_factory=list)
     blocks: list[Block] = field(default_factory=list)
+    answer: Block | None = None  # The row that the method put in place of its usual headline.
+    derived: list[Ratio | Probability] = field(default_factory=list)
     remarks: Remarks = field(default_factory=Remarks)
     exhibits: list[Table | Chart] = field(default_factory=list)
     flows: list[Flow] = field(default_factory=list)
@@ -91,4 +95,4 @@ class Node:
     @property
     def headline(self) -> Block | None:
         wanted = self.part.method.headline[0], ""
-        return next((block for block in self.blocks if block.key == wanted), None)
+        return self.answer or next((block for block in self.blocks if block.key == wanted), None)

@@ -3,10 +3,12 @@
 import numpy as np
 
 from qolframe.errors import StudyError
-from qolframe.plugin import Burden, BurdenMethod, MonetizationMethod, Money, Step
+from qolframe.plugin import Burden, BurdenMethod, MonetizationMethod, Money, Page, Step
 from qolframe.words import listed
 
 _QUANTITIES = {"QALYs": "qalys_lost", "DALYs": "daly", "years": "years"}
+_GAINS = {"QALYs": "qalys_gained", "DALYs": "dalys_averted", "years": "years_gained"}
+_ALL = [*_QUANTITIES.values(), *_GAINS.values()]
 
 
 class BurdenTotal(BurdenMethod):
@@ -16,14 +18,35 @@ class BurdenTotal(BurdenMethod):
     vectorized = True
 
     def run(self, step: Step) -> Burden:
-        burdens = list(step.burdens.values())
-        units = list(dict.fromkeys(burden.unit for burden in burdens))
-        totals = [sum((burden.amount for burden in burdens if burden.unit == unit), np.zeros(())) for unit in units]
-        for unit, total in zip(units, totals, strict=True):
-            step.record(_QUANTITIES[unit], total, unit=unit)
-        if len(units) > 1:
+        burdens = [each for each in step.burdens.values() if each.severity_weight is None] or [*step.burdens.values()]
+        kinds = list(dict.fromkeys((burden.unit, burden.is_gain) for burden in burdens))
+        totals = [sum((x.amount for x in burdens if (x.unit, x.is_gain) == kind), np.zeros(())) for kind in kinds]
+        for (unit, is_gain), total in zip(kinds, totals, strict=True):
+            step.record(_GAINS[unit] if is_gain else _QUANTITIES[unit], total, unit=unit)
+        if len(units := dict.fromkeys(unit for unit, _ in kinds)) > 1:
             step.warn(f"The parts are in {listed(units)}, which are not added together. Each unit has its own total.")
-        return Burden(totals[0], units[0])
+        if len({is_gain for _, is_gain in kinds}) > 1:
+            step.warn(
+                "Some parts are gains and others losses. Money adds them, as if a programme both brought the gains and "
+                "averted the losses. A harm that it causes is a negative gain: give that part `gain: true` too."
+            )
+        return Burden(totals[0], kinds[0][0], is_gain=kinds[0][1])
+
+    def write_up(self, page: Page) -> None:
+        totals = [(x, name in _GAINS.values()) for name in _ALL for x in page.estimates(name)]
+        others = [
+            f"{page.quote(each)} {'gained' if is_gain else 'lost'}"
+            for each, is_gain in totals
+            if (each.unit, is_gain) != (page.output.unit, page.output.is_gain)
+        ]
+        if others:
+            page.phrase(caveat=f"Other parts have a further {listed(others)}, which that total of health leaves out.")
+
+
+class GainTotal(BurdenTotal):
+    """The sum of the parts, for each unit that they have."""
+
+    headline = ("qalys_gained", "The health gained")
 
 
 class MoneyTotal(MonetizationMethod):

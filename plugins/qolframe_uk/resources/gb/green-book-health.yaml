@@ -7,6 +7,7 @@ country: GB
 evidence: Second-hand; not confirmed against the primary source. The edition is not recorded.
 caveats:
   - It ends at year 125.
+for_health: true
 bands:
   - {until_year: 30, rate: 0.015}
   - {until_year: 75, rate: 0.0129}

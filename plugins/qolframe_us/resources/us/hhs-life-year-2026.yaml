@@ -10,4 +10,5 @@ caveats:
   - It is for a 3% rate. The price year was not given where the figure was read.
 per: life_year
 currency: USD
+discount_rate: 0.03
 central: 611000

@@ -12,6 +12,7 @@ caveats:
     QALYs undiscounted, 19.5 QALYs at 3% and 11.7 at 7%.
 per: qaly
 currency: USD
+discount_rate: 0.03
 price_year: 2025
 low: 339000
 central: 726000
