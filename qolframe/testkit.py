@@ -33,12 +33,14 @@ def check_method(
     *,
     plugins: Iterable[object] = (),
     tolerance: float = 1e-5,
+    unrepeated: Sequence[str] = (),
 ) -> None:
     """Run a small study that uses the method `name`, and check that:
 
     - the method and its settings are described, and it records a figure and can write up its results for a report;
     - its figures do not depend on the order of the rows of the frames in `data`;
-    - repeating a row equals raising its frequency, in estimates and in errors;
+    - repeating a row equals raising its frequency, in estimates and in errors, except in the frames named in
+      `unrepeated`, where a row that comes twice is a mistake;
     - its figures change from draw to draw if its data is resampled;
     - draws that start from the full sample, share results or are vectorized equal draws computed from nothing;
     - it gives the same draws after being sent to a worker.
@@ -66,7 +68,7 @@ def check_method(
     if frames:
         shuffled = {key: frame.sample(frac=1, random_state=0) for key, frame in frames.items()}
         _same_table(results.table, results_of(study(shuffled).run()).table, tolerance, "the rows are shuffled")
-        copies = {key: 1 + np.arange(len(frame)) % 3 for key, frame in frames.items()}
+        copies = {key: 1 + np.arange(len(frame)) % (1 if key in unrepeated else 3) for key, frame in frames.items()}
         repeated = {key: frame.iloc[np.repeat(np.arange(len(frame)), copies[key])] for key, frame in frames.items()}
         counted = {key: frame.assign(**{_COPIES: copies[key]}) for key, frame in frames.items()}
         with_frequency = study(counted, 0, [(f"data.{key}.frequency", _COPIES) for key in frames])

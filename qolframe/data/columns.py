@@ -57,7 +57,7 @@ class Columns:
         self.derived: dict[str, Variable] = {}
         self.described: set[str] = set()  # The formulas whose terms have been listed.
         self._read: dict[str, Variable] = {}
-        self._identifiers: dict[str, Integers] = {}
+        self._identifiers: dict[str, tuple[Integers, tuple[str, ...]]] = {}
         self._imputed: dict[str, Answer] = {}
         self._missing: dict[str, list[Entries]] = {}
         self._mean_filled: dict[str, int] = {}
@@ -153,11 +153,19 @@ class Columns:
 
     def identifiers(self, name: str) -> Integers:
         """Number the distinct values of a column of identifiers, in which letter case always counts."""
+        return self._identified(name)[0]
+
+    def identities(self, name: str) -> Any:
+        """Each row's identifier as it is written, or "", by which rows of two datasets can be matched."""
+        positions, names = self._identified(name)
+        return np.array([*names, ""])[positions]
+
+    def _identified(self, name: str) -> tuple[Integers, tuple[str, ...]]:
         if name not in self._identifiers:  # Kept, since a worker is not sent the source.
             derived = name in self.derived or (name not in self.source.names and find_name(name, self.derived))
             column = self.variable(name).column if derived else self._cleaned(self._source_name(name), merge_case=False)
             column = self.source.as_written(column, copied(self.variable(name)) if derived else column.name)
-            self._identifiers[name] = column.categories()[0]
+            self._identifiers[name] = replace(column, is_named_by_code=True).categories()
         return self._identifiers[name]
 
     def _impute(self, column: Column, filling: Answer) -> Column:

@@ -42,6 +42,7 @@ class Dataset:
         self.name, self.spec, self.source, self.parameters = name, spec, source, parameters
         self.twin: Dataset | None = None  # Another name for the same rows.
         self.resampled_with = self
+        self.drawn_as = name  # Datasets that share a survey design take the same random numbers.
         self.columns = columns = Columns(name, spec, source, parameters, tree)
         self.remarks = columns.remarks
         self.dropped: Dropped = []

@@ -90,6 +90,10 @@ class Sample(Selected):
         """Number the people or places in a column from 0."""
         return np.unique(self._selection.data.columns.identifiers(column)[self._selection.rows], return_inverse=True)[1]
 
+    def identities(self, column: str) -> list[str]:
+        """Each row's identifier as it is written, by which to find the same people in another dataset."""
+        return list(self._selection.data.columns.identities(column)[self._selection.rows].tolist())
+
     def match(self, column: str, levels: Sequence[Sequence[Answer]]) -> Integers:
         """Each row's position in `levels`, each of which lists codes or labels. Any other answer is refused."""
         values = self._selection.column(column)
@@ -177,6 +181,19 @@ class Sample(Selected):
                 spread * ((counts - 1) * weights**2 * data.survey.correction(self._selection.rows))[:, None]
             )
         return covariance
+
+    def joint_variance(self, scores: Floats, other: "Sample", other_scores: Floats) -> Floats:
+        """Like `variance`, with more scores from rows of a dataset that `Method.linked_units` names."""
+        parts = self._selection, other._selection
+        leads = [each.data.resampled_with for each in parts]
+        if leads[0].drawn_as != leads[1].drawn_as:
+            raise ValueError(f"{leads[1].name} is not among the method's linked_units")
+        weights, counts = (np.concatenate([getattr(each, key) for each in parts]) for key in ("weights", "counts"))
+        stacked = np.vstack([scores, other_scores])
+        if leads[0].replicates:
+            return leads[0].replicates.variance(np.concatenate([x.rows for x in parts]), weights * counts, stacked)
+        units = np.concatenate([lead.survey.unit_of_row[x.rows] for lead, x in zip(leads, parts, strict=True)])
+        return replace(leads[0].survey, unit_of_row=units).variance(np.arange(len(units)), weights, counts, stacked)
 
 
 def _names(need: str) -> tuple[str, ...]:

@@ -1,6 +1,7 @@
 """The contract of each stage."""
 
 from abc import abstractmethod
+from collections.abc import Mapping
 from typing import Annotated, Any, ClassVar
 
 from pydantic import Field, PlainValidator, ValidationInfo, WithJsonSchema
@@ -42,6 +43,13 @@ class Method(Settings):
     def resampling_unit(self) -> str | None:
         """A column whose values are resampled whole, such as respondents, when the dataset has no `cluster`."""
         return None
+
+    def linked_units(self) -> Mapping[str, str]:
+        """Other datasets with rows of those same units, and the column that names them in each.
+
+        A draw then takes or leaves a unit in all of them together.
+        """
+        return {}
 
 
 class _OnData(Method):

@@ -65,7 +65,7 @@ class Program:
             return np.asarray(data.replicates.multipliers[draw])
         if data.replicates or self.replicated:
             return np.ones(data.source.size)
-        return data.survey.multipliers(stream(self.uncertainty.seed, f"data:{data.name}", draw))
+        return data.survey.multipliers(stream(self.uncertainty.seed, f"data:{data.drawn_as}", draw))
 
     def run(self, first: int, stop: int) -> Batch:
         batch = Batch(first, np.full((stop - first, self.width), np.nan))

@@ -13,6 +13,7 @@ from qolframe.data.readers import Needs
 from qolframe.data.source import Source
 from qolframe.engine.memo import fingerprint
 from qolframe.engine.planning.data_parameters import names_within, offered_to
+from qolframe.engine.planning.linking import Links
 from qolframe.engine.planning.needs import column_settings, data_of, needs_of
 from qolframe.engine.planning.plan import Plan
 from qolframe.engine.planning.twins import Twins
@@ -41,7 +42,7 @@ class Datasets:
         self._wanted = set(mentioned(document))
         self._sources: dict[Any, list[Source]] = {}
         self._joins: dict[Any, Source] = {}
-        self._twins = Twins()
+        self._twins, self._links = Twins(), Links()
         self._unreadable: dict[Any, StudyError] = {}
         self._opened: dict[Any, Dataset | StudyError] = {}
 
@@ -55,6 +56,7 @@ class Datasets:
                 specs[name] = DataSpec()
         first = next(iter(plan.study.data or specs), "")
         units = {data_of(part, plan, first): unit for part in plan.parts if (unit := part.method.resampling_unit())}
+        units |= {name: unit for part in plan.parts for name, unit in part.method.linked_units().items()}
         opened = {}
         for name, spec in specs.items():
             with faults.catching():
@@ -64,6 +66,12 @@ class Datasets:
             for path, name, text in column_settings(part.method, data_of(part, plan, first)):
                 with faults.catching(), part.locating(), about(".".join(map(str, path))):
                     _require(name, text, opened, {**plan.study.data, **specs})
+            if others := part.method.linked_units():
+                names = [data_of(part, plan, first), *others]
+                if all(name in opened and name in units for name in names):
+                    apart, opened = opened, {name: data for name, data in opened.items() if name not in others}
+                    with faults.catching(), part.locating():
+                        opened = self._links.linked(apart, {name: units[name] for name in names})
         return opened
 
     def _dataset(self, name: str, spec: DataSpec, plan: Plan, unit: str | None) -> Dataset:

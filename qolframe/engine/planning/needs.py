@@ -26,6 +26,7 @@ def needs_of(name: str, spec: DataSpec, plan: Plan) -> Needs:
             if data == name and text:
                 asked += names_in(text)
                 categories += _categories(path, text)
+        identifiers.append(part.method.linked_units().get(name))
         if own == name:
             identifiers.append(part.method.resampling_unit())
             # A plugin may name a column in a key of plain text, which cannot be told from its other keys.
