@@ -17,6 +17,7 @@ from qolframe.plugin.step import Group
 from qolframe.remarks import Remarks
 from qolframe.rounding import rounded
 from qolframe.spec.scenarios import Scenario
+from qolframe.words import listed
 
 _WIDER = 1.1  # A range that would widen the interval by less is only listed.
 _NEGLIGIBLE = 0.005
@@ -27,6 +28,7 @@ class Sensitivity:
     blocks: list[Block] = field(default_factory=list)
     exhibits: list[Table | Chart] = field(default_factory=list)
     remarks: Remarks = field(default_factory=Remarks)
+    without: dict[str, tuple[float, float]] = field(default_factory=dict)  # The answer's interval, less each source.
 
     def record(
         self, quantity: str, values: object, terms: list[str] | str, unit: str = "", group: Group | None = None
@@ -49,9 +51,24 @@ def analyse(case: Case, recompute: Callable[[Scenario, str], Case], drawn: Drawn
         _say_what_is_held(case, block, swings, found)
         keys = [(name, case.plan.parameters[name]) for name in used_parameters(case)]
         parameters = {key[0]: drawn.parameters[key] for key in keys if key in drawn.parameters}
-        if parameters and block in drawn.blocks and np.isfinite(block.se[0]):
-            _shares(drawn.blocks[block][:, 0], parameters, node.has_sampling_error, found)
+        added = {source: part[:, 0] for source, part in drawn.added.get(block, {}).items() if np.nan_to_num(part).any()}
+        if (parameters or added) and block in drawn.blocks and np.isfinite(block.se[0]):
+            _shares(drawn.blocks[block][:, 0], parameters, added, node.has_sampling_error, found)
+            for source in added:
+                _record_without(source, drawn.without[block][source], found)
+        if node.all_sources and block not in drawn.blocks and np.isfinite(block.low[0]):
+            found.remarks.assume(
+                f"The interval leaves out the {listed(node.all_sources)}, which only draws add. Ask for some under "
+                "`uncertainty`."
+            )
     return found
+
+
+def _record_without(source: str, answer: Block, found: Sensitivity) -> None:
+    interval = answer.low, answer.high
+    block = Block.of("answer_without", answer.estimate, "", {"source": source}, answer.unit, answer.se, interval)
+    found.blocks.append(block)
+    found.without[source] = float(answer.low[0]), float(answer.high[0])
 
 
 def _fixed(scenario: Scenario, name: str, value: float) -> Scenario:
@@ -117,17 +134,29 @@ def _say_what_is_held(case: Case, answer: Block, swings: Mapping[str, tuple[floa
             found.remarks.warn(f"{held} Give it a `distribution`, such as triangular, to have it in the interval.")
 
 
-def _shares(answers: Floats, parameters: Mapping[str, Floats], has_sampling: bool, found: Sensitivity) -> None:
+def _shares(
+    answers: Floats,
+    parameters: Mapping[str, Floats],
+    added: Mapping[str, Floats],
+    has_sampling: bool,
+    found: Sensitivity,
+) -> None:
+    """A named source of error gets the variance of what it adds, and the rest is split as if there were none."""
+    answers = answers - sum(added.values())
     kept = np.isfinite(answers)
     if kept.sum() < (needed := draws_needed(len(parameters))):
         found.remarks.note(f"The shares of the variance need at least {needed:,} draws, and are not given.")
         return
     own, joint, unexplained = variance_shares(answers[kept], [values[kept] for values in parameters.values()])
-    rest = {"interactions": joint}
+    rest = {"interactions": joint} if parameters else {}
     if has_sampling or unexplained > _NEGLIGIBLE:
         rest["sampling" if has_sampling else "unexplained"] = unexplained
-    shares = np.array([*own, *rest.values()]) / (sum(own) + sum(rest.values()))
-    found.record("variance_share", shares[: len(own)], list(parameters))
+    parts = np.array([*own, *rest.values()]) / (sum(own) + sum(rest.values())) * answers[kept].var()
+    rest |= {source: part[kept].var() for source, part in added.items()}
+    shares = np.append(parts, [rest[source] for source in added])
+    shares /= shares.sum()
+    if parameters:
+        found.record("variance_share", shares[: len(own)], list(parameters))
     found.record("variance_share", shares[len(own) :], "", group={"source": list(rest)})
     order = np.argsort(-shares)
     names = np.array([*parameters, *(f"({name})" for name in rest)])[order]

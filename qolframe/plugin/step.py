@@ -118,10 +118,13 @@ class Step(ABC):
         """
 
     @abstractmethod
-    def random(self, purpose: str) -> np.random.Generator | None:
+    def random(self, purpose: str, *, source: str = "") -> np.random.Generator | None:
         """In a draw, a stream of random numbers that is the same for one purpose in all scenarios.
 
         It is None on the full sample and under replicate weights.
+
+        `source` names an error that is neither sampling nor a parameter, such as "scaling error". Each draw is then
+        also made with None for that source, so that the answer gets an interval without it, and a `variance_share`.
         """
 
     @abstractmethod

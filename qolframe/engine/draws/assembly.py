@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -20,20 +21,39 @@ class Assembly:
 
     def __init__(self, nodes: Sequence[Node], chosen: Sequence[Node]) -> None:
         """`nodes` are in an order in which each comes after its inputs."""
-        self._columns: dict[Block, slice] = {}
         self.width = 0
-        for block in (block for node in chosen for block in node.blocks if not block.is_withheld):
-            self._columns[block] = slice(self.width, self.width + len(block.estimate))
-            self.width += len(block.estimate)
+        self._columns = self._reserve(chosen)
+        self._columns_without: dict[str, dict[Block, slice]] = {}
+        self.without: dict[str, dict[Block, Floats]] = {}  # By source, the values of the figures that it reaches.
         tasks: dict[Node, Task] = {}
         is_chosen = set(chosen)
         for node in nodes:
-            tasks[node] = self._task(node, tasks) if node in is_chosen else Task(node.part, node.output)
+            tasks[node] = self._task(node, tasks, self._columns) if node in is_chosen else Task(node.part, node.output)
+        self._all = tasks
         self.tasks = {node: tasks[node] for node in chosen}
         self.failed_draws = 0
         self.failures: dict[Node, dict[str, int]] = {}  # By reason, which is "" where an earlier stage failed.
 
-    def _task(self, node: Node, tasks: Mapping[Node, Task]) -> Task:
+    def _reserve(self, nodes: Sequence[Node]) -> dict[Block, slice]:
+        columns = {}
+        for block in (block for node in nodes for block in node.blocks if not block.is_withheld):
+            columns[block] = slice(self.width, self.width + len(block.estimate))
+            self.width += len(block.estimate)
+        return columns
+
+    def tasks_without_sources(self) -> list[Task]:
+        """For each named source of error, once more the tasks that it reaches. They find their fits already made."""
+        found = []
+        for source in dict.fromkeys(source for node in self.tasks for source in node.sources):
+            reached, tasks = [node for node in self.tasks if source in node.all_sources], dict(self._all)
+            self._columns_without[source] = columns = self._reserve(reached)
+            for node in reached:
+                linked = self._task(node, tasks, columns)
+                tasks[node] = replace(self.tasks[node], inputs=linked.inputs, columns=linked.columns, without=source)
+                found.append(tasks[node])
+        return found
+
+    def _task(self, node: Node, tasks: Mapping[Node, Task], columns: Mapping[Block, slice]) -> Task:
         def linked(source: Any) -> Any:
             if isinstance(source, tuple):
                 return tuple((name, tasks[each]) for name, each in source)
@@ -44,7 +64,7 @@ class Assembly:
             varies=True,
             inputs={key: linked(source) for key, source in node.inputs.items()},
             starts=Memo(node.starts),
-            columns={x.key: (self._columns[x], x.is_many) for x in node.blocks if x in self._columns},
+            columns={x.key: (columns[x], x.is_many) for x in node.blocks if x in columns},
         )
 
     def gather(self, batches: Iterable[Batch], count: int, progress: Progress | None) -> dict[Block, Floats]:
@@ -68,4 +88,6 @@ class Assembly:
             for block in node.blocks:
                 if block in self._columns and (has_failed or self._columns[block].start in recorded):
                     found[block] = values[:, self._columns[block]]
+        for source, columns in self._columns_without.items():
+            self.without[source] = {block: values[:, at] for block, at in columns.items() if block in found}
         return found

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
+from copy import deepcopy
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -28,11 +29,17 @@ from qolframe.words import clipped, listed
 
 @dataclass
 class Drawn:
-    """The draws of every figure that varies, a row for each draw, and the values of the parameters."""
+    """The draws of every figure that varies, a row for each draw, and the values of the parameters.
+
+    `added` has, by figure and named source of error, what that source adds in each draw. `without` has the figure as it
+    would be reported if the source did not exist.
+    """
 
     blocks: dict[Block, Floats] = field(default_factory=dict)
     parameters: dict[tuple[str, Parameter], Floats] = field(default_factory=dict)
     failed: int = 0
+    added: dict[Block, dict[str, Floats]] = field(default_factory=dict)
+    without: dict[Block, dict[str, Block]] = field(default_factory=dict)
 
 
 class Draws:
@@ -43,14 +50,16 @@ class Draws:
         self._nodes = nodes
         self._assembly = assembly = Assembly(nodes, [node for node in nodes if node.varies])
         draws = uncertainty.draws
-        width = sum(len(block.estimate) for node in nodes if node.varies or node.replicated for block in node.blocks)
+        kept = [node for node in nodes if node.varies or node.replicated]
+        width = sum(len(block.estimate) * (1 + len(node.all_sources)) for node in kept for block in node.blocks)
         limits.enforce(
             "draw_cells", draws * width, f"{draws:,} draws of {width:,} figures are {draws * width:,} numbers"
         )
         for node, task in assembly.tasks.items():
             self._draw_parameters(node, task)
         is_vectorized = all(node.part.method.vectorized and not node.is_resampled for node in assembly.tasks)
-        self.program = Program(list(assembly.tasks.values()), assembly.width, cache, uncertainty, is_vectorized)
+        tasks = [*assembly.tasks.values(), *assembly.tasks_without_sources()]
+        self.program = Program(tasks, assembly.width, cache, uncertainty, is_vectorized)
 
     def _draw_parameters(self, node: Node, task: Task) -> None:
         values: dict[str, Amount] = {name: parameter.point for name, parameter in node.parameters.items()}
@@ -118,15 +127,27 @@ class Draws:
         return drawn
 
     def _summarize(self, block: Block, replicated: Replicated, parameters: Sequence[Floats]) -> None:
-        draws = self.drawn.blocks[block]
-        if block not in replicated.deviations:
-            summarize(block, draws, self._uncertainty, parameters)
-            return
-        self.drawn.blocks[block] = both = draws + replicated.errors(block, self._uncertainty)
-        if not (np.ptp(draws, axis=0) == 0).all():  # Otherwise the replicates have said all.
-            with warnings.catch_warnings(action="ignore"):
-                se = np.sqrt(np.nanvar(draws, axis=0, ddof=1) + replicated.variance(block))
-            summarize(block, both, self._uncertainty, parameters, se)
+        drawn, draws = self.drawn, self.drawn.blocks[block]
+        is_replicated = block in replicated.deviations
+        errors = replicated.errors(block, self._uncertainty) if is_replicated else 0.0
+
+        def bound(figure: Block, values: Floats, added: Amount) -> None:
+            se = None
+            if is_replicated:
+                if (np.ptp(values, axis=0) == 0).all():  # The replicates have said all.
+                    return
+                with warnings.catch_warnings(action="ignore"):
+                    se = np.sqrt(np.nanvar(values, axis=0, ddof=1) + replicated.variance(block))
+            summarize(figure, values + errors, self._uncertainty, parameters, se, added)
+
+        added = {source: draws - found[block] for source, found in self._assembly.without.items() if block in found}
+        for source, part in added.items():
+            drawn.added[block] = added
+            drawn.without.setdefault(block, {})[source] = alone = deepcopy(block)
+            bound(alone, self._assembly.without[source][block], sum(added.values()) - part)
+        bound(block, draws, sum(added.values()))
+        if is_replicated:
+            drawn.blocks[block] = draws + errors
 
     def _warn_of_gaps(self, node: Node, blocks: list[Block], failed: int) -> None:
         count, gaps = self._uncertainty.draws, list[tuple[int, str]]()

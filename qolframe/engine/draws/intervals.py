@@ -6,7 +6,7 @@ from statistics import NormalDist
 
 import numpy as np
 
-from qolframe.arrays import Floats
+from qolframe.arrays import Amount, Floats
 from qolframe.engine.fitting.blocks import Block, critical_value, symmetric_interval
 from qolframe.spec.schema import Uncertainty
 
@@ -16,15 +16,22 @@ _DRAWS_FOR_A_PARAMETER = 30
 
 
 def summarize(
-    block: Block, draws: Floats, uncertainty: Uncertainty, parameters: Sequence[Floats], se: Floats | None = None
+    block: Block,
+    draws: Floats,
+    uncertainty: Uncertainty,
+    parameters: Sequence[Floats],
+    se: Floats | None = None,
+    added: Amount = 0.0,
 ) -> None:
     """Replace a block's errors and intervals by those of its draws. A figure that no draw moves has none.
 
-    `parameters` has the draws of those that the block depends on. `se` is the error, if it is known.
+    `parameters` has the draws of those that the block depends on. `se` is the error, if it is known. `added` is
+    the part of each draw that is due to named sources of error.
     """
     normal = NormalDist()
     block.se[:] = block.low[:] = block.high[:] = np.nan
-    quantiles = np.array([critical_value(uncertainty.level, each) for each in _degrees(block, draws, parameters)])
+    degrees = _degrees(block, draws, parameters, added)
+    quantiles = np.array([critical_value(uncertainty.level, each) for each in degrees])
     for at, (estimate, quantile) in enumerate(zip(block.estimate, quantiles, strict=True)):
         values = np.sort(draws[:, at])
         if not (np.isfinite(values[0]) and np.isfinite(values[-1])):
@@ -64,15 +71,17 @@ def _percentiles(values: Floats, bias: float, quantile: float, level: float) -> 
     return middle + (low - middle) * stretch, middle + (high - middle) * stretch
 
 
-def _degrees(block: Block, draws: Floats, parameters: Sequence[Floats]) -> Floats:
-    """Satterthwaite's degrees of freedom, where the part of the variance that is due to parameters is known exactly."""
+def _degrees(block: Block, draws: Floats, parameters: Sequence[Floats], added: Amount) -> Floats:
+    """Satterthwaite's degrees of freedom, where the part of the variance that is not sampling is known exactly."""
     degrees = np.full(draws.shape[1], math.inf if block.degrees is None else block.degrees)
-    if not parameters or np.isinf(degrees[0]) or len(draws) < _DRAWS_FOR_A_PARAMETER * len(parameters):
+    parameters = parameters if len(draws) >= _DRAWS_FOR_A_PARAMETER * len(parameters) else []
+    if np.isinf(degrees[0]) or not (parameters or np.any(added)):
         return degrees
     scores = [(values - values.mean()) / (values.std() or 1) for values in parameters]
     columns = np.column_stack([np.ones(len(draws)), *(score**power for score in scores for power in (1, 2, 3))])
     with np.errstate(all="ignore"):
         centred = np.nan_to_num(draws - block.estimate, posinf=0, neginf=0)
-        left = centred - columns @ np.linalg.lstsq(columns, centred, rcond=None)[0]
+        left = centred - np.nan_to_num(added, posinf=0, neginf=0)
+        left = left - columns @ np.linalg.lstsq(columns, left, rcond=None)[0]
         sampling = np.nan_to_num(left.var(axis=0) / centred.var(axis=0), nan=1)
         return np.where(sampling > 1e-6, degrees / sampling**2, math.inf)

@@ -38,6 +38,7 @@ class Task:
     columns: Mapping[Hashable, tuple[slice, bool]] = field(default_factory=dict)
     uncertain: Sequence[Path] = ()  # The settings that depend on a distribution.
     parameters: Mapping[str, Amount] = field(default_factory=dict)
+    without: str = ""  # A source of error that it leaves out.
 
 
 @dataclass
@@ -165,8 +166,8 @@ class _DrawStep(BaseStep):
             lambda: function(problem, *arguments, start=self._task.starts.get((function, problem))),
         )
 
-    def random(self, purpose: str) -> np.random.Generator | None:
-        if self._draw.program.replicated:
+    def random(self, purpose: str, *, source: str = "") -> np.random.Generator | None:
+        if self._draw.program.replicated or (source and source == self._task.without):
             return None
         return stream(self.seed, f"method:{purpose}", self._draw.number)
 

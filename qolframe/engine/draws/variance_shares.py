@@ -13,7 +13,7 @@ _DRAWS_FOR_A_COLUMN = 10
 
 
 def draws_needed(parameters: int) -> int:
-    return _DRAWS_FOR_A_COLUMN * (_DEGREE * parameters + parameters * (parameters - 1) // 2)
+    return _DRAWS_FOR_A_COLUMN * max(1, _DEGREE * parameters + parameters * (parameters - 1) // 2)
 
 
 def variance_shares(answers: Floats, parameters: Sequence[Floats]) -> tuple[list[float], float, float]:
@@ -22,6 +22,8 @@ def variance_shares(answers: Floats, parameters: Sequence[Floats]) -> tuple[list
     The answer is regressed on a flexible curve in each parameter, and on products of those curves. Only what the
     products explain is put down to interactions, so that a poor fit shows in the rest.
     """
+    if not parameters:
+        return [], 0.0, 1.0
     answer = _standard(answers)
     knots = min(_MOST_KNOTS, len(answer) // (8 * _DRAWS_FOR_A_COLUMN * len(parameters)))
     bases = [_basis(values, knots) for values in parameters]

@@ -127,8 +127,11 @@ class FullStep(BaseStep):
         self._node.starts.append(((function, problem), result))
         return result
 
-    def random(self, purpose: str) -> np.random.Generator | None:
-        self._node.is_random = True
+    def random(self, purpose: str, *, source: str = "") -> np.random.Generator | None:
+        if source and source not in self._node.sources:
+            self._node.sources.append(source)
+        # Without draws, replicate weights still give an interval, of which the run says that it lacks the source.
+        self._node.is_random |= not source or self._uncertainty.draws > 0
         return None
 
     def record(

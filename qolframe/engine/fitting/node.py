@@ -40,6 +40,7 @@ class Node:
     is_done: bool = False  # False after an error, or where `check` stopped short of a fit.
     resampled: list[Dataset] = field(default_factory=list)  # Those whose draws or replicates change its weights.
     is_random: bool = False
+    sources: list[str] = field(default_factory=list)  # The errors of its own that its method names.
     degrees: float = math.inf  # Of freedom of its output's sampling error.
     lacks_error: bool = False  # Its output has a sampling error that the data cannot measure.
     doubts: dict[str, list[Doubt]] = field(default_factory=dict)  # By group, or "" for all its rows.
@@ -70,6 +71,10 @@ class Node:
     @property
     def uncertain(self) -> list[str]:
         return [name for name, parameter in self.parameters.items() if parameter.distribution]
+
+    @property
+    def all_sources(self) -> list[str]:
+        return list(dict.fromkeys(source for node in [self, *self.ancestors] for source in node.sources))
 
     @property
     def is_resampled(self) -> bool:
