@@ -30,16 +30,23 @@ def _means(step: Step, health: Health, treatment: str) -> Floats:
     return np.array([treated, untreated, treated - untreated])
 
 
-def warn_if_unmodelled(step: Step, health: Health, treatment: str) -> None:
+def warn_if_unmodelled(step: Step, health: Health, treatment: str, effect: float) -> None:
     """Scaled health cannot show what its model did not know of a person, except through their answer."""
     model, sample = health.model, health.sample
-    if (formula := model.formula if model else health.covariates) is None:
+    if (formula := model.formula if model else health.covariates) is not None and (
+        sample.depends_on(formula, treatment)
+        or step.shared(_spans, sample, model.design if model else step.shared(_design, sample, formula), treatment)
+    ):
         return
-    if sample.depends_on(formula, treatment):
+    if health.accuracy and health.accuracy.covers_omission:
+        error = health.accuracy.half_width(effect, step.level)
+        step.assume(
+            f"The scaling knows of {treatment} only through the answers, which can shrink its effect. Its anchors were "
+            f"scaled likewise, so that is part of the scaling error of {error:.3f}."
+        )
+    elif formula is None:
         return
-    if step.shared(_spans, sample, model.design if model else step.shared(_design, sample, formula), treatment):
-        return
-    if model and np.allclose(model.predict(model.design.matrix, model.parameters), health.values):
+    elif model and np.allclose(model.predict(model.design.matrix, model.parameters), health.values):
         step.warn(
             f"Health is predicted from the scaling model's covariates alone, and {treatment} is not among them, "
             "so most of its effect is missed. Add it to `covariates`."

@@ -30,6 +30,7 @@ from qolframe.plugin import (
 from qolframe_effects.calibration import show_calibration, warn_if_unmodelled
 from qolframe_effects.compared import Compared, Estimated, record_differences
 from qolframe_effects.conditions import OneOrList, as_term, combined, conditions_of, record_prevalence
+from qolframe_effects.scaling_error import Scaling
 from qolframe_effects.wording import write_comparison
 
 
@@ -86,8 +87,9 @@ class Comparison(EffectMethod):
     def _of_condition(
         self, step: Step, health: Health, treatment: Condition, everyone: Compared, *groups: Compared
     ) -> Effect:
+        scaling = Scaling.of(step, health.accuracy, everyone.sample, treatment)
         try:
-            overall = self._estimate(step, health, everyone)
+            overall = self._estimate(step, health, scaling, everyone)
         except FitError as error:
             if not everyone.labels:
                 raise
@@ -97,7 +99,7 @@ class Comparison(EffectMethod):
         by_group = []
         for rows in groups:
             try:
-                by_group.append(self._estimate(step, health, rows))
+                by_group.append(self._estimate(step, health, scaling, rows))
             except FitError as error:
                 name = ", ".join(f"{key} {value}" for key, value in (rows.labels | rows.group).items())
                 step.warn(f"There is no effect for {name}: {error}")
@@ -105,7 +107,7 @@ class Comparison(EffectMethod):
         if not step.is_draw:
             if not everyone.labels:
                 show_calibration(step, health, treatment)
-            warn_if_unmodelled(step, health, treatment)
+            warn_if_unmodelled(step, health, treatment, overall.effect)
         return Effect(
             overall.effect,
             sample=everyone.sample,
@@ -116,11 +118,12 @@ class Comparison(EffectMethod):
             among=partial(_among, self.by, by_group),
         )
 
-    def _estimate(self, step: Step, health: Health, rows: Compared) -> Estimated:
+    def _estimate(self, step: Step, health: Health, scaling: Scaling, rows: Compared) -> Estimated:
         weights, group = step.weights(rows.sample), rows.labels | rows.group
         values = health.values if rows.sample is health.sample else step.shared(_taken, health.values, rows.positions)
         means = self.compare(step, rows, weights, values)
-        effect, se, influence, within = means.treated - means.counterfactual, np.full(4, np.nan), None, None
+        effect = float(scaling.moved(means.treated - means.counterfactual))
+        se, influence, within = np.full(4, np.nan), None, None
         if not (step.is_draw or health.is_fitted):
             influence, within = _influence(rows, weights, values, health.spread, means)
             se = _errors(rows.sample.variance(influence, within), means)
@@ -128,6 +131,7 @@ class Comparison(EffectMethod):
         both = rows.arms if self.uses_untreated else treated
         record = partial(step.record, group=group, rows=rows.sample)
         record("effect", effect, unit="utility", se=se[0], arms=both)
+        scaling.record(step, effect, group)
         record("relative_effect", effect / (means.counterfactual or np.nan), se=se[1], arms=both)
         record("mean_treated", means.treated, unit="utility", se=se[2], arms=treated)
         record("mean_counterfactual", means.counterfactual, unit="utility", se=se[3], arms=both)

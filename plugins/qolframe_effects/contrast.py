@@ -30,6 +30,7 @@ from qolframe_effects.calibration import show_calibration
 from qolframe_effects.conditions import OneOrList, combined, conditions_of, record_prevalence
 from qolframe_effects.counterfactuals import MOST_POINTS, identified_effects, pairs_along, pairs_at
 from qolframe_effects.reach import say_sex_is_not_followed, warn_beyond_treated, warn_of_duration
+from qolframe_effects.scaling_error import Scaling
 from qolframe_effects.wording import write_contrast
 
 _UNIDENTIFIED = "the contrast is not identified, since nobody is drawn from a category that it needs."
@@ -89,8 +90,10 @@ class Contrast(EffectMethod):
         if model.covariance is not None:
             se = _delta_method(pairs.effects(model, weights), model.parameters, model.covariance)
         arms = {"treated": treated, "untreated": step.shared(_untreated, sample, treatment)}
-        for point, effect, error in zip(points, effects, se, strict=True):
+        scaling = Scaling.of(step, model.accuracy, sample, treatment)
+        for point, effect, error in zip(points, scaling.moved(effects), se, strict=True):
             step.record("effect", effect, group=labels | point, unit="utility", se=error, arms=arms)
+            scaling.record(step, effect, labels | point)
         if not step.is_draw:
             step.record("treated", treated.counts.sum(), group=labels)
             self._warn_of_leftovers(step, model, sample, treatment)
@@ -100,7 +103,7 @@ class Contrast(EffectMethod):
             record_prevalence(step, sample, step.shared(Sample.flag, sample, treatment).astype(float), labels)
         among = partial(_among, model, treated, treatment)
         profile = partial(self._profile, model, sample, treated, treatment, effects[0])
-        return Effect(
+        found = Effect(
             effects[0],
             sample=sample,
             treated=treated,
@@ -108,6 +111,7 @@ class Contrast(EffectMethod):
             profile=profile,
             among=among,
         )
+        return scaling.throughout(found)
 
     def _profile(
         self,

@@ -10,6 +10,7 @@ _LABELS = {
     "mean_treated": "mean health with it",
     "mean_counterfactual": "mean health without it",
     "effect": "effect on health",
+    "scaling_error": "scaling error, ±",
     "relative_effect": "relative effect",
     "propensity_coefficient": "log odds ratio",
     "effective_sample_size": "effective size of the comparison group",
@@ -22,7 +23,7 @@ _LABELS = {
 }
 _MOST_LINKS = 8
 NO_OTHER_CAUSE = "no cause of both {cause} and health beyond the controls"
-_COMPARED = ["treated", "mean_treated", "mean_counterfactual", "effect", "relative_effect"]
+_COMPARED = ["treated", "mean_treated", "mean_counterfactual", "effect", "scaling_error", "relative_effect"]
 
 
 def write_effect(page: Page, treatment: str) -> str:
@@ -40,6 +41,7 @@ def write_effect(page: Page, treatment: str) -> str:
     page.link("their mean health", page.estimate("mean_treated"))
     page.link("what it would be without it", page.estimate("mean_counterfactual"))
     page.link(f"effect of {cause} on health", effect)
+    page.link("its scaling error, ±", page.estimate("scaling_error"))
     page.compare("effect")
     return cause
 
@@ -67,10 +69,12 @@ def _write_catalogue(page: Page, by: Sequence[str]) -> str:
             page.link(f"effect of {name} ({rank} of {len(names)} by size)", effect)
     title = "Effect of each condition on health"
     note = "A negative effect is a loss. Prevalence is the weighted share in the rows used."
-    page.table(title, ["effect", "treated", "prevalence"], "condition", sort=True, note=note)
+    page.table(title, ["effect", "scaling_error", "treated", "prevalence"], "condition", sort=True, note=note)
     page.chart(title, "effect", "condition", reference=0, sort=True)
     if by:
-        page.table(f"{title}, by {listed(map(page.name, by))}", ["effect", "treated"], ["condition", *by])
+        page.table(
+            f"{title}, by {listed(map(page.name, by))}", ["effect", "scaling_error", "treated"], ["condition", *by]
+        )
     page.omit(*_COMPARED)
     page.compare("effect")
     return "a condition" if others else first
@@ -127,7 +131,7 @@ def write_contrast(page: Page, treatment: str | Sequence[str], fixed: Sequence[s
     page.rests_on(f"no cause of both {cause} and health beyond the model's covariates")
     title = f"Effect of {cause} on health" + (f", by {listed(map(page.name, fixed))}" if fixed else "")
     note = "In each row all respondents with it are given that value. The last has them as they are." if fixed else ""
-    page.table(title, "effect", fixed, note=note)
+    page.table(title, ["effect", "scaling_error"], fixed, note=note)
     if fixed:
         page.chart(title, "effect", fixed, reference=0)
     write_calibration(page, cause)

@@ -8,6 +8,7 @@ from qolframe.plugin import Calibration, Chart, Floats, Health, Integers, Sample
 from qolframe_scaling.reference import Answers
 
 _TOLERATED = 0.2
+_FAR_OFF_SCALE = 0.3
 
 
 def calibrate(
@@ -67,11 +68,27 @@ def _means(step: Step, health: Health, category: Integers, size: int) -> Floats:
     return np.append(weights @ health.values / weights.sum(), by_category)
 
 
+def tell_off_scale(step: Step, health: Health) -> None:
+    """A sum of several scores passes full health as a matter of course, and clipping it would shrink every effect."""
+    worst = -np.inf if health.worst is None else health.worst
+    if health.values.max() > 1 + _FAR_OFF_SCALE or health.values.min() < worst - _FAR_OFF_SCALE:
+        warn_off_scale(step, health, "Check the units of the covariates, and that no answer is rare in the reference.")
+    elif text := _off_scale(health):
+        step.assume(f"{text} They are not clipped, which would shrink effects.")
+
+
 def warn_off_scale(step: Step, health: Health, remedy: str) -> None:
+    if text := _off_scale(health):
+        step.warn(f"{text} {remedy}")
+
+
+def _off_scale(health: Health) -> str:
     worst = -np.inf if health.worst is None else health.worst
     outside = (health.values < worst - 1e-9) | (health.values > 1 + 1e-9)
-    if outside.any():
-        step.warn(
-            f"{health.sample.counts[outside].sum():,.0f} predictions leave the scale from {worst:.3g} to 1: they run "
-            f"from {health.values.min():.3g} to {health.values.max():.3g}. {remedy}"
-        )
+    if not outside.any():
+        return ""
+    scale = "leave the scale, which ends at 1" if health.worst is None else f"leave the scale from {worst:.3g} to 1"
+    return (
+        f"{health.sample.counts[outside].sum():,.0f} predictions {scale}: they run from {health.values.min():.3g} to "
+        f"{health.values.max():.3g}."
+    )

@@ -27,13 +27,15 @@ from qolframe.plugin import (
     StudyError,
     Table,
 )
-from qolframe_scaling import interval_model
+from qolframe_scaling import interval_model, track_record
+from qolframe_scaling.anchors import Anchors, say_error_is_left_out
 from qolframe_scaling.calibration import calibrate, warn_off_scale
 from qolframe_scaling.categories import errors_of, record_health
+from qolframe_scaling.interval_anchors import try_on_anchors
 from qolframe_scaling.interval_model import IntervalModel, Problem, expected, intervals_of
 from qolframe_scaling.reference import Answers, Reference
-from qolframe_scaling.thresholds import Group, bounds_of, groups_among, named, tabulate
-from qolframe_scaling.wording import write_model, write_thresholds
+from qolframe_scaling.thresholds import Group, ReferenceTable, bounds_of, groups_among, named, tabulate
+from qolframe_scaling.wording import write_accuracy, write_model, write_thresholds
 
 
 class GroupedReference(Reference):
@@ -103,6 +105,7 @@ class IntervalRegression(ScalingMethod):
         values = 1 - expected(fit.index, fit.parameters[-1], within, is_lognormal=self._is_lognormal)
         is_analytic = not step.is_draw and self.reference is None
         covariance = interval_model.covariance_of(sample, problem.regressors, intervals, fit) if is_analytic else None
+        tried = self._try_on_anchors(step, answers, problem.groups)
         model = IntervalModel(
             self.covariates,
             design,
@@ -110,6 +113,7 @@ class IntervalRegression(ScalingMethod):
             covariance,
             is_linear=not self._is_lognormal,
             open_directions=directions,
+            accuracy=tried.get("covariates"),
         )
         health = Health(
             sample,
@@ -118,6 +122,7 @@ class IntervalRegression(ScalingMethod):
             is_fitted=True,
             covariates=self.covariates,
             model=model,
+            accuracy=tried.get(self.prediction),
         )
 
         se, terms = errors_of(covariance, len(fit.parameters)), [str(at) for at in range(bounds.shape[1])]
@@ -132,6 +137,10 @@ class IntervalRegression(ScalingMethod):
         self._report_fit(step, problem, fit, intervals, bounds)
         self._show_thresholds(step, problem, bounds, ratings.labels, answers)
         warn_off_scale(step, health, "`prediction: conditional` keeps each inside its category.")
+        if tried:
+            tried[self.prediction].record(step)
+        else:
+            say_error_is_left_out(step, track_record.INTERVAL[self.prediction])
         if answers:
             step.note("The thresholds are estimates, so errors of this stage and later ones come only from draws.")
 
@@ -152,6 +161,7 @@ class IntervalRegression(ScalingMethod):
             f"{self.distribution} ill-health (1 less utility) then predicts each one's health from their {given}."
         )
         page.rests_on(f"answers lying between thresholds of utility {source}")
+        write_accuracy(page, track_record.INTERVAL[self.prediction], "They are scaled by a model that includes them. ")
         write_thresholds(page, self._by)
         write_model(page, "Coefficients of the interval regression", "A positive coefficient means worse health.")
 
@@ -163,11 +173,19 @@ class IntervalRegression(ScalingMethod):
                 )
             return step.shared(_stated, self.thresholds), None
         answers = self.reference.read(step, ratings, *self._by)
-        observed = answers.observed
-        table = step.shared(
-            tabulate, observed.sample, observed.values, answers.category, answers.labels, self._by, groups
-        )
+        observed, table = answers.observed, self._table(step, answers, groups)
         return step.shared(bounds_of, table, step.weights(observed.sample), observed.worst), answers
+
+    def _table(self, step: Step, answers: Answers, groups: list[Group]) -> ReferenceTable:
+        rows, utility = answers.observed.sample, answers.observed.values
+        return step.shared(tabulate, rows, utility, answers.category, answers.labels, self._by, groups)
+
+    def _try_on_anchors(self, step: Step, answers: Answers | None, groups: list[Group]) -> dict[str, Anchors]:
+        if not (answers and self.reference and self.reference.anchors):
+            return {}
+        observed, table = answers.observed, self._table(step, answers, groups)
+        reference = observed.sample, observed.values, observed.worst, answers.category, table
+        return step.shared(try_on_anchors, *reference, self.covariates, self.reference.anchors, self._is_lognormal)
 
     def _predict(
         self, problem: Problem, fit: CensoredFit, bounds: Floats, sample: Sample, category: Integers

@@ -1,108 +1,140 @@
-"""Health predicted from a regression in a reference survey."""
+"""Health predicted by a regression, which is fitted in a reference survey or read from a file."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import Self
 
-import numpy as np
-from pydantic import Field
-from scipy import sparse
+from pydantic import Field, model_validator
 
-from qolframe.numerics import Regressors
 from qolframe.plugin import (
-    Design,
-    FitError,
-    Floats,
+    ColumnName,
     Formula,
     Health,
-    Integers,
+    OneOrMany,
     Page,
-    Sample,
     ScalingMethod,
-    Sparse,
     Step,
+    StudyError,
 )
-from qolframe_scaling.calibration import calibrate, warn_off_scale
-from qolframe_scaling.categories import errors_of, record_health, require_every_category
+from qolframe_scaling import fitting, track_record
+from qolframe_scaling.anchor_regression import covariance_of, fit_anchored
+from qolframe_scaling.anchors import Anchors, say_error_is_left_out
+from qolframe_scaling.applying import Source, apply_function, check_sources
+from qolframe_scaling.calibration import calibrate, tell_off_scale, warn_off_scale
+from qolframe_scaling.categories import errors_of, record_health
+from qolframe_scaling.export import Export, write_function
+from qolframe_scaling.mapping_function import MappingFunction
 from qolframe_scaling.reference import Reference
-from qolframe_scaling.wording import write_model
+from qolframe_scaling.wording import write_accuracy, write_file, write_model
+
+_OF_A_FIT = ("covariates", "items", "anchor_weight", "export")
 
 
 class UtilityMapping(ScalingMethod):
-    """Utility is regressed on category and covariates in a reference survey, and predicted in the study's.
+    """Utility is regressed on answers and covariates in a reference survey, and predicted in the study's.
 
     It is weighted least squares with sandwich errors, and the worst category is the base. A condition that is not a
-    covariate affects health only through the category. Stata: regress, then predict. R: survey::svyglm.
+    covariate affects health only through the answers. Stata: regress, then predict. R: survey::svyglm.
+
+    With `reference.anchors` it is anchor regression (Rothenhäusler et al.): the answers get scores that also reproduce
+    the observed losses of those conditions, and leaving out each in turn measures the error of scaling. The fit is
+    written to mapping.yaml, which another study can name as its `function`.
     """
 
     name = "mapping"
 
-    reference: Reference = Field(description="The survey that has both the ordinal question and utilities.")
-    covariates: Formula | None = Field(None, description="Terms besides the category. Both surveys must have them.")
+    reference: Reference | None = Field(None, description="The survey that has the ordinal question and utilities.")
+    covariates: Formula | None = Field(None, description="Terms besides the answers. Both surveys must have them.")
+    items: OneOrMany[ColumnName] = Field(
+        [], description="Further questions about health, taken as categories. Both surveys must have them."
+    )
+    anchor_weight: float = Field(
+        30, ge=1, le=1e6, description="How much more the anchors' losses count than in least squares, which is 1."
+    )
+    export: Export | None = Field(None, description="What mapping.yaml says of itself.")
+    function: MappingFunction | None = Field(None, description="In place of `reference`: a mapping that is fitted.")
+    columns: dict[str, Source] = Field(
+        {}, description="For each item and covariate of `function`: your column, or that and its `levels`."
+    )
+
+    @model_validator(mode="after")
+    def _has_one_origin(self) -> Self:
+        if (self.reference is None) == (self.function is None):
+            raise ValueError("needs either a `reference` survey or a `function`. See `qolframe list mapping_function`.")
+        if self.function is not None:
+            for key in (key for key in _OF_A_FIT if key in self.model_fields_set and getattr(self, key)):
+                raise StudyError("a `function` is fitted already. Remove this, and see `columns`.", setting=key)
+            check_sources(self.function, self.columns)
+        return self
 
     def run(self, step: Step) -> Health:
-        ratings, formula = step.ratings, self.covariates or "1"
-        sample = step.sample(self.covariates, within=ratings.sample)
-        answers = self.reference.read(step, ratings, self.covariates)
-        observed = answers.observed
+        if self.reference is not None:
+            return record_health(step, self._fit(step, self.reference))
+        assert self.function is not None
+        return record_health(step, apply_function(step, self.function, self.columns))
+
+    def _fit(self, step: Step, reference: Reference) -> Health:
+        ratings, formula, items = step.ratings, self.covariates or "1", fitting.as_categories(self.items)
+        anchors = reference.anchors
+        weight = self.anchor_weight if anchors else 1.0
+        sample = step.sample(self.covariates, items, within=ratings.sample)
+        answers = reference.read(step, ratings, self.covariates, items, *anchors)
+        rows, utility = answers.observed.sample, answers.observed.values
         problem = step.shared(
-            _prepare, observed.sample, formula, answers.category, answers.labels, self.reference.column
+            fitting.prepare, rows, answers.category, answers.labels, reference.column, formula, items, anchors
         )
-        category, matrix = step.shared(_target, problem, sample, ratings.sample, ratings.category)
-        regressors = problem.regressors
-        solution, inverse = step.fit(_fit, regressors, step.weights(observed.sample), observed.values)
-        coefficients, covariance = regressors.transform @ solution, None
+        category, matrix = step.shared(fitting.target, problem, sample, ratings.sample, ratings.category)
+        fit = step.fit(fit_anchored, problem.columns, step.weights(rows), utility, weight)
+        known = Formula(" + ".join(filter(None, [formula, items])))
         health = Health(
-            sample, matrix @ coefficients, worst=observed.worst, is_fitted=True, covariates=Formula(formula)
+            sample, matrix @ fit.coefficients, worst=answers.observed.worst, is_fitted=True, covariates=known
         )
-        if not step.is_draw:
-            rows = regressors.matrix[regressors.cell]
-            fitted, bread = rows @ solution, regressors.transform @ inverse
-            covariance = bread @ observed.sample.variance(rows * (observed.values - fitted)[:, None]) @ bread.T
+        covariance = None if step.is_draw else covariance_of(problem.columns, fit, rows, utility, weight)
+        step.record("coefficient", fit.coefficients, term=problem.names, se=errors_of(covariance, len(problem.names)))
+        accuracy = None
+        if anchors:
+            Anchors(anchors, fit.anchor_scaled, fit.anchor_observed).record(step)
+            # The t distribution allows for the anchors' own noise, which a draw's anchors would add a second time.
+            accuracy = step.shared(fitting.anchors_of, problem, rows, utility, weight, anchors)
+        if covariance is None:
+            return replace(health, accuracy=accuracy)
+
+        if problem.items:
+            fitting.warn_of_turned_items(step, problem.items, (rows, answers.category), (sample, category))
+        if items or anchors:
+            tell_off_scale(step, health)
+        else:
             warn_off_scale(step, health, "A linear model can do so; fewer covariates keep it closer.")
-            calibration = calibrate(
-                step, answers, self.covariates, lambda _, at: fitted[at], (health, category), ratings.labels
-            )
-            health = replace(health, calibration=calibration)
-        step.record("coefficient", coefficients, term=regressors.names, se=errors_of(covariance, len(coefficients)))
-        return record_health(step, health)
+        if not anchors:
+            say_error_is_left_out(step, self._track_record)
+        regressors = problem.columns.regressors
+        fitted = (regressors.matrix @ fit.solution)[regressors.cell]
+        calibration = calibrate(
+            step, answers, self.covariates, lambda _, at: fitted[at], (health, category), ratings.labels
+        )
+        write_function(step, self.export, problem, answers, reference.column, (fit.coefficients, covariance), accuracy)
+        return replace(health, calibration=calibration, accuracy=accuracy)
+
+    @property
+    def _track_record(self) -> str:
+        return track_record.of_mapping(has_items=bool(self.function.items if self.function else self.items))
 
     def write_up(self, page: Page) -> None:
+        if self.function is not None:
+            write_file(page, self.function)
+            write_accuracy(page, self._track_record, "", self.function.caveats)
+            return
+        asked = f"the answer, {page.name(items)}" if (items := fitting.as_categories(self.items)) else "the answer"
+        anchored = self.reference is not None and self.reference.anchors and self.anchor_weight > 1
         page.say(
-            "Utility is regressed on the answer and any covariates in the reference survey, and that regression "
+            f"Utility is regressed on {asked} and any covariates in the reference survey, and that regression "
             "predicts the utility of each respondent of the study."
+            + (
+                " The answers' scores are drawn towards those that reproduce the observed losses of the anchors, which "
+                f"count {self.anchor_weight:g} times as much as in least squares."
+                if anchored
+                else ""
+            )
         )
         page.rests_on("an answer meaning the same utility as in the reference survey")
+        write_accuracy(page, self._track_record, "Each is scaled by a mapping that was fitted without it. ")
         write_model(page, "Regression of utility in the reference survey", "The worst answer is the base.")
-
-
-@dataclass(frozen=True, eq=False)
-class _Problem:
-    design: Design
-    regressors: Regressors
-    categories: int
-
-
-def _with_categories(matrix: Sparse, category: Integers, categories: int) -> Sparse:
-    dummies = sparse.eye_array(categories, format="csr")[category][:, 1:]
-    return sparse.hstack([matrix[:, :1], dummies, matrix[:, 1:]], format="csr")
-
-
-def _prepare(sample: Sample, formula: str, category: Integers, labels: tuple[str, ...], column: str) -> _Problem:
-    require_every_category(np.bincount(category, sample.counts, len(labels)), labels, "the reference survey")
-    design = sample.design(formula, allow_collinear=True)
-    names = [design.names[0], *(f"{column}[{label}]" for label in labels[1:]), *design.names[1:]]
-    regressors = Regressors(_with_categories(design.matrix, category, len(labels)), names)
-    regressors.require_full_rank(regressors.total(sample.counts), "covariates of the reference survey")
-    return _Problem(design, regressors, len(labels))
-
-
-def _target(problem: _Problem, sample: Sample, rated: Sample, answers: Integers) -> tuple[Integers, Sparse]:
-    category = answers[sample.positions_in(rated)]
-    return category, _with_categories(problem.design.on(sample), category, problem.categories)
-
-
-def _fit(regressors: Regressors, weights: Floats, utility: Floats, start: object) -> tuple[Floats, Floats]:
-    totals = regressors.total(weights)
-    if regressors.unidentified(totals).any():
-        raise FitError("a rare category is missing from the reference survey. Merge it with another.")
-    inverse = regressors.inverse_gram(totals)
-    return inverse @ (regressors.matrix.T @ regressors.total(weights * utility)), inverse

@@ -20,9 +20,11 @@ from qolframe.plugin import (
     Step,
     StudyError,
 )
+from qolframe_scaling import track_record
+from qolframe_scaling.anchors import say_error_is_left_out
 from qolframe_scaling.categories import errors_of, record_health, require_every_category
 from qolframe_scaling.probit_likelihood import ProbitFit, ProbitLikelihood
-from qolframe_scaling.wording import write_model
+from qolframe_scaling.wording import write_accuracy, write_model
 
 
 class OrderedProbit(ScalingMethod):
@@ -62,6 +64,7 @@ class OrderedProbit(ScalingMethod):
         step.record("cut", cuts, term=[str(at) for at in range(1, len(ratings.labels))], se=se[slopes:])
         if not step.is_draw:
             step.record("log_likelihood", fit.optimum.log_likelihood)
+            say_error_is_left_out(step, track_record.PROBIT)
         model = _Scaled(
             self.covariates, problem.design, fit.parameters, covariance, is_linear=True, open_directions=directions
         )
@@ -74,6 +77,7 @@ class OrderedProbit(ScalingMethod):
             "highest for full health, which puts each respondent on the QALY scale."
         )
         page.rests_on("the lowest and highest cut of an ordered probit standing for dead and full health")
+        write_accuracy(page, track_record.PROBIT)
         write_model(page, "Coefficients of the ordered probit", "A positive coefficient means better health.")
 
 

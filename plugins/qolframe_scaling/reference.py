@@ -3,15 +3,17 @@
 from dataclasses import dataclass
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from qolframe.plugin import (
     AnyOutcome,
     ColumnName,
+    Condition,
     Floats,
     Health,
     Integers,
     Levels,
+    OneOrMany,
     Ratings,
     Sample,
     Settings,
@@ -19,6 +21,7 @@ from qolframe.plugin import (
     StudyError,
     listed,
 )
+from qolframe_scaling.anchors import FEWEST
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,23 @@ class Reference(Settings):
     column: ColumnName = Field(description="Its answers to the ordinal question.")
     levels: Levels
     utility: AnyOutcome = Field(description="Any outcome that gives utilities, such as eq5d.")
+    anchors: OneOrMany[Condition] = Field(
+        [],
+        description="Three or more conditions that it records, other than the treatment: true/false columns or "
+        "expressions. The error of scaling is measured on them.",
+    )
+
+    @field_validator("anchors")
+    @classmethod
+    def _are_enough(cls, anchors: list[Condition]) -> list[Condition]:
+        for anchor in (each for each in anchors if anchors.count(each) > 1):
+            raise StudyError(f"{anchor} is listed twice. Keep it once.")
+        if 0 < len(anchors) < FEWEST:
+            raise StudyError(
+                f"an error cannot be judged from fewer than {FEWEST} anchors. Name more conditions of the reference "
+                "survey, or none."
+            )
+        return anchors
 
     def read(self, step: Step, ratings: Ratings, *needs: str | None) -> Answers:
         """The rows that have a utility, an answer and `needs`."""

@@ -3,7 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from qolframe.plugin import Page, listed
+from qolframe.plugin import Chart, Page, Series, Table, listed
+from qolframe_scaling import anchors, applying
+from qolframe_scaling.anchors import UNSEEN
+from qolframe_scaling.mapping_function import MappingFunction
 
 _FIT = {
     "observations": "observations",
@@ -49,3 +52,46 @@ def write_thresholds(page: Page, by: Sequence[str]) -> None:
         groups = [", ".join(f"{page.name(key)} {page.name(key, x)}" for key, x in row.group.items()) for row in rows]
         series = [replace(each, name=bounds[at], x=groups) for at, each in enumerate(chart.series)]
         page.show(replace(chart, title=f"Thresholds, by {listed(map(page.name, by))}", series=series, is_ordered=True))
+
+
+def write_accuracy(page: Page, record: str, how: str = "", caveats: Sequence[str] = ()) -> None:
+    """The anchors, or else how wrong the method has been. `how` says how an anchor was scaled."""
+    scaled, observed = page.estimates("anchor_scaled"), page.estimates("anchor_observed")
+    unseen = [f"The scaling error is measured on {len(scaled)} conditions, and {UNSEEN}."] * bool(scaled)
+    if unseen or caveats:
+        page.phrase(caveat=" ".join([*unseen, *caveats]))
+    if not scaled:
+        page.rests_on(f"no error of scaling, which the interval leaves out ({record})")
+        return
+    page.take(anchors.TITLE)
+    page.omit("anchor_scaled", "anchor_observed")
+    pairs = sorted(zip(scaled, observed, strict=True), key=lambda pair: pair[1].value)
+    names = [(name := page.name(each.term))[0].upper() + name[1:] for each, _ in pairs]
+    sides = {"scaled": [each for each, _ in pairs], "observed": [each for _, each in pairs]}
+    title, errors = "Effects of the anchors, scaled and observed", [round(a.value - b.value, 3) + 0 for a, b in pairs]
+    note = f"{how}Effects are those in the reference survey, controlling for the covariates and the other anchors."
+    columns = {"Anchor": names, "Scaled": sides["scaled"], "Observed": sides["observed"], "Error, utility": errors}
+    page.show(Table(title, columns, note))
+    series = [
+        Series(side, names, *([getattr(each, key) for each in rows] for key in ("value", "low", "high")))
+        for side, rows in sides.items()
+    ]
+    page.show(Chart(title, "dot", series, y_label="effect on health, utility", reference=0))
+
+
+def write_file(page: Page, function: MappingFunction) -> None:
+    page.say(
+        f"Each respondent's {function.utility} is predicted from their answers by a mapping that was fitted in another "
+        f"survey: “{function.title or function.id}”."
+    )
+    page.rests_on("an answer meaning the same utility as in the survey of the mapping")
+    table = page.take(applying.TITLE)
+    columns = {
+        "Variable": [page.name(name).capitalize() for name in table.columns["variable"]],
+        "In the mapping": table.columns["answer in the mapping"],
+        "In the study": table.columns["answer in the study"],
+        "Share, %": [round(100 * share, 1) for share in table.columns["share"]],
+    }
+    page.show(Table("How the study's answers are read", columns))
+    page.label(_FIT)
+    page.table("Scaled health", list(_FIT))

@@ -70,6 +70,11 @@ class Design:
     _products: list[tuple[tuple[int, bool], ...]]
     _fitted: Selection
 
+    @property
+    def levels(self) -> dict[str, tuple[str, ...]]:
+        """Those of each factor that is a category, with its base first."""
+        return {each.factor.subject: each.levels for each in self._codings.values() if each.levels is not None}
+
     def on(self, sample: Selected) -> Sparse:
         """The same columns for another `Sample`, or for this one with changed values."""
         selection = selection_of(sample)

@@ -35,6 +35,11 @@ class Sample(Selected):
         return self._selection.counts
 
     @property
+    def fixed_weights(self) -> Floats:
+        """`Step.weights` as they are on the full sample, for the rare figure that draws must not move."""
+        return self._selection.weights * self.counts
+
+    @property
     def is_survey(self) -> bool:
         """Whether the dataset has a `weight` or another key of a survey design, so that errors must be design-based."""
         return self._selection.data.is_survey

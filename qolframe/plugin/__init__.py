@@ -5,6 +5,7 @@ from qolframe.data.model_matrix import Design
 from qolframe.data.overview.summary import ColumnSummary
 from qolframe.data.sample import Sample
 from qolframe.errors import FitError, StudyError
+from qolframe.plugin.accuracy import Accuracy
 from qolframe.plugin.exhibits import Chart, Estimate, Series, Table
 from qolframe.plugin.hooks import hookimpl
 from qolframe.plugin.method import (
@@ -38,6 +39,7 @@ from qolframe.spec.settings import Answer, ColumnName, Condition, Formula, Funct
 from qolframe.words import listed, suggest
 
 __all__ = [
+    "Accuracy",
     "Amount",
     "Answer",
     "AnyOutcome",

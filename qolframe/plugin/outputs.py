@@ -10,6 +10,7 @@ import numpy as np
 from qolframe.arrays import Amount, Floats, Integers, Mask, Sparse
 from qolframe.data.model_matrix import Design
 from qolframe.data.sample import Sample
+from qolframe.plugin.accuracy import Accuracy
 from qolframe.spec.settings import Condition
 
 if TYPE_CHECKING:
@@ -32,7 +33,7 @@ class HealthModel(ABC):
 
     `covariance` is that of `parameters`, or None where it would ignore something else that was estimated.
     `is_linear` promises that the prediction is an affine function of a row of the design. `open_directions` are
-    those of `Regressors`, where a draw has missed some category.
+    those of `Regressors`, where a draw has missed some category. `accuracy` is that of its predictions, if measured.
     """
 
     formula: str
@@ -41,6 +42,7 @@ class HealthModel(ABC):
     covariance: Floats | None
     is_linear: bool
     open_directions: Floats | None = field(default=None, kw_only=True)
+    accuracy: Accuracy | None = field(default=None, kw_only=True)
 
     @abstractmethod
     def predict(self, matrix: Sparse | Floats, parameters: Floats) -> Floats:
@@ -53,7 +55,8 @@ class Health:
 
     `worst` is the lowest value possible, if known. `spread` is the standard deviation within rows that are group
     means. `is_fitted` tells later stages that their analytic errors would ignore a model, and `covariates` is the
-    formula of all that this model knew of a row besides its answer.
+    formula of all that this model knew of a row besides its answer. `accuracy` is how far effects on these values
+    may lie from those on observed utility, if that is measured.
     """
 
     sample: Sample
@@ -65,6 +68,7 @@ class Health:
     covariates: str | None = None
     model: HealthModel | None = None
     calibration: "Calibration | None" = None
+    accuracy: Accuracy | None = None
 
 
 @dataclass(frozen=True)

@@ -38,6 +38,12 @@ class Factor:
         """The label without C()."""
         return self.label[2:-1] if self.transform == "C" else self.label
 
+    @property
+    def written(self) -> str:
+        """As a formula can read it again, though without a base level."""
+        text = self.expression.text
+        return f"C({text})" if self.transform == "C" else text if text == f"`{self.label}`" else self.label
+
 
 @dataclass(frozen=True)
 class Model:

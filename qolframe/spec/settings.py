@@ -177,6 +177,11 @@ class Formula(_Text):
             value = " + ".join(value) or "1"
         return super()._read(value)
 
+    def terms(self) -> list["Formula"]:
+        """Each term as a formula of its own: a * b has a, b and a:b."""
+        model = parse_formula(self)
+        return [Formula(":".join(model.factors[at].written for at in term)) for term in model.terms]
+
     def _names(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(name for factor in parse_formula(self).used for name in factor.expression.names))
 

@@ -1,11 +1,14 @@
-"""python -m tests.benchmarks [NAME]...  Each line is a ratio of two measurements from this run. Data is simulated."""
+"""python -m tests.benchmarks [NAME]...
+
+Each speed is a ratio of two measurements from this run, on simulated data.
+"""
 
 import logging
 import sys
 
 from threadpoolctl import threadpool_limits
 
-from tests.benchmarks import coverage, design_coverage, draws, estimators, files, joining
+from tests.benchmarks import coverage, design_coverage, draws, estimators, files, joining, scaling
 
 BENCHMARKS = {
     function.__name__: function
@@ -15,6 +18,7 @@ BENCHMARKS = {
         *(files.score, files.csv, joining.join, files.report_writing, files.all_files),
         coverage.coverage,
         design_coverage.design_coverage,
+        scaling.scaling_accuracy,
     )
 }
 

@@ -1,0 +1,100 @@
+"""The matrices of a mapping, in the reference survey and in the study's."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from qolframe.numerics import Regressors
+from qolframe.plugin import Condition, Design, Floats, Formula, Integers, Sample, Sparse, Step
+from qolframe_scaling.anchor_regression import Columns, fit_anchored
+from qolframe_scaling.anchors import Anchors, flags_of
+from qolframe_scaling.categories import require_every_category
+from qolframe_scaling.items import healthier, turned_pair
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """`items` is the design of the items alone, if there are any."""
+
+    covariates: Design
+    items: Design | None
+    categories: int
+    columns: Columns
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return self.columns.regressors.names[: self.columns.size]
+
+
+def as_categories(items: Sequence[str]) -> Formula | None:
+    return Formula(" + ".join(f"C({x if x.isidentifier() else f'`{x}`'})" for x in items)) if items else None
+
+
+def prepare(
+    sample: Sample,
+    category: Integers,
+    labels: tuple[str, ...],
+    column: str,
+    covariates: str,
+    items: str | None,
+    anchors: Sequence[Condition],
+) -> Problem:
+    require_every_category(np.bincount(category, sample.counts, len(labels)), labels, "the reference survey")
+    base = sample.design(covariates, allow_collinear=True)
+    asked = sample.design(items, allow_collinear=True) if items else None
+    answers = [*(f"{column}[{label}]" for label in labels[1:]), *(asked.names[1:] if asked else ())]
+    matrix = _joined(base.matrix, category, len(labels), asked.matrix if asked else None)
+    if anchors:
+        matrix = sparse.hstack([matrix, flags_of(sample, anchors)], format="csr")
+    regressors = Regressors(matrix, [base.names[0], *answers, *base.names[1:], *(f"the anchor {x}" for x in anchors)])
+    what = "covariates" + (", items and anchors" if anchors else " and items" if items else "")
+    regressors.require_full_rank(regressors.total(sample.counts), f"{what} of the reference survey")
+    return Problem(base, asked, len(labels), Columns.of(regressors, len(answers), len(anchors)))
+
+
+def target(problem: Problem, sample: Sample, rated: Sample, answers: Integers) -> tuple[Integers, Sparse]:
+    category = answers[sample.positions_in(rated)]
+    items = problem.items.on(sample) if problem.items else None
+    return category, _joined(problem.covariates.on(sample), category, problem.categories, items)
+
+
+def anchors_of(problem: Problem, sample: Sample, utility: Floats, weight: float, names: Sequence[str]) -> Anchors:
+    """As they are on the full sample."""
+    fit = fit_anchored(problem.columns, sample.fixed_weights, utility, weight)
+    return Anchors(names, fit.anchor_scaled, fit.anchor_observed, sample)
+
+
+def _joined(covariates: Sparse, category: Integers, categories: int, items: Sparse | None) -> Sparse:
+    dummies = sparse.eye_array(categories, format="csr")[category][:, 1:]
+    further = [] if items is None else [items[:, 1:]]
+    return sparse.hstack([covariates[:, :1], dummies, *further, covariates[:, 1:]], format="csr")
+
+
+def item_answers(design: Design, matrix: Sparse) -> dict[str, Integers]:
+    """For each item, each row's position among its levels. `matrix` is in the columns of `design`."""
+    found, start = {}, 1
+    for item, levels in design.levels.items():
+        found[item] = (matrix[:, start : (start := start + len(levels) - 1)] @ np.arange(1, len(levels))).astype(
+            np.intp
+        )
+    return found
+
+
+def warn_of_turned_items(
+    step: Step, items: Design, reference: tuple[Sample, Integers], own: tuple[Sample, Integers]
+) -> None:
+    """Both are rows, with their answers to the health question. Bare codes give no other sign of their order."""
+    answers = [item_answers(items, matrix) for matrix in (items.matrix, items.on(own[0]))]
+    for item, levels in items.levels.items():
+        expected, found = (
+            healthier(sample, given[item], len(levels), rating)
+            for (sample, rating), given in zip((reference, own), answers, strict=True)
+        )
+        if pair := turned_pair(found, expected, levels):
+            step.warn(
+                f"{item} seems to be coded in two ways: in the study's survey those who answer {pair[0]} rate their "
+                f"health above those who answer {pair[1]}, and in the reference survey below. Make them alike under "
+                "`derive`, and check both `levels`."
+            )
