@@ -40,7 +40,6 @@ class NetBenefit(MonetizationMethod):
         "Scharff and Jessup (undated), Valuing chronic disease for heterogeneous populations: the case of arthritis. "
         "US Food and Drug Administration, equation 5."
     )
-    headline = ("net_benefit", "The net benefit")
     vectorized = True
     concludes = True
 
@@ -71,6 +70,10 @@ class NetBenefit(MonetizationMethod):
             if names.index(names[at]) < at or (names[at] == NOTHING and (each.share_averted or any(each.cost))):
                 raise StudyError(f"{each.name} is already an option. Rename this one.", setting=f"options.{at}.name")
         return self
+
+    @property
+    def headline(self) -> tuple[str, str]:  # type: ignore[override]
+        return "net_benefit", "The net benefit" + " of the best option" * bool(self.options)
 
     def choices(self) -> Sequence[Option]:
         """A lone programme is an option without a name."""
