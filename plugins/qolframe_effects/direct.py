@@ -137,6 +137,11 @@ class Baseline(Comparison):
                 )
             male = self.male if self.norms.is_by_sex else ""
             expected = step.shared(_norms, rows.sample, rows.treated, self.norms, self.age_column, male)
+            if (own := step.health.value_set) and self.norms.value_set not in (None, own):
+                step.warn(
+                    f"Health is scored by {own}, and the norms {self.norms.id} by {self.norms.value_set}, so the "
+                    "effect includes the gap between two tariffs. Use that `value_set`, or `norms` under this one."
+                )
         else:
             step.assume("Without `norms`, the treated are compared with full health, which overstates a loss.")
         treated, mean = (mean_of(weights * rows.treated, values, "treated") for values in (health, expected))

@@ -5,7 +5,7 @@ from typing import Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from qolframe.health import Discount, Scoring, ValueSet
+from qolframe.health import Discount, Discounting, Scoring, ValueSet
 from qolframe.plugin import (
     Burden,
     BurdenMethod,
@@ -101,7 +101,11 @@ class HealthProfile(BurdenMethod):
         component = Component(
             "illness", ("all",), cases[..., None], lost[..., None], is_discounted=is_discounted, spells=spells
         )
-        return Burden(cases * lost, "QALYs", cases, (component,))
+        discounting = Discounting(
+            self.discount,
+            lambda other: cases * ((baseline - utility) * other.integral(ends - years, ends)).sum(axis=-1),
+        )
+        return Burden(cases * lost, "QALYs", cases, (component,), discounting=discounting)
 
     def write_up(self, page: Page) -> None:
         write_profile(page, self)

@@ -75,7 +75,7 @@ class Eq5d(OutcomeMethod):
                 step.note(
                     f"{self.value_set.id} has a covariance. Draws carry that uncertainty; analytic errors do not."
                 )
-        return Health(sample, values, worst=worst)
+        return Health(sample, values, worst=worst, value_set=self.value_set.id)
 
     def write_up(self, page: Page) -> None:
         write_answers(page, self)

@@ -78,6 +78,14 @@ def _fixed(scenario: Scenario, name: str, value: float) -> Scenario:
     return Scenario(scenario.levels, tree)
 
 
+def _like(base: Block, case: Case) -> float:
+    """The base case's own row, even where another has become the answer."""
+    if case.answer is None:
+        return np.nan
+    node, answer = case.answer
+    return float(next((block for block in node.blocks if block.key == base.key), answer).estimate[0])
+
+
 def _one_way(
     case: Case, base: Block, recompute: Callable[[Scenario, str], Case], found: Sensitivity
 ) -> dict[str, tuple[float, float]]:
@@ -94,7 +102,7 @@ def _one_way(
                 raise
             found.remarks.warn(f"{name} is left out of the one-way analysis: {error}")
         else:
-            rows.append((name, *span, *(each.answer[1].estimate[0] if each.answer else np.nan for each in cases)))
+            rows.append((name, *span, *(_like(base, each) for each in cases)))
     if not rows:
         return {}
     names, lows, highs, at_low, at_high = map(

@@ -9,7 +9,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from qolframe.arrays import Floats
 from qolframe.errors import StudyError
 from qolframe.health.life_table_layouts import read_life_table
-from qolframe.plugin import Function, Resource
+from qolframe.plugin import Function, Resource, ResourceId
 from qolframe.plugin.bands import sex_of
 from qolframe.words import listed
 
@@ -167,6 +167,7 @@ class Norms(Resource):
         None, description="In place of `utility`: an expression in age and male (1 or 0)."
     )
     ages: list[float] = Field(min_length=2, max_length=2, description="The first and last year of age that it covers.")
+    value_set: ResourceId | None = Field(None, description="The id of the tariff under which they were scored.")
     check: dict[_Sex, ByAge] = Field({}, description="Utilities at some ages.")
 
     @model_validator(mode="after")

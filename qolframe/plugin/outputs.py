@@ -57,6 +57,7 @@ class Health:
     means. `is_fitted` tells later stages that their analytic errors would ignore a model, and `covariates` is the
     formula of all that this model knew of a row besides its answer. `accuracy` is how far effects on these values
     may lie from those on observed utility, if that is measured.
+    `value_set` is the id of the tariff that scored it.
     """
 
     sample: Sample
@@ -67,6 +68,7 @@ class Health:
     is_fitted: bool = False
     covariates: str | None = None
     model: HealthModel | None = None
+    value_set: str | None = None
     calibration: "Calibration | None" = None
     accuracy: Accuracy | None = None
 

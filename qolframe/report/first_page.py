@@ -6,7 +6,8 @@ from qolframe.plugin import Estimate
 from qolframe.plugin.names import capital
 from qolframe.report.document import Block, Grid, Items, Paragraph
 from qolframe.report.draft import joined, stored_estimate
-from qolframe.report.material import STAGE_TITLES, Material, lowered
+from qolframe.report.estimates import group_of
+from qolframe.report.material import Material, lowered
 from qolframe.report.summary import Record
 from qolframe.rounding import currency_of, interval, quoted, rounded
 from qolframe.spec.schema import STAGES
@@ -106,6 +107,12 @@ def like_the_base(record: Record) -> list[Record]:
     ]
 
 
+def answering_groups(record: Record) -> list[dict[str, str]]:
+    """Which group, such as an option, gives the answer in each scenario that is like the base case."""
+    groups = (group_of(each["answer"]["group"]) for each in like_the_base(record))
+    return [{key: level for key, level in group.items() if key != "part"} for group in groups]
+
+
 def _range(material: Material) -> str:
     count, alike = len(material.record["scenarios"]), [x["answer"]["estimate"] for x in like_the_base(material.record)]
     if count < 2:
@@ -121,6 +128,9 @@ def _range(material: Material) -> str:
     if unit == "utility":
         span = f"{min(alike):.3f} to {max(alike):.3f}"
     what = "the value" if currency and material.base["answer"]["quantity"] == "value" else "it"
+    groups = answering_groups(material.record)
+    if groups[0] and any(group != groups[0] for group in groups):
+        span += f", and is not always that of the same {listed(groups[0])}"
     return f"That is the base case; across {scenarios} {what} runs from {currency} {span}.".replace("from  ", "from ")
 
 
@@ -155,10 +165,10 @@ def _links(material: Material, step: Record) -> list[Record]:
 
 def _section(material: Material, step: Record) -> str:
     if step["stage"] == "burden" and material.recurs:
-        return "Health lost by one year's cases"
+        return f"{material.titles['burden']} by one year's cases"
     if step["stage"] == "monetization" and step["part"] and step is material.answering_step():
         return capital(material.names.of(step["part"]))
-    return STAGE_TITLES[step["stage"]]
+    return material.titles[step["stage"]]
 
 
 def chain(material: Material) -> Grid | None:
@@ -167,7 +177,8 @@ def chain(material: Material) -> Grid | None:
     rows = [(step, link) for step in steps for link in _links(material, step)]
     if not rows:
         return None
-    first, last = (_NOUNS[rows[at][0]["stage"]] for at in (0, -1))
+    nouns = _NOUNS | {"burden": material.titles["burden"].lower()}
+    first, last = (nouns[rows[at][0]["stage"]] for at in (0, -1))
     sections = [_section(material, step) for step, _ in rows]
     is_grouped = len(set(sections)) > 1 and (len(rows) > _UNGROUPED_ROWS or material.recurs)
     quantity = material.base["answer"]["quantity"] if answering else None

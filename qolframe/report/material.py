@@ -43,6 +43,8 @@ class Material:
         self.base: Record = record["scenarios"][0]
         self.steps: list[Record] = [record["steps"][at] for at in self.base["steps"]]
         self.interval = interval_name(record)
+        is_gain = any(step.get("headline", [""])[0] == "qalys_gained" for step in self.steps)
+        self.titles = STAGE_TITLES | ({"burden": "Health gained"} if is_gain else {})
         self._rows: dict[int, list[Estimate]] = {}
         self._pages: dict[int, Record] = {}
 
@@ -100,7 +102,7 @@ class Material:
         """A warning or an assumption, with a reader's name for the stage that it came from."""
         lead = ""
         if found := re.match(rf"({'|'.join(STAGES)})(?:\.(.+?))?: (?=\S)", text):
-            lead = f"{capital(self.names.of(found[2])) if found[2] else STAGE_TITLES[found[1]]}: "
+            lead = f"{capital(self.names.of(found[2])) if found[2] else self.titles[found[1]]}: "
             text = text[found.end() :]
         elif (name := text.partition(": ")[0]) in (data["name"] for data in self.record["datasets"]):
             lead, text = f"{capital(self.names.of(name))}: ", text[len(name) + 2 :]

@@ -9,7 +9,7 @@ from qolframe.plugin.names import capital
 from qolframe.report.document import Block, Heading, Paragraph
 from qolframe.report.draft import stored, stored_estimate
 from qolframe.report.estimates import Wording, with_units
-from qolframe.report.first_page import like_the_base
+from qolframe.report.first_page import answering_groups, like_the_base
 from qolframe.report.material import Material, lowered
 from qolframe.report.summary import Record
 from qolframe.rounding import is_absent
@@ -32,6 +32,8 @@ def _axis_across(material: Material) -> str | None:
     """The last axis that has few levels, if a list would be long and all answers are of one measure."""
     record = material.record
     scenarios = record["scenarios"]
+    if any(answering_groups(record)):  # Each row must name its group.
+        return None
     if len(record["axes"]) < 2 or len(scenarios) <= _MOST_IN_A_LIST or len(like_the_base(record)) < len(scenarios):
         return None
     sizes = {axis: len({each["levels"][axis] for each in scenarios}) for axis in record["axes"]}
@@ -54,6 +56,9 @@ def answers_table(material: Material) -> Record:
         columns = _stubs(material, axes, [each["levels"] for each in scenarios])
         cells, note = [_cell(each["answer"]) for each in scenarios], "The first row is the base case."
         if len(like_the_base(record)) == len(scenarios):
+            groups = answering_groups(record)
+            for key in dict.fromkeys(key for group in groups for key in group):
+                columns[capital(key)] = [material.names.level(key, x[key]) if key in x else None for x in groups]
             table = {"title": f"{_what(material)}, by {by}", "columns": columns | {_what(material): cells}}
             return {"type": "table", "note": note} | table
         measures = [(each["answer"] or {}).get("phrase", "No single answer") for each in scenarios]
@@ -140,15 +145,25 @@ def _compared(material: Material, step: Record) -> Iterator[Record]:
             columns[heading] = [cell(own.get(key)) for key in keys]
         title = f"{capital(words.quantity(keys[0][0]))}s and fit, by {by}"
         yield {"type": "table", "title": title, "columns": columns, "by_row": True, "has_errors_below": True}
+    elif len({key[0] for key in keys}) > 1 and all(key[2] for key in keys):
+        groups = list(dict.fromkeys(key[2] for key in keys))
+        lines = [(levels, own, group) for (levels, _), own in zip(variants, rows, strict=True) for group in groups]
+        columns = _stubs(material, axes, [levels for levels, _, _ in lines])
+        names = [words.key(name) for name, _ in groups[0]]
+        columns[capital(listed(names))] = [_named(words, ("", "", x), with_quantity=False) for *_, x in lines]
+        for quantity in dict.fromkeys(key[0] for key in keys):
+            columns[capital(words.quantity(quantity))] = [cell(own.get((quantity, "", x))) for _, own, x in lines]
+        title = f"Results, by {listed([*map(material.names.axis, axes), *names])}"
+        yield {"type": "table", "title": title, "columns": columns}
     elif len(keys) > 1:
         columns = _stubs(material, axes, [levels for levels, _ in variants])
         is_one = len({key[0] for key in keys}) == 1
         for key, own in product(keys, rows):
             heading = _named(words, key, with_quantity=not is_one) or "all"
             columns.setdefault(capital(heading), []).append(cell(own.get(key)))
-        groups = [words.key(name) for name in dict.fromkeys(name for key in keys for name, _ in key[2])]
+        names = [words.key(name) for name in dict.fromkeys(name for key in keys for name, _ in key[2])]
         what = capital(words.quantity(keys[0][0])) if is_one else "Results"
-        title = f"{what}, by {listed([*map(material.names.axis, axes), *groups])}"
+        title = f"{what}, by {listed([*map(material.names.axis, axes), *names])}"
         yield {"type": "table", "title": title, "columns": columns}
 
 

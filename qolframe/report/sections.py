@@ -93,7 +93,7 @@ def _total(material: Material, step: Record) -> Iterator[Block]:
             for part, each in headlines
             if each and each.unit == total.unit and (step["stage"] == "burden" or each.quantity == total.quantity)
         ]
-        what = "Value" if step["stage"] == "monetization" else "Health lost"
+        what = "Value" if step["stage"] == "monetization" else material.titles["burden"]
         cells = [stored_estimate(replace(each, quantity=total.quantity)) for each in [*(x for _, x in alike), total]]
         columns = {"Part": [*(capital(material.names.of(part["part"])) for part, _ in alike), "All"], what: cells}
         is_yearly = material.recurs and step["stage"] == "burden"
@@ -121,7 +121,7 @@ def _by_year(material: Material, total: Record) -> Iterator[Block]:
 
 
 def stages(material: Material) -> Iterator[Block]:
-    for stage, title in STAGE_TITLES.items():
+    for stage, title in material.titles.items():
         parts, is_yearly = material.parts(stage), stage == "burden" and material.recurs
         if not parts:
             continue

@@ -166,7 +166,7 @@ def _answer(case: Case) -> dict[str, Any] | None:
         return None
     node, block = case.answer
     numbers = {name: getattr(block, name)[0] for name in ("estimate", "se", "low", "high")}
-    named = {"stage": node.part.stage, "quantity": block.quantity, "group": _in_part(node.part.name, "")}
+    named = {"stage": node.part.stage, "quantity": block.quantity, "group": _in_part(node.part.name, block.groups[0])}
     return named | {"phrase": node.part.method.headline[1], "unit": block.unit, "degrees": block.degrees} | numbers
 
 

@@ -249,3 +249,21 @@ def test_continuous_timing_reads_a_linear_model_in_the_middle_of_the_years():
     burden = {"method": "lifetime_qalys", "discount": 0, "timing": "continuous", "cohorts": [{"age": 40, "years": 2.5}]}
     results = run(survey(), **study, burden=burden)
     assert figure(results, "qalys_lost") == pytest.approx(-2.5 * figure(results, "effect", group="age=41.25"))
+
+
+def test_a_price_grows_through_a_health_profile():
+    profile = {
+        "method": "health_profile",
+        "value_sets": ["eq5d-3l/gb-tto-1997"],
+        "episodes": [{"state": "11112", "years": 9}],
+    }
+    stream = {"discount": 0.02, "growth": 0.02}
+    assert value(profile | {"discount": 0.02}, PRICE | {"stream": stream}) == pytest.approx(1000 * 9 * (1 - 0.848))
+
+
+@pytest.mark.parametrize(("tariff", "is_other"), [("eq5d-3l/gb-tto-1997", False), ("eq5d-3l/us-tto-2005", True)])
+def test_norms_under_another_tariff_are_warned_of(tariff, is_other):
+    effect = {"method": "baseline", "treatment": "ill", "norms": "gb/ara-brazier-2010"}
+    assert (
+        warned(run(survey(), outcome={"method": "eq5d", "value_set": tariff}, effect=effect), "two tariffs") == is_other
+    )

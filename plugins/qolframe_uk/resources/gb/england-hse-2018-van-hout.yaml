@@ -10,6 +10,7 @@ year: 2022
 evidence: Second-hand, from a transcription.
 caveats:
   - 'Children were not surveyed: ages under 16 repeat the value for 16.'
+value_set: eq5d-3l/gb-tto-1997
 ages: [0, 100]
 utility:
   male:

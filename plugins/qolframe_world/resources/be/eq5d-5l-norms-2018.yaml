@@ -8,5 +8,6 @@ year: 2018
 evidence: Taken from the package; not checked against a paper.
 caveats:
   - "Children were not surveyed: ages under 15 repeat the value for 15."
+value_set: eq5d-5l/be-2022
 ages: [0, 100]
 table: eq5d-5l-norms-2018.csv

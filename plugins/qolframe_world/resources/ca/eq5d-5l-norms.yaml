@@ -7,6 +7,7 @@ country: CA
 evidence: Second-hand, from a transcription.
 caveats:
   - "Children were not surveyed: ages under 18 repeat the value for 18 to 24. The last is for everyone of 75 and over."
+value_set: eq5d-5l/ca-2016
 ages: [0, 100]
 utility:
   male: {0: 0.875, 25: 0.867, 35: 0.881, 45: 0.848, 55: 0.824, 65: 0.871, 75: 0.857}
