@@ -16,11 +16,13 @@ from qolframe.plugin import Chart, Series, Table
 from qolframe.plugin.step import Group
 from qolframe.remarks import Remarks
 from qolframe.rounding import rounded
+from qolframe.spec.parameters import Empirical, group_of
 from qolframe.spec.scenarios import Scenario
 from qolframe.words import listed
 
 _WIDER = 1.1  # A range that would widen the interval by less is only listed.
 _NEGLIGIBLE = 0.005
+_FEW_ROWS = 200
 
 
 @dataclass
@@ -49,11 +51,12 @@ def analyse(case: Case, recompute: Callable[[Scenario, str], Case], drawn: Drawn
         node, block = case.answer
         swings = _one_way(case, block, recompute, found)
         _say_what_is_held(case, block, swings, found)
+        groups = _groups(case, found)
         keys = [(name, case.plan.parameters[name]) for name in used_parameters(case)]
         parameters = {key[0]: drawn.parameters[key] for key in keys if key in drawn.parameters}
         added = {source: part[:, 0] for source, part in drawn.added.get(block, {}).items() if np.nan_to_num(part).any()}
         if (parameters or added) and block in drawn.blocks and np.isfinite(block.se[0]):
-            _shares(drawn.blocks[block][:, 0], parameters, added, node.has_sampling_error, found)
+            _shares(drawn.blocks[block][:, 0], parameters, groups, added, node.has_sampling_error, found)
             for source in added:
                 _record_without(source, drawn.without[block][source], found)
         if node.all_sources and block not in drawn.blocks and np.isfinite(block.low[0]):
@@ -69,6 +72,31 @@ def _record_without(source: str, answer: Block, found: Sensitivity) -> None:
     block = Block.of("answer_without", answer.estimate, "", {"source": source}, answer.unit, answer.se, interval)
     found.blocks.append(block)
     found.without[source] = float(answer.low[0]), float(answer.high[0])
+
+
+def _groups(case: Case, found: Sensitivity) -> list[list[str]]:
+    """The parameters that are drawn together, and each of the others alone."""
+    groups: dict[str, list[str]] = {}
+    for name in used_parameters(case):
+        parameter = case.plan.parameters[name]
+        groups.setdefault(group_of(name, parameter), []).append(name)
+        for other in parameter.correlation or ():
+            if not case.plan.parameters[other].distribution:
+                found.remarks.assume(f"{other} has no distribution, so its correlation with {name} has no effect.")
+        for warning in parameter.warnings if isinstance(parameter, Empirical) else ():
+            found.remarks.warn(f"{warning} A file of draws takes no such keys, so save it as a plain CSV file.")
+        if isinstance(parameter, Empirical) and parameter.rows < _FEW_ROWS:
+            found.remarks.warn(
+                f"{listed(parameter.path or ())} has only {parameter.rows} draws, so intervals that rest on it are "
+                "rough. Give 1000 or more for a result to publish."
+            )
+    for names in groups.values():
+        if len(names) > 1:
+            found.remarks.note(
+                f"{listed(names)} are drawn together. They have one share of the variance, which cannot be split among "
+                "them, and the one-way analysis moves each as if the others stayed."
+            )
+    return list(groups.values())
 
 
 def _fixed(scenario: Scenario, name: str, value: float) -> Scenario:
@@ -145,6 +173,7 @@ def _say_what_is_held(case: Case, answer: Block, swings: Mapping[str, tuple[floa
 def _shares(
     answers: Floats,
     parameters: Mapping[str, Floats],
+    groups: list[list[str]],
     added: Mapping[str, Floats],
     has_sampling: bool,
     found: Sensitivity,
@@ -155,7 +184,8 @@ def _shares(
     if kept.sum() < (needed := draws_needed(len(parameters))):
         found.remarks.note(f"The shares of the variance need at least {needed:,} draws, and are not given.")
         return
-    own, joint, unexplained = variance_shares(answers[kept], [values[kept] for values in parameters.values()])
+    drawn = {" + ".join(names): [parameters[x][kept] for x in names] for names in groups if names[0] in parameters}
+    own, joint, unexplained = variance_shares(answers[kept], list(drawn.values()))
     rest = {"interactions": joint} if parameters else {}
     if has_sampling or unexplained > _NEGLIGIBLE:
         rest["sampling" if has_sampling else "unexplained"] = unexplained
@@ -164,10 +194,10 @@ def _shares(
     shares = np.append(parts, [rest[source] for source in added])
     shares /= shares.sum()
     if parameters:
-        found.record("variance_share", shares[: len(own)], list(parameters))
+        found.record("variance_share", shares[: len(own)], list(drawn))
     found.record("variance_share", shares[len(own) :], "", group={"source": list(rest)})
     order = np.argsort(-shares)
-    names = np.array([*parameters, *(f"({name})" for name in rest)])[order]
+    names = np.array([*drawn, *(f"({name})" for name in rest)])[order]
     found.exhibits.append(
         Chart("Share of the answer's variance", "bar", [Series("", names, shares[order])], y_label="share")
     )

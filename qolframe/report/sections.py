@@ -158,10 +158,21 @@ def other_methods(material: Material) -> Iterator[Block]:
 
 
 def _distribution(parameter: Record) -> str:
-    keys = {"mean": "mean", "sd": "SD", "low": "from", "mode": "most likely", "high": "to"}
-    order = ("mean", "sd", "low", "high", "mode")
+    keys = {
+        "mean": "mean",
+        "sd": "SD",
+        "low": "from",
+        "mode": "most likely",
+        "high": "to",
+        "shape": "shape",
+        "scale": "scale",
+    }
+    order = ("mean", "sd", "low", "high", "mode", "shape", "scale")
     given = ", ".join(f"{keys[key]} {rounded(parameter[key])}" for key in order if key in parameter)
+    given += "".join(f", correlation {x:g} with {name}" for name, x in parameter.get("correlation", {}).items())
     kind = parameter.get("distribution", "").replace("pert", "PERT")
+    if "path" in parameter:
+        kind = f"{parameter['rows']:,} draws in the column {parameter['column']} of {', '.join(parameter['path'])}"
     return capital(", ".join(filter(None, [kind, given.replace(", to", " to")]))) or "Fixed"
 
 

@@ -5,7 +5,7 @@ import hashlib
 import numpy as np
 
 from qolframe.arrays import Floats
-from qolframe.spec.parameters import Parameter
+from qolframe.spec.parameters import Correlated, Empirical, Parameter
 
 
 def stream(seed: int, purpose: str, draw: int = 0) -> np.random.Generator:
@@ -13,7 +13,21 @@ def stream(seed: int, purpose: str, draw: int = 0) -> np.random.Generator:
     return np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(key, draw)))
 
 
+def _shares(name: str, seed: int, draws: int) -> Floats:
+    return np.maximum(stream(seed, f"parameter:{name}").random(draws), 2.0**-54)
+
+
 def parameter_draws(name: str, parameter: Parameter, seed: int, draws: int) -> Floats:
-    shares = stream(seed, f"parameter:{name}").random(draws)
+    if isinstance(parameter, Empirical):
+        # Every row is used once before any is used again, in an order that the file's columns share.
+        random = stream(seed, f"rows:{parameter.sha256}")
+        rounds = [random.permutation(parameter.rows) for _ in range(-(-draws // parameter.rows))]
+        return parameter.values[np.concatenate(rounds)[:draws]]
+    shares = _shares(name, seed, draws)
+    if isinstance(parameter, Correlated) and parameter.mix != {name: 1}:
+        from scipy.special import ndtr, ndtri
+
+        score = sum(weight * ndtri(_shares(other, seed, draws)) for other, weight in parameter.mix.items())
+        shares = np.clip(ndtr(score), 2.0**-54, 1 - 2.0**-53)
     with np.errstate(all="ignore"):
-        return parameter.quantiles(np.maximum(shares, 2.0**-54))
+        return parameter.quantiles(shares)

@@ -16,19 +16,21 @@ def draws_needed(parameters: int) -> int:
     return _DRAWS_FOR_A_COLUMN * max(1, _DEGREE * parameters + parameters * (parameters - 1) // 2)
 
 
-def variance_shares(answers: Floats, parameters: Sequence[Floats]) -> tuple[list[float], float, float]:
+def variance_shares(answers: Floats, groups: Sequence[Sequence[Floats]]) -> tuple[list[float], float, float]:
     """Each parameter's first-order share Var(E[answer | parameter]) / Var(answer), that of interactions, and the rest.
 
     The answer is regressed on a flexible curve in each parameter, and on products of those curves. Only what the
-    products explain is put down to interactions, so that a poor fit shows in the rest.
+    products explain is put down to interactions, so that a poor fit shows in the rest. Parameters that are drawn
+    together are one of the `groups` and have one share, since what they explain cannot be split among them.
     """
-    if not parameters:
+    if not groups:
         return [], 0.0, 1.0
-    answer = _standard(answers)
+    answer, parameters = _standard(answers), [(at, _standard(x)) for at, group in enumerate(groups) for x in group]
     knots = min(_MOST_KNOTS, len(answer) // (8 * _DRAWS_FOR_A_COLUMN * len(parameters)))
-    bases = [_basis(values, knots) for values in parameters]
+    bases = [_joint_basis(group, knots) for group in groups]
     curves, _ = _fit(answer, bases)
-    products = [a * b for shapes in (curves, map(_standard, parameters)) for a, b in combinations(shapes, 2)]
+    products = [a * b for a, b in combinations(curves, 2)]
+    products += [a * b for (first, a), (second, b) in combinations(parameters, 2) if first != second]
     if len(curves) > 2 and answers.mean():  # A cost is often the product of all its inputs.
         relative = np.array(curves) * answers.std() / answers.mean()
         products.append(np.prod(1 + relative, axis=0) - relative.sum(axis=0))
@@ -38,11 +40,17 @@ def variance_shares(answers: Floats, parameters: Sequence[Floats]) -> tuple[list
     shares = [
         max(0.0, x.var() - len(basis) * unexplained / len(answer)) for x, basis in zip(curves, bases, strict=True)
     ]
-    return shares[: len(parameters)], sum(shares[len(parameters) :]), unexplained
+    return shares[: len(groups)], sum(shares[len(groups) :]), unexplained
 
 
 def _standard(values: Floats) -> Floats:
     return np.asarray((values - values.mean()) / (values.std() or 1))
+
+
+def _joint_basis(group: Sequence[Floats], knots: int) -> Floats:
+    bases = [_basis(values, knots) for values in group]
+    products = [_standard(a) * _standard(b) for a, b in combinations(group, 2)]
+    return _orthonormal(np.vstack([*bases, *products])) if products else bases[0]
 
 
 def _basis(values: Floats, knots: int) -> Floats:

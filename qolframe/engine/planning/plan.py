@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel
 
+from qolframe.engine.planning.parameters import Linker
 from qolframe.errors import Collector, Problem, StudyError, error_of, located, problems_of
 from qolframe.plugin import Method
 from qolframe.plugin.registry import Registry
@@ -68,6 +69,7 @@ class Plan:
 class Planner:
     def __init__(self, registry: Registry, folder: Path) -> None:
         self.registry, self.folder = registry, folder
+        self._linker = Linker(folder)
         self._validated: dict[Any, tuple[Any, Any]] = {}
 
     def context(self, parameters: Mapping[str, float]) -> Context:
@@ -78,6 +80,7 @@ class Planner:
         refuse_open_choices(scenario.tree)
         tree, before = scenario.tree, len(faults.problems)
         study = self._study(tree, faults)
+        study = study.model_copy(update={"parameters": self._linker.linked(study.parameters, tree, faults)})
         context = self.context({name: parameter.point for name, parameter in study.parameters.items()})
         datasets = {}
         for name, section in study.data.items():
