@@ -21,13 +21,48 @@ class AgeGroup(Settings):
     life_table: LifeTable | None = Field(None, description="In place of the method's `life_table`.")
 
 
+def people_of(step: Step, setting: str, model: type[AgeGroup], table: LifeTable | None, sex: str | None) -> Rows:
+    """A table in which an open band stands at the mean age of the life table's living past its start."""
+
+    def age_of(band: str, start: float, own: str) -> float | None:
+        if table is None:
+            return None
+        age = table.mean_age_from(start, own or sex)
+        step.assume(
+            f"In `{setting}`, {f'{own} {band}'.strip()} stands at {age:.1f}, the mean age of the living from {start:g} "
+            f"on in {table.id}. `ages` gives another."
+        )
+        return age
+
+    return step.rows(setting, model).with_open_bands(age_of)
+
+
 def names_of(rows: Rows) -> tuple[str, ...]:
     names = rows.texts("name")
     if all(names):
         return names
     ages = rows.nominal("age").tolist()
-    labels = (" ".join(filter(None, [sex, f"{age:g}"])) for age, sex in zip(ages, rows.texts("sex"), strict=True))
+    labels = (
+        f"{sex} {band or f'{age:g}'}".strip()
+        for age, band, sex in zip(ages, rows.bands(), rows.texts("sex"), strict=True)
+    )
     return tuple(name or label for name, label in zip(names, labels, strict=True))
+
+
+def cases_and_shares(step: Step, rows: Rows, cases: float | None) -> tuple[Floats, Floats]:
+    """Of cohorts with a `share` or a `count` each. `cases` is None if the study states none."""
+    counts = rows.numbers("count")
+    if np.isnan(counts).all() or not np.isnan(rows.numbers("share")).all():
+        if not step.is_draw and not np.isnan(counts).all():
+            step.assume("The cohorts have a `share`, so their `count` is not used.")
+        return np.asarray(1.0 if cases is None else cases), shares_of(step, rows, "cohorts")
+    rows.require(~np.isnan(counts), "count", "is needed in every row.")
+    total = counts.sum(axis=-1)
+    if not (total > 0).all():
+        raise StudyError("the counts are all 0. Give each row its number of people.", setting="cohorts")
+    if cases is not None and not step.is_draw and not np.isclose(total, cases):
+        step.assume(f"The cohorts' counts sum to {total:,.10g}, and are scaled to the {cases:,.10g} `cases`.")
+    return np.asarray(total if cases is None else cases), counts / total[..., None]
 
 
 def shares_of(step: Step, rows: Rows, setting: str) -> Floats:
@@ -78,7 +113,7 @@ def yearly_qalys(step: Step, table: LifeTable, norms: Norms | None, ages: Floats
     elapsed = np.arange(lived.shape[-1])
     if norms is not None:
         lived = lived * norms.at(
-            np.where(lived > 0, np.floor(ages[..., None] + elapsed), np.floor(ages[..., None])), sex
+            np.where(lived > 0, np.floor(ages[..., None] + elapsed), np.floor(ages[..., None])), sex, table
         )
     return lived
 

@@ -26,8 +26,8 @@ from qolframe.plugin import (
     Table,
 )
 from qolframe_burden.age_weighting import AgeWeighting, weighted_years
-from qolframe_burden.cohorts import by_life_table, names_of, note_if_undiscounted, shares_of
-from qolframe_burden.disabilities import CaseMix, Death, Disabled, severities
+from qolframe_burden.cohorts import by_life_table, names_of, note_if_undiscounted, people_of, shares_of
+from qolframe_burden.disabilities import CaseMix, Death, Disabled, severities, warn_if_taken_as_lifelong
 from qolframe_burden.weights import DisabilityWeights
 from qolframe_burden.wording import write_daly
 
@@ -148,7 +148,7 @@ class Daly(BurdenMethod):
         )
 
     def _deaths(self, step: Step) -> Iterator[_Loss]:
-        rows = step.rows("deaths", Death)
+        rows = people_of(step, "deaths", Death, self.life_table, self.sex)
         ages, counts, years = rows.numbers("age"), rows.numbers("count"), self._years(step, rows, "deaths")
         onset, weight = rows.numbers("onset_age"), rows.numbers("weight")
         rows.require(np.isnan(onset) == np.isnan(weight), "onset_age", "and weight go together. Give both or neither.")
@@ -166,7 +166,7 @@ class Daly(BurdenMethod):
 
     def _disabilities(self, step: Step) -> _Loss:
         """The arrays here have an axis of rows and one of conditions, which has length 1 without a case mix."""
-        rows = step.rows("disabilities", Disabled)
+        rows = people_of(step, "disabilities", Disabled, self.life_table, self.sex)
         ages, counts = rows.numbers("age"), rows.numbers("count")
         if self.conditions is None:
             found = severities(step, rows, "condition", self.disability_weights)
@@ -199,6 +199,8 @@ class Daly(BurdenMethod):
             whole = years * (self.age_weighting.at(ages) if self.age_weighting else 1)
         else:
             years = self._years(step, rows, "disabilities")
+            if not step.is_draw:
+                warn_if_taken_as_lifelong(step, rows, rows if self.conditions is None else mix, self.disability_weights)
             whole = weighted_years(ages, np.zeros(1), years, self.discount, self.age_weighting)
         cells, spells = lasting * whole[..., None], [(years, lasting.sum(axis=-1))]
         if (passing * passing_years).any():

@@ -8,11 +8,12 @@ from qolframe.plugin import Burden, BurdenMethod, Component, Floats, Page, RowsO
 from qolframe_burden.cohorts import (
     AgeGroup,
     by_life_table,
+    cases_and_shares,
     discounted,
     names_of,
     note_if_undiscounted,
+    people_of,
     record_qalys,
-    shares_of,
     show_qalys,
     yearly_qalys,
 )
@@ -21,6 +22,7 @@ from qolframe_burden.wording import write_deaths
 
 class DeathCohort(AgeGroup):
     share: float | None = Field(None, ge=0, description="Its share of the deaths. Shares are scaled to sum to 1.")
+    count: float | None = Field(None, ge=0, description="In place of `share`: its number of deaths.")
 
 
 class DeathQalys(BurdenMethod):
@@ -35,15 +37,16 @@ class DeathQalys(BurdenMethod):
 
     cohorts: RowsOf[DeathCohort] = Field(description="The deaths by age: rows, or the name of a dataset.")
     life_table: LifeTable = Field(description="A complete life table.")
-    cases: float = Field(1, ge=0, description="The number of deaths in all cohorts together.")
+    cases: float = Field(1, ge=0, description="The number of deaths in all cohorts together. With counts, their sum.")
     sex: Sex | None = Field(None, description="For the life table and the norms.")
     norms: Norms | None = Field(None, description="The utility of the years lost, by age and sex.")
     utility: float = Field(1, gt=0, le=1, description="Multiplies the norms or, without them, full health.")
     discount: Discount = Field(Discount.NONE, description="A rate, compounded yearly, or a schedule.")
 
     def run(self, step: Step) -> Burden:
-        cohorts = step.rows("cohorts", DeathCohort)
-        names, shares, ages = names_of(cohorts), shares_of(step, cohorts, "cohorts"), cohorts.numbers("age")
+        cohorts = people_of(step, "cohorts", DeathCohort, self.life_table, self.sex)
+        cases, shares = cases_and_shares(step, cohorts, self.cases if "cases" in self.model_fields_set else None)
+        names, ages = names_of(cohorts), cohorts.numbers("age")
         tables = list(by_life_table(cohorts, self.cohorts, self.life_table, self.sex))
         yearly = [(rows, yearly_qalys(step, table, self.norms, ages[..., rows], sex)) for table, sex, rows in tables]
         utility = np.asarray(self.utility)[..., None]
@@ -57,7 +60,6 @@ class DeathQalys(BurdenMethod):
             return np.asarray(lost * utility)
 
         per_case = each_death(self.discount)
-        cases = np.asarray(self.cases)
         deaths = cases[..., None] * shares
         total = record_qalys(step, names, cases, shares, per_case)
         if not step.is_draw:

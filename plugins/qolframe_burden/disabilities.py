@@ -90,3 +90,16 @@ def severities(step: Step, rows: Rows, name_key: str, resource: DisabilityWeight
         weight,
         lifelong,
     )
+
+
+def warn_if_taken_as_lifelong(step: Step, rows: Rows, conditions: Rows, resource: DisabilityWeights | None) -> None:
+    """`conditions` is the case mix, or else `rows` again."""
+    if resource is None or resource.lifelong:
+        return
+    unsaid = np.isnan(conditions.numbers("weight")) & np.isnan(conditions.numbers("lifelong_share"))
+    endless = np.isnan(rows.numbers("years"))
+    if (unsaid & (endless if conditions is rows else endless.any())).any():
+        step.warn(
+            f"{resource.id} does not say how long conditions last, so rows without `years` count for the rest of life. "
+            "Give their `years`, or `lifelong_share: 1` if that is meant."
+        )

@@ -32,8 +32,10 @@ from qolframe_burden.cohorts import (
     AgeGroup,
     Years,
     by_life_table,
+    cases_and_shares,
     names_of,
     note_if_undiscounted,
+    people_of,
     record_qalys,
     shares_of,
     show_qalys,
@@ -51,6 +53,7 @@ _MARGIN = 0.05  # Of the treated's range of ages. Their extremes fall that far s
 
 class Cohort(AgeGroup):
     share: float | None = Field(None, ge=0, description="Its share of the cases. Shares are scaled to sum to 1.")
+    count: float | None = Field(None, ge=0, description="In place of `share`: its number of cases.")
     until_age: Years | None = Field(
         None, description="The age at which the loss ends, such as the expected age at death."
     )
@@ -101,8 +104,8 @@ class LifetimeQalys(BurdenMethod):
         return ("qalys_gained", "The health gained") if self.gain else BurdenMethod.headline
 
     def run(self, step: Step) -> Burden:
-        cohorts, cases = self._cohorts(step)
-        names, shares, ages = names_of(cohorts), shares_of(step, cohorts, "cohorts"), cohorts.numbers("age")
+        cohorts, cases, shares = self._cohorts(step)
+        names, ages = names_of(cohorts), cohorts.numbers("age")
         counted, span = self._years_counted(step, cohorts, ages)
 
         # Only the years that count are followed, since a model may have no answer for later ones.
@@ -152,12 +155,14 @@ class LifetimeQalys(BurdenMethod):
     def write_up(self, page: Page) -> None:
         write_lifetime(page, self)
 
-    def _cohorts(self, step: Step) -> tuple[Rows, Floats]:
-        """Also the number of cases."""
+    def _cohorts(self, step: Step) -> tuple[Rows, Floats, Floats]:
+        """Also the number of cases, and each cohort's share."""
         if not isinstance(self.cohorts, SurveyCases):
-            return step.rows("cohorts", Cohort), np.asarray(self.cases)
+            rows = people_of(step, "cohorts", Cohort, self.life_table, self.sex)
+            return rows, *cases_and_shares(step, rows, self.cases if "cases" in self.model_fields_set else None)
         cases = self.cases if "cases" in self.model_fields_set else survey_cases(step, self.cohorts)
-        return survey_cohorts(step, self.cohorts, self.age_column, self.male), np.asarray(cases)
+        rows = survey_cohorts(step, self.cohorts, self.age_column, self.male)
+        return rows, np.asarray(cases), shares_of(step, rows, "cohorts")
 
     def _course(self, step: Step, cohorts: Rows, ages: Floats, cohort: Integers, elapsed: Integers) -> Course:
         sample = step.effect.sample if self.loss is None else None

@@ -56,7 +56,7 @@ def _qalys_by_cohort(page: Page, cases: float, noun: str, years: tuple[str, Floa
 
 def write_lifetime(page: Page, method: "LifetimeQalys") -> None:
     (component,), rate = page.output.components, method.discount.in_words
-    cases = method.cases if page.estimate("cases") is None else float(page.output.cases)
+    cases = float(page.output.cases)
     ages, parts, losses = _spells(component)
     change, how = ("gain", "gained") if method.gain else ("loss", "lost")
     cause = (page.earlier("cause") if method.loss is None else "") or page.part
@@ -110,8 +110,8 @@ def write_lifetime(page: Page, method: "LifetimeQalys") -> None:
 
 
 def write_deaths(page: Page, method: "DeathQalys") -> None:
-    rate = method.discount.in_words
-    page.phrase(who=_counted(page, method.cases, "death"), time="over the rest of life", rate=rate)
+    rate, deaths = method.discount.in_words, float(page.output.cases)
+    page.phrase(who=_counted(page, deaths, "death"), time="over the rest of life", rate=rate)
     quality = [f"the norms for its age and sex ({_title(method.norms)})"] if method.norms else []
     quality += [f"a utility of {method.utility:.3g}"] * (method.utility != 1)
     page.say(
@@ -121,7 +121,7 @@ def write_deaths(page: Page, method: "DeathQalys") -> None:
     page.rests_on("those who die having had the general population's life expectancy")
     expected = _spells(page.output.components[0])[2].sum(axis=1)
     note = f"QALYs are {rate}. Life expectancy is in years, from the life table."
-    _qalys_by_cohort(page, method.cases, "death", ("Life expectancy", expected), note)
+    _qalys_by_cohort(page, deaths, "death", ("Life expectancy", expected), note)
 
 
 def write_shortfall(page: Page, method: "Shortfall") -> None:

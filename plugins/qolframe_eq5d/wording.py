@@ -84,7 +84,7 @@ def write_profile(page: Page, method: "HealthProfile") -> None:
     page.link("length of the episodes", float(years.sum()), "years")
     for quantity in ("qalys", "qalys_lost", "conventional_qalys_lost"):
         page.link(labels[quantity], page.estimate(quantity))
-    states = {} if isinstance(method.episodes, str) else {"State": [each.state for each in method.episodes]}
+    states = {"State": [each.state for each in method.episodes]} if isinstance(method.episodes, list) else {}
     inputs = {**states, "Length, years": years.tolist()}
     page.table("The episodes and their utilities", ["utility", "conventional_utility"], "episode", inputs=inputs)
     columns: dict[str, object] = {"Valued by": ["The tariff for each length", "One tariff"]}

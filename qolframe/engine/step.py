@@ -14,7 +14,8 @@ from qolframe.data.sample import Sample, complete, sample_of
 from qolframe.data.selection import selection_of
 from qolframe.errors import StudyError, about
 from qolframe.plugin import Burden, Chart, Effect, Health, Method, Money, OutcomeMethod, Ratings, Rows, Step, Table
-from qolframe.plugin.rows import DatasetRows, InlineRows
+from qolframe.plugin.dataset_rows import DatasetRows, check_source
+from qolframe.plugin.rows import InlineRows, TableSource
 from qolframe.plugin.step import Figures, Group
 from qolframe.spec.schema import Uncertainty
 from qolframe.spec.settings import Condition, Settings
@@ -133,14 +134,18 @@ class BaseStep(Step):
         return kept
 
     def rows(self, setting: str, model: type[Settings]) -> Rows:
-        given = getattr(self._method, setting)
-        if not isinstance(given, str):
-            return InlineRows(setting, given, getattr(self._as_written, setting))
+        given, written = getattr(self._method, setting), getattr(self._as_written, setting)
+        if not isinstance(given, str | TableSource):
+            return InlineRows(setting, given, written)
+        name, source = (given, None) if isinstance(given, str) else (given.data, written)
+        if source is not None:
+            check_source(source, model, setting)
         with about(setting):
-            data = self._input(("data", given))
+            data = self._input(("data", name))
             if data.is_survey or data.spec.frequency:
-                raise StudyError(f"a table has no survey design or frequency. Remove them from data.{given}.")
-            return self.shared(DatasetRows, self.sample(data=given), model)
+                raise StudyError(f"a table has no survey design or frequency. Remove them from data.{name}.")
+            rows = self.shared(DatasetRows, self.sample(data=name), model, source)
+        return rows if isinstance(given, str) or given is written else rows.with_stated_ages(given.ages)
 
     def measure(self, outcome: OutcomeMethod, data: str) -> Health:
         nested = copy(self)

@@ -8,7 +8,7 @@ import sys
 
 from threadpoolctl import threadpool_limits
 
-from tests.benchmarks import coverage, design_coverage, draws, estimators, files, joining, scaling
+from tests.benchmarks import coverage, design_coverage, draws, estimators, files, joining, scaling, starting
 
 BENCHMARKS = {
     function.__name__: function
@@ -16,6 +16,7 @@ BENCHMARKS = {
         *(estimators.probit, estimators.random_effects),
         *(draws.salmonella, draws.iran, draws.long_table, draws.workers),
         *(files.score, files.csv, joining.join, files.report_writing, files.all_files),
+        starting.world,
         coverage.coverage,
         design_coverage.design_coverage,
         scaling.scaling_accuracy,

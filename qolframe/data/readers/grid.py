@@ -107,6 +107,11 @@ def warn_of_total(table: RawTable, last: Row, number: int) -> None:
         )
 
 
+def forget_total(table: RawTable) -> None:
+    """Take that warning back, once the row has been left out."""
+    table.remarks.warnings[:] = [text for text in table.remarks.warnings if "looks like a total" not in text]
+
+
 def _note_start(
     tail: Sequence[tuple[int, Row]], kept: Sequence[Row], numbers: Sequence[int], width: int, head: Sequence[Row]
 ) -> int | None:

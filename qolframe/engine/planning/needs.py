@@ -5,7 +5,7 @@ from typing import Any
 
 from qolframe.data.readers import Needs
 from qolframe.engine.planning.plan import Part, Plan
-from qolframe.plugin.rows import is_number, row_model
+from qolframe.plugin.rows import TableSource, is_number, row_model
 from qolframe.spec.data_spec import DataSpec
 from qolframe.spec.formula import parse_formula
 from qolframe.spec.settings import DATA_TEXT, Formula, Settings, children, names_in, walk
@@ -36,10 +36,12 @@ def needs_of(name: str, spec: DataSpec, plan: Plan) -> Needs:
                 for key, value in children(part.method)
                 if key != "data" and isinstance(value, str) and fields[str(key)].annotation in (str, str | None)
             ]
-        for model in _tables(part, name):
+        for model, source in _tables(part, name):
+            mapped, is_wide = (source.columns, bool(source.wide)) if source else ({}, False)
             for key, field in model.model_fields.items():
-                (asked if field.is_required() else optional).append(key)
-                identifiers += [] if is_number(field.annotation) else [key]
+                if isinstance(column := mapped.get(key, key), str):
+                    (asked if field.is_required() and not is_wide else optional).append(column)
+                    identifiers += [] if is_number(field.annotation) else [column]
 
     required = [*spec.impute, *(each for each in spec.missing if "*" not in each)]
     made: set[str] = set()
@@ -74,9 +76,11 @@ def _categories(path: tuple[Any, ...], text: Any) -> list[str]:
     return list(names_in(text)) if "by" in path else []
 
 
-def _tables(part: Part, name: str) -> Iterator[type[Settings]]:
-    """The model of a row, for each `RowsOf` setting that names this dataset."""
+def _tables(part: Part, name: str) -> Iterator[tuple[type[Settings], TableSource | None]]:
+    """The model of a row, and any mapping of its keys to columns, for each `RowsOf` setting that names this dataset."""
     for _, settings in walk(part.method):
         for key, value in children(settings) if isinstance(settings, Settings) else ():
-            if isinstance(value, str) and value == name:
-                yield from filter(None, [row_model(type(settings).model_fields[str(key)].annotation)])
+            source = value if isinstance(value, TableSource) else None
+            is_named = source.data == name if source else isinstance(value, str) and value == name
+            if is_named and (model := row_model(type(settings).model_fields[str(key)].annotation)):
+                yield model, source
