@@ -89,6 +89,8 @@ class ValueOfStatisticalLife(UnitPriced):
         life = f"{price_of(page, 'vsl')} a statistical life"
         page.label({"statistical_lives": "statistical lives", "unit_value": "value of a QALY"})
         moved = ", once it is moved to the stated income" if self.transfer else ""
+        if self.transfer and self.transfer.country:
+            moved = f", once it is moved to the income of {self.transfer.year} in “{self.transfer.country.title}”"
         if lives := page.estimate("statistical_lives"):
             price = f"at {life}"
             description = f"Deaths are valued {price}{moved}, and other cases at their fractions of it."

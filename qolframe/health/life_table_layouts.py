@@ -23,6 +23,7 @@ _QUANTITIES = {
     "dying": r"(?<![A-Za-z])n?q ?\(?x\b|(?<![A-Za-z])qx_|(?i:probability of d(?:ying|eath)|death probability)",
 }
 _AGE = re.compile(r"x|dim2|agegrp(?:start)?|(?:exact )?age(?:[ _]?(?:group|range))?(?:[ _](?:name|x)| ?\([^n]*\))?\d?")
+_INDICATOR = ("indicator", "measure_name", "measure")
 _VALUE = ("factvaluenumeric", "numericvalue", "numeric", "val", "value")
 
 
@@ -90,12 +91,13 @@ def _own_sex(row: Sequence[str], column: int | None) -> str | None:
 
 def _named_in_a_column(rows: Grid) -> tuple[int, list[_Cell]] | None:
     for top, header in enumerate(rows[:_HEAD]):
+        if not (named := [at for at, name in enumerate(header) if name.lower() in _INDICATOR]):
+            continue
         names = [fold(name) for name in header]
-        named = [at for at, name in enumerate(names) if name in ("indicator", "measure_name", "measure")]
         ages = [at for at, name in enumerate(names) if _AGE.fullmatch(name)]
         values = {at: sex for at, name in enumerate(names) if (sex := sex_of(name))}
         columns: dict[int, str | None] = {**values} or {names.index(x): None for x in _VALUE[::-1] if x in names}
-        if named and ages and columns:
+        if ages and columns:
             by_sex = _sex_column(header)
             return top, [
                 _Cell(quantity, sex or _own_sex(row, by_sex), row, ages[0], at)

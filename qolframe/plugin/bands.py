@@ -41,7 +41,7 @@ class Band:
 
 
 def sex_of(text: str) -> str | None:
-    return _SEX_OF.get(fold(text))
+    return _SEX_OF.get(text) or _SEX_OF.get(fold(text))
 
 
 def is_unknown(text: str) -> bool:
@@ -63,6 +63,8 @@ def is_date(text: str) -> bool:
 
 
 def band_of(written: str) -> Band | None:
+    if written.isdecimal() and len(written) < 4:
+        return Band(float(written), float(written) + 1)
     text = re.sub("[‐-―−]", "-", fold(html.unescape(written))).replace("≥", ">=").replace("≤", "<=")
     text = re.sub("^age[ds]? ?", "", text.lstrip("'"))
     sizes = []

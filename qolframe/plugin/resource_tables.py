@@ -166,7 +166,7 @@ def _narrowed(grid: Grid, column: str, value: str) -> Grid | None:
     for top, row in enumerate(grid[:50]):
         if fold(column) in (names := [fold(cell) for cell in row]):
             at = names.index(fold(column))
-            if not (kept := [each for each in grid[top + 1 :] if fold(each[at]) == fold(value)]):
+            if not (kept := [each for each in grid[top + 1 :] if each[at] == value or fold(each[at]) == fold(value)]):
                 known = dict.fromkeys(each[at] for each in grid[top + 1 :] if each[at])
                 raise StudyError(f"no row has {value} in the column {column}.{suggest(value, known)}")
             return [*grid[:top], *([*each[:at], "", *each[at + 1 :]] for each in [row, *kept])]

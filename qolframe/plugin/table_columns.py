@@ -90,12 +90,12 @@ class TableColumns:
             found = f"{totals.words} in {self.where(totals.rows)}"
             if not totals.is_left_out:
                 self.warn(
-                    f"{found}, which may be totals and are counted. {totals.doubt} If so, drop them with `where`."
+                    f"{found}. Such rows may be totals, and are counted. {totals.doubt} If so, drop them with `where`."
                 )
             elif totals.doubt:
-                self.warn(f"{found}, which are left out as totals. {totals.doubt} Check that no row is lacking.")
+                self.warn(f"{found}. Such rows are left out as totals. {totals.doubt} Check that no row is lacking.")
             else:
-                self.data.remarks.assume(f"{self.data.name}: {found}, which are left out as totals.")
+                self.data.remarks.assume(f"{self.data.name}: {found}. Such rows are left out as totals.")
             out |= totals.rows & totals.is_left_out
         if out.any():
             for label, table in zip(self.data.source.labels, self.data.source.tables, strict=False):

@@ -5,7 +5,7 @@ import pytest
 import qolframe
 from qolframe.plugin import resource_tables
 from qolframe_money.transfer import Transfer
-from tests.support import SHARED, assumed, cli, figure, needs_shared, refusal, rows, run, warned
+from tests.support import SHARED, SPECS, assumed, cli, figure, needs_shared, refusal, rows, run, warned
 
 VSL = {"method": "value_of_statistical_life", "deaths": 1, "value": "global/robinson-2019"}
 KENYA = {"transfer": {"country": "KE", "year": 2023}}
@@ -157,3 +157,12 @@ def test_list_shows_a_family_on_one_line_and_describe_a_country_in_full():
     text = cli("describe", "NA")[1]
     assert all(words in text for words in ("Namibia", "na/un-wpp-2023", "currency: NAD", "global/robinson-2019"))
     assert "eq5d-5l/no-2024" in cli("describe", "Norway")[1]
+
+
+def test_the_shipped_study_counts_everyone_in_its_workbook_once():
+    results = qolframe.run(SPECS / "road_safety_kenya.yaml", draws=0, changes={"vary": None})
+    lives = 4400 + 10900 * (0.05 + 4 * 0.1 + 0.25) / 6
+    vsl = 9.4e6 / 57900 * 6500 * (6500 / 85270) ** 0.5 * 43.25602
+    benefit = 0.04 * lives * vsl * (1 - 1.05**-10) / 0.05
+    assert figure(results, "benefit", group="part=choice;option=helmet law") == pytest.approx(benefit)
+    assert ["simulated" in warning for warning in results.warnings] == [True]

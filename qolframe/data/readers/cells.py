@@ -60,7 +60,8 @@ def _read(text: str, mark: str) -> float | None:
 
 def plainly(text: str, mark: str) -> str:
     """A number with a decimal point and no other mark. Other text stays as it is."""
-    return text if text.isdecimal() or (number := _read(text, mark)) is None else shown(number)
+    is_plain = (text.replace(".", "", 1) if mark == "." else text).isdecimal()
+    return text if is_plain or (number := _read(text, mark)) is None else shown(number)
 
 
 def is_error(text: str) -> bool:

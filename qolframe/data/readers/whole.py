@@ -13,6 +13,7 @@ from qolframe.files import decode, read_bytes
 from qolframe.words import shown, tidy
 
 Grid = list[list[str]]
+_HEAD = 40
 
 
 def content_of(path: Path) -> bytes:
@@ -27,8 +28,8 @@ def grids_of(content: bytes, sheet: str | None = None) -> dict[str, Grid]:
         sheets = sheets_of(content, sheet)
         return {name: _even([[shown(cell) for cell in row] for row in rows], ".") for name, rows in sheets.items()}
     text = decode(content)[0]
-    separator = sniff(text[:SAMPLE])
-    lines = [line for line in text[:SAMPLE].splitlines() if line.strip()]
+    lines = [line for line in text[:SAMPLE].splitlines() if line.strip()][:_HEAD]
+    separator = sniff("\n".join(lines))
     if 2 * sum(separator in line for line in lines) < len(lines):  # Columns lined up with spaces.
         return {"": _even([line.split() for line in re.split(r"\r\n|\r|\n", text)], ".")}
     rows = [list(row) for row in records(text, separator)]
