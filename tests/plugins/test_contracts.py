@@ -135,6 +135,14 @@ STUDIES = {
     ),
     "lifetime_qalys": ({}, {"burden": ILLNESS | {"timing": "whole_ages"}}),
     "death_qalys": ({}, {"burden": DEATHS}),
+    "population_qalys": (
+        PEOPLE,
+        {
+            "outcome": SCORED,
+            "effect": {"method": "difference", **COMPARED},
+            "burden": {"method": "population_qalys", "population": 1e6},
+        },
+    ),
     "daly": ({}, {"burden": DALYS}),
     "shortfall": (
         {},
