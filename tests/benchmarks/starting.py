@@ -1,10 +1,10 @@
 """What the world's tables add to the start of a small study."""
 
-import resource
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from statistics import median
 
 from tests.benchmarks.timing import report
 
@@ -14,32 +14,32 @@ monetization: {{method: value_of_statistical_life, {}}}
 """
 NATIONAL = STUDY.format("us/nchs-2017", "value: us/hhs-vsl-2024")
 ANY_COUNTRY = STUDY.format("ke/un-wpp-2023", "value: global/robinson-2019, transfer: {country: KE, year: 2023}")
-# It stops before the report is written, which would hide the start.
-PROGRAM = """import sys, qolframe
+# The imports that all three share are timed once, since their noise is larger than the difference. Each run is then a
+# fork that has read no resource yet. It stops before the report is written, which would hide the start.
+PROGRAM = """import gc, os, sys, time, qolframe, qolframe.engine.study, qolframe.results.record
 from qolframe.plugin import registry
-points = [each for each in registry._installed() if each.name != sys.argv[2]]
-registry._installed = lambda: points
-qolframe.run(sys.argv[1])"""
+points = registry._installed()
+others = [each for each in points if each.name != "world"]
+assert len(others) < len(points), "the plugin is not installed"
+run, _ = qolframe.run, [each.load() for each in others]
+print(time.process_time(), flush=True)
+gc.freeze()
+for study, plugins in [(sys.argv[1], others), (sys.argv[1], points), (sys.argv[2], points)] * 9:
+    if not os.fork():
+        registry._installed = lambda: plugins
+        run(study)
+        print(time.process_time(), flush=True)
+        os._exit(0)
+    assert not os.wait()[1]"""
 
 
-def _processor_seconds(*arguments):
-    before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-    subprocess.run([sys.executable, "-c", PROGRAM, *map(str, arguments)], check=True)
-    return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before
-
-
-def world(rounds=7):
+def world():
     with tempfile.TemporaryDirectory() as folder:
         national, any_country = Path(folder, "national.yaml"), Path(folder, "any_country.yaml")
         national.write_text(NATIONAL)
         any_country.write_text(ANY_COUNTRY)
-        runs = [(national, "world"), (national, ""), (any_country, "")]
-        times = [[_processor_seconds(*each) for each in runs] for _ in range(rounds)]
-    without, beside, using = map(min, zip(*times, strict=True))
-    report(
-        "a small study in a new process, processor time with the world's plugin over without",
-        beside,
-        without,
-        "1.1 or less",
-    )
+        printed = subprocess.check_output([sys.executable, "-c", PROGRAM, national, any_country])
+    imports, *times = map(float, printed.split())
+    without, beside, using = (imports + median(times[at::3]) for at in range(3))
+    report("a small study from a new process, processor time with the world's plugin", beside, without, "1.1 or less")
     report("one that uses its life table and incomes, over the same", using, without, "1.1 or less")
