@@ -160,7 +160,7 @@ def test_list_shows_a_family_on_one_line_and_describe_a_country_in_full():
 
 
 def test_the_shipped_study_counts_everyone_in_its_workbook_once():
-    results = qolframe.run(SPECS / "road_safety_kenya.yaml", draws=0, changes={"vary": None})
+    results = qolframe.run(SPECS / "road_safety_kenya_simulated.yaml", draws=0, changes={"vary": None})
     lives = 4400 + 10900 * (0.05 + 4 * 0.1 + 0.25) / 6
     vsl = 9.4e6 / 57900 * 6500 * (6500 / 85270) ** 0.5 * 43.25602
     benefit = 0.04 * lives * vsl * (1 - 1.05**-10) / 0.05
