@@ -155,7 +155,8 @@ def _examine(
             words = _words(sample, sources[name].column, values[name], levels)
             if not _compare_words(step, function, name, words, setting) and name in function.items:
                 _compare_ratings(step, name, own, healthier(sample, values[name], len(answers), rating))
-        step.assume(f"For {name} in {function.id}, {listed(own, most=20)} stand for {listed(answers, most=20)}.")
+        if [each.casefold() for each in own] != [each.casefold() for each in answers]:
+            step.assume(f"For {name} in {function.id}, {listed(own, most=20)} stand for {listed(answers, most=20)}.")
         rows += zip([name] * len(answers), answers, own, shares.tolist(), strict=True)
     headings = ["variable", "answer in the mapping", "answer in the study", "share"]
     step.show(Table(TITLE, dict(zip(headings, map(list, zip(*rows, strict=True)), strict=True))))

@@ -7,11 +7,13 @@ import numpy as np
 from scipy import sparse
 
 from qolframe.numerics import Regressors
-from qolframe.plugin import Condition, Design, Floats, Formula, Integers, Sample, Sparse, Step
+from qolframe.plugin import Condition, Design, Floats, Formula, Integers, Sample, Sparse, Step, StudyError
 from qolframe_scaling.anchor_regression import Columns, fit_anchored
 from qolframe_scaling.anchors import Anchors, flags_of
 from qolframe_scaling.categories import require_every_category
 from qolframe_scaling.items import healthier, turned_pair
+
+_MOST_ANSWERS = 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +46,13 @@ def prepare(
     require_every_category(np.bincount(category, sample.counts, len(labels)), labels, "the reference survey")
     base = sample.design(covariates, allow_collinear=True)
     asked = sample.design(items, allow_collinear=True) if items else None
+    for item, levels in asked.levels.items() if asked else ():
+        if not 1 < len(levels) <= _MOST_ANSWERS:
+            raise StudyError(
+                f"an item is a question with 2 to {_MOST_ANSWERS} answers, and in the reference survey {item} has "
+                f"{len(levels):,}. Remove it, or derive categories from it with bins().",
+                setting="items",
+            )
     answers = [*(f"{column}[{label}]" for label in labels[1:]), *(asked.names[1:] if asked else ())]
     matrix = _joined(base.matrix, category, len(labels), asked.matrix if asked else None)
     if anchors:

@@ -116,10 +116,11 @@ def with_anchors(*anchors):
         ),
         ({"scaling": with_anchors("a", "b", "age > 200")}, "nobody in the reference survey has age > 200"),
         ({"scaling": with_anchors("a", "b", "pain")}, "where true or false"),
+        ({"scaling": MAPPING | {"items": "age", "covariates": None}}, "in the reference survey age has 60"),
         ({"scaling": MAPPING | {"covariates": "age + a"}}, "the anchor a is a combination of a"),
     ],
 )
-def test_anchors_that_can_test_nothing_are_refused(sections, words):
+def test_anchors_and_items_that_cannot_serve_are_refused(sections, words):
     assert words in refused(**sections)
 
 
