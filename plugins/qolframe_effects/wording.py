@@ -10,7 +10,7 @@ _LABELS = {
     "mean_treated": "mean health with it",
     "mean_counterfactual": "mean health without it",
     "effect": "effect on health",
-    "scaling_error": "scaling error, ±",
+    "scaling_error": "scaling error (±)",
     "relative_effect": "relative effect",
     "propensity_coefficient": "log odds ratio",
     "effective_sample_size": "effective size of the comparison group",
@@ -41,7 +41,7 @@ def write_effect(page: Page, treatment: str) -> str:
     page.link("their mean health", page.estimate("mean_treated"))
     page.link("what it would be without it", page.estimate("mean_counterfactual"))
     page.link(f"effect of {cause} on health", effect)
-    page.link("its scaling error, ±", page.estimate("scaling_error"))
+    page.link("its scaling error (±)", page.estimate("scaling_error"))
     page.compare("effect")
     return cause
 

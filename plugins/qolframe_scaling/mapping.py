@@ -14,6 +14,7 @@ from qolframe.plugin import (
     ScalingMethod,
     Step,
     StudyError,
+    listed,
 )
 from qolframe_scaling import fitting, track_record
 from qolframe_scaling.anchor_regression import covariance_of, fit_anchored
@@ -123,10 +124,10 @@ class UtilityMapping(ScalingMethod):
             write_file(page, self.function)
             write_accuracy(page, self._track_record, "", self.function.caveats)
             return
-        asked = f"the answer, {page.name(items)}" if (items := fitting.as_categories(self.items)) else "the answer"
+        asked = listed(["the answer", *map(page.name, self.items), "any covariates"])
         anchored = self.reference is not None and self.reference.anchors and self.anchor_weight > 1
         page.say(
-            f"Utility is regressed on {asked} and any covariates in the reference survey, and that regression "
+            f"Utility is regressed on {asked} in the reference survey, and that regression "
             "predicts the utility of each respondent of the study."
             + (
                 " The answers' scores are drawn towards those that reproduce the observed losses of the anchors, which "

@@ -2,8 +2,8 @@ qolframe: 1
 kind: mapping_function
 id: ca/cchs-2010-health-limitation-mental
 title: HUI3 from self-assessed health, limitation and mental health, Canada 2010
-source: Fitted with qolframe. Adapted from Statistics Canada, Canadian Community Health Survey 2010, public use microdata
-  file. This does not constitute an endorsement by Statistics Canada of this product.
+source: Adapted from Statistics Canada, Canadian Community Health Survey 2010, public use microdata file. This does not
+  constitute an endorsement by Statistics Canada of this product. Fitted with qolframe.
 country: CA
 evidence: Fitted to 26,295 observations, and tried on 9 anchors.
 caveats:

@@ -47,8 +47,8 @@ def fitted(survey: pd.DataFrame, name: str) -> str:
     export = {
         "id": f"ca/cchs-2010-{name}",
         "title": f"HUI3 from {what}, Canada 2010",
-        "source": "Fitted with qolframe. Adapted from Statistics Canada, Canadian Community Health Survey 2010, public "
-        "use microdata file. This does not constitute an endorsement by Statistics Canada of this product.",
+        "source": "Adapted from Statistics Canada, Canadian Community Health Survey 2010, public use microdata file. "
+        "This does not constitute an endorsement by Statistics Canada of this product. Fitted with qolframe.",
         "country": "CA",
         "utility": "HUI3",
         "meanings": {key: MEANINGS[key] for key in ["health", *items, "age", "male"]},
