@@ -54,6 +54,20 @@ def _qalys_by_cohort(page: Page, cases: float, noun: str, years: tuple[str, Floa
     page.omit(f"qalys_{how}_per_case", f"qalys_{how}")
 
 
+def _merged(series: list[Series]) -> list[Series]:
+    """Where the loss depends on age alone, the cohorts lie on one curve."""
+    curve: dict[float, float] = {}
+    for each in series:
+        for age, loss in zip(np.asarray(each.x).tolist(), np.asarray(each.y).tolist(), strict=True):
+            if abs(curve.setdefault(age, loss) - loss) > 1e-9:
+                return series
+    ages = sorted(curve)
+    is_one = (
+        len(series) > 1 and len(ages) < sum(np.size(each.y) for each in series) and np.diff(ages).min(initial=1) > 0.99
+    )
+    return [Series("every cohort", ages, [curve[age] for age in ages])] if is_one else series
+
+
 def write_lifetime(page: Page, method: "LifetimeQalys") -> None:
     (component,), rate = page.output.components, method.discount.in_words
     cases = float(page.output.cases)
@@ -94,6 +108,7 @@ def write_lifetime(page: Page, method: "LifetimeQalys") -> None:
         count = max(1, int((part > 0).sum()))
         kept = np.append(loss[:count], loss[count - 1]) if has_steps else loss[:count]
         series.append(Series(name, age + np.arange(len(kept)), kept))
+    series = _merged(series) if not has_steps else series
     note = f"The {change} before discounting, at its estimate."
     note += f" These are the first {_CHARTED} cohorts." * (len(ages) > _CHARTED)
     page.show(

@@ -32,7 +32,8 @@ class Given(EffectMethod):
         return Effect(effect)
 
     def write_up(self, page: Page) -> None:
-        page.say("The change in health is stated, not estimated here. A negative one is a loss.")
+        course = ", and changes with age or with time since onset" * (page.output.profile is not None)
+        page.say(f"The effect on health is stated, not estimated here{course}. A negative one is a loss.")
         page.rests_on("the stated effect on health")
         page.label({"effect": "effect on health"})
         page.table("The stated effect at onset, by age", "effect", "age")

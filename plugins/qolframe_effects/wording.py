@@ -1,5 +1,6 @@
 """What the report says of an effect."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -22,13 +23,22 @@ _LABELS = {
     "share_beyond_overlap": "treated beyond every untreated propensity",
 }
 _MOST_LINKS = 8
+_NO_NOUN = re.compile(
+    r"^(\w*[^e\W]ed|\w*(ive|ese|ous|\d)|ill|sick|old|severe|smoker|pregnant|treat|treatment)$"
+    r"|^(not|is|has) |[=<>≠≥≤]|^\w*\d\w* \d"
+)
 NO_OTHER_CAUSE = "no cause of both {cause} and health beyond the controls"
 _COMPARED = ["treated", "mean_treated", "mean_counterfactual", "effect", "scaling_error", "relative_effect"]
 
 
+def _as_noun(name: str) -> str:
+    """A name that cannot follow "with", such as injured, q7 or an expression, is quoted."""
+    return f"the condition “{name}”" if _NO_NOUN.search(name) else name
+
+
 def write_effect(page: Page, treatment: str) -> str:
     """The words and the chain of any effect of a treatment. Return what the treatment is called."""
-    cause = page.name(treatment)
+    cause = _as_noun(page.name(treatment))
     own = {"treated": f"respondents with {cause}", "effect": "effect on health"}
     page.label(_LABELS | own, percent=["relative_effect", "share_beyond_overlap"])
     count, effect = page.estimate("treated"), page.estimate("effect")

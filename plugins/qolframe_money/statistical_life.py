@@ -98,7 +98,9 @@ class ValueOfStatisticalLife(UnitPriced):
         else:
             price = f"at {price_of(page)} a QALY"
             years = f"{self.years:g} years" if self.years else f"the years expected from age {self.age:g}"
-            description = f"The price of a QALY is {life}{moved}, spread over {years} and {self.discount.in_words}."
+            description = (
+                f"Health is valued {price}: that is {life}{moved}, spread over {years}, {self.discount.in_words}."
+            )
         if self.deaths is None and not self.injuries:
             page.phrase(price=price)
         else:

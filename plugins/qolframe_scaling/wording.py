@@ -23,6 +23,8 @@ _FIT = {
 def write_model(page: Page, title: str, note: str) -> None:
     """The coefficients, the fit and the calibration."""
     page.label(_FIT | {"coefficient": "coefficient"}, percent=["share_in_interval"])
+    if count := page.estimate("observations"):
+        page.phrase(who=f"{page.quote(count)} respondents")
     page.table(title, "coefficient", tests=True, note=note)
     if cuts := page.estimates("cut"):
         names = {each.term: f"between categories {at} and {at + 1}" for at, each in enumerate(cuts, 1)}

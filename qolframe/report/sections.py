@@ -253,8 +253,9 @@ def published(material: Material) -> Iterator[Block]:
         ]
         name = ": ".join(filter(None, [capital(words.quantity(each["quantity"])), ", ".join(filter(None, details))]))
         scenario = capital(material.scenario(levels)) or ("Base case" if material.record["axes"] else "")
+        tolerance = Cell(f"{each['tolerance'] / written.scale:g} {written.word}".strip(), each["tolerance"], 4)
         agrees = "Yes" if each["holds"] else "NO"
-        rows.append((scenario, name, *numbers, each["tolerance"], agrees, each["source"]))
+        rows.append((scenario, name, *numbers, tolerance, agrees, each["source"]))
     if rows:
         yield Heading("Comparison with published figures")
         yield Paragraph(agreement(material.record))

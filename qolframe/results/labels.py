@@ -33,6 +33,10 @@ def _of_files(data: Dataset, names: list[str]) -> dict[str, dict[str, Any]]:
             continue
         title = "" if name in data.spec.derive else _CODING.sub("", column.title).strip()
         levels = {shown(float(code)): label for code, label in column.labels.items()}
+        if not levels and name not in data.spec.derive:
+            form = "{code} ({label})" if "..." in column.title else "{label}"
+            coded = re.findall(r"(?<![\w.])(\d+) *= *([^\W\d][^,;=)]*)(?=[,;)]|$)", column.title)
+            levels = {code: form.format(code=code, label=label.strip()) for code, label in coded}
         found[name] = {"label": title.capitalize() if title.isupper() and " " in title else title, "levels": levels}
     repeats = Counter(each["label"] for each in found.values())
     for name, each in found.items():

@@ -15,7 +15,7 @@ BENCHMARKS = {
     for function in (
         *(estimators.probit, estimators.random_effects),
         *(draws.salmonella, draws.iran, draws.long_table, draws.workers),
-        *(files.score, files.csv, joining.join, files.report_writing, files.all_files),
+        *(files.score, files.csv, joining.join, files.all_files),
         starting.world,
         coverage.coverage,
         design_coverage.design_coverage,

@@ -16,7 +16,7 @@ from qolframe.data.readers.formats import read_table
 from qolframe.data.readers.raw import Request
 from qolframe.spec.reading import Reading
 from tests.benchmarks.timing import race, report
-from tests.support import DIMENSIONS, ROOT, SPECS
+from tests.support import DIMENSIONS, ROOT
 
 FIRST_RELEASE = "81f5f84"
 MILLION = 1_000_000
@@ -55,19 +55,6 @@ def csv():
         )
     report("loading a CSV of a million rows by 50 columns, time over read_csv's", load, bare, "1.5 or less")
     report("the same with preparing and checking a study of it", whole, bare, "none")
-
-
-def report_writing():
-    """In fresh processes, so that importing the libraries that draw the charts counts too."""
-    spec = SPECS / "arthritis_nhanes.yaml"
-    with tempfile.TemporaryDirectory() as name:
-        program = f"import qolframe; results = qolframe.run({str(spec)!r})"
-        times = race(
-            lambda: subprocess.run([sys.executable, "-c", f"{program}; results.save({name!r} + '/out')"], **QUIET),
-            lambda: subprocess.run([sys.executable, "-c", program], **QUIET),
-            rounds=3,
-        )
-    report("the README's example, time with all its files written over time without", *times, "1.5 or less")
 
 
 # Each version runs the study itself. The clock starts at `save`, so it counts the imports that drawing needs.

@@ -160,6 +160,25 @@ def test_a_files_own_labels_are_used_unless_the_spec_has_others(tmp_path):
     assert [row[0] for row in cells(results, "by Sex")] == ["Sex", "F", "Men", "All"]
 
 
+def test_a_treatment_whose_name_is_no_noun_is_quoted():
+    frame = survey().assign(injured=lambda rows: rows.ill, gout=lambda rows: rows.ill)
+    answers = [
+        run(frame, outcome=SCORED, effect={"method": "difference", "treatment": x}).answer
+        for x in ("injured", "age > 60", "gout")
+    ]
+    causes = [re.search("respondents with (.*?), its", answer)[1] for answer in answers]
+    assert causes == ["the condition “injured”", "the condition “age > 60”", "gout"]
+
+
+def test_cohorts_share_one_curve_only_if_the_loss_depends_on_age_alone():
+    cohorts = [{"name": name, "age": age, "years": 30, "share": 0.5} for name, age in (("early", 20), ("late", 40))]
+    charts = [
+        run(burden=LIFETIME | {"cohorts": cohorts, "loss": loss}).charts["Yearly loss by age"].svg
+        for loss in ("age / 1000", "since_onset / 100")
+    ]
+    assert [("Every cohort" in svg, "Late" in svg) for svg in charts] == [(True, False), (False, True)]
+
+
 def test_a_label_of_nothing_is_warned_of():
     results = run(survey(), labels={"regoin": "home", "male": "man"}, outcome=SCORED)
     assert results.warnings == ["`labels` has regoin, which this study does not have. Did you mean region?"]

@@ -234,7 +234,7 @@ def _by_number(chart: Record, data: list[list[_Datum]], inks: list[str], top: fl
                 shapes.append(Area([(points[0][0], y(0)), *points, (points[-1][0], y(0))], ink, 0.35))
             width = 1.6 + 2.2 * (len(data) - 1 - at) if is_hidden else 1.9
             lines.append(Line(path(points), ink, 1 if kind == "area" else round(width, 1) if len(run) < 150 else 0.7))
-            if kind == "line" and len(series) <= 12 and len({each.x for each in run}) == len(run):
+            if kind == "line" and len(series) <= 12 and len({round(place) for place, _ in points}) == len(run):
                 lines += [mark(0, point, ink, 2.8) for point in points]
     shapes += lines
     if (dashed := chart.get("dashed")) is not None:
