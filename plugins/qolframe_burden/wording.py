@@ -21,6 +21,11 @@ def _counted(page: Page, count: float, noun: str) -> str:
     return f"one {noun}" if count == 1 else f"{page.quote(count)} {noun}s"
 
 
+def _cases(page: Page, stated: float | None) -> float:
+    """The setting itself where it is the count, so that an uncertain one brings its interval to the chain."""
+    return stated if stated is not None and stated == page.output.cases else float(page.output.cases)
+
+
 def _spells(component: Component) -> tuple[Floats, Floats, Floats]:
     """Each cohort's age at onset, and the length and severity of each of its spells."""
     assert component.spells is not None
@@ -70,7 +75,7 @@ def _merged(series: list[Series]) -> list[Series]:
 
 def write_lifetime(page: Page, method: "LifetimeQalys") -> None:
     (component,), rate = page.output.components, method.discount.in_words
-    cases = float(page.output.cases)
+    cases = _cases(page, method.cases)
     ages, parts, losses = _spells(component)
     change, how = ("gain", "gained") if method.gain else ("loss", "lost")
     cause = (page.earlier("cause") if method.loss is None else "") or page.part
@@ -125,7 +130,7 @@ def write_lifetime(page: Page, method: "LifetimeQalys") -> None:
 
 
 def write_deaths(page: Page, method: "DeathQalys") -> None:
-    rate, deaths = method.discount.in_words, float(page.output.cases)
+    rate, deaths = method.discount.in_words, _cases(page, method.cases)
     page.phrase(who=_counted(page, deaths, "death"), time="over the rest of life", rate=rate)
     quality = [f"the norms for its age and sex ({_title(method.norms)})"] if method.norms else []
     quality += [f"a utility of {method.utility:.3g}"] * (method.utility != 1)
