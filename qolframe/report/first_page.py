@@ -25,7 +25,16 @@ def answer_sentence(material: Material) -> str:
         last = material.page(material.steps[-1])["phrases"] if material.steps else {}
         sentence = last.get("sentence", "the study has no single answer; its figures are in the results")
         return " ".join(filter(None, [f"{capital(sentence)}.", *_caveats(material)]))
-    return " ".join(filter(None, [f"{capital(_clause(material, step))}.", *_caveats(material), _range(material)]))
+    answer = f"{capital(_clause(material, step))}."
+    return " ".join(filter(None, [answer, *_without_sources(material, step), *_caveats(material), _range(material)]))
+
+
+def _without_sources(material: Material, step: Record) -> Iterator[str]:
+    """The answer's interval again, less each error that a method has named. Earlier folders store none."""
+    for source, (low, high) in material.base.get("without", {}).items():
+        if low is not None:
+            each = material.wording(step).scaled(_estimate(material.base["answer"] | {"low": low, "high": high}))
+            yield f"Without the {source} it would be {quoted(each.value, each.low, each.high, each.unit)}."
 
 
 def _caveats(material: Material) -> list[str]:

@@ -89,6 +89,7 @@ def results_of(computed: Run) -> Results:
                 "datasets": [datasets.index(data) for data in case.datasets.values()],
                 "steps": [number[node] for node in case.nodes],
                 "answer": _answer(case),
+                "without": sensitivity.without,
                 "exhibits": [stored(each) for each in [*_spread(case, computed), *sensitivity.exhibits]],
             }
             for case, sensitivity in zip(cases, computed.sensitivities, strict=True)
