@@ -69,7 +69,10 @@ def _complaint(name: str) -> str:
         )
     if may_be_total(name):
         return "and a total alone does not say how old people are. Give the age that stands for it under `ages`."
-    return "which is not a number or a band such as 15-24, Under 5 or 65+. Correct it, or give its age under `ages`."
+    return (
+        "which is not a number or a band such as 15-24, Under 5 or 65+. If the row sums others, write Total there. "
+        "Otherwise correct it, or give its age under `ages`."
+    )
 
 
 def _is_same(key: str, name: str) -> bool:

@@ -15,6 +15,7 @@ from qolframe.errors import StudyError
 from qolframe.plugin.ages import Age, ages_in, is_banded
 from qolframe.plugin.bands import is_unknown
 from qolframe.plugin.rows import Rows, TableSource, is_number
+from qolframe.plugin.sheet_signs import examine_sheet
 from qolframe.plugin.table_columns import AMOUNTS, TableColumns, is_resource, validated
 from qolframe.plugin.tallies import Group, Tally
 from qolframe.remarks import Remarks
@@ -71,6 +72,9 @@ class DatasetRows(Rows):
             self._columns[key] = values
         table.tell_of_blanks(blanks)
         table.tell_of_unread(blanks)
+        if self._amounts:
+            keys = {key: values for key, values in self._columns.items() if key in blanks and key not in AMOUNTS}
+            examine_sheet(table, self._amounts[0], keys | {"age": table.column("age").values})
         if self._amounts and (self._ages or self._sexless.any()):
             self._tally(said)
         elif None in self._ages:
@@ -123,6 +127,7 @@ class DatasetRows(Rows):
         amounts = np.column_stack([columns[key] for key in self._amounts])
         tally = Tally(groups, amounts, self._amounts[0] == "share", remarks)
         tally.settle_overlaps()
+        tally.tell_of_gaps()
         tally.spread_unknown()
         self._origins = np.array([tally.rows[group] for group in tally.amounts])
         self._ages = [group.age for group in tally.amounts]

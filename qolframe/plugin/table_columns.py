@@ -36,10 +36,10 @@ class TableColumns:
 
     def __init__(self, selection: Selection, fields: Mapping[str, FieldInfo], source: TableSource | None) -> None:
         self.selection, self.data, self.fields = selection, selection.data, fields
-        self.is_mapped = source is not None
+        self.is_mapped, self.states_ages = source is not None, bool(source and source.ages)
         self._names = {key: name for key, name in (source.columns if source else {}).items() if isinstance(name, str)}
         self._made: dict[str, Column] = {}
-        self._wide: list[str] = []
+        self.wide: list[str] = []
         # A refusal hides warnings, so it repeats those that may explain it.
         self.doubts: dict[str, list[str]] = {}
         for key, columns in source.wide.items() if source else ():
@@ -62,7 +62,7 @@ class TableColumns:
                 self.selection.column(name).refuse(np.isnan(own), "where a count is needed. Fill it in, or `impute` 0.")
         labels = text_column(np.repeat(np.arange(len(columns)), len(self)), list(columns), keep_order=True)
         self.selection = replace(self.selection, rows=np.tile(self.selection.rows, len(columns)))
-        origin, self._wide = self.data.columns.origin.take(self.selection.rows), list(columns.values())
+        origin, self.wide = self.data.columns.origin.take(self.selection.rows), list(columns.values())
         self._made[key] = Column(np.concatenate(values), name=key, origin=origin)
         self._made[free[0]] = replace(labels, name=f"the heading of {key}", origin=origin)
 
@@ -75,16 +75,26 @@ class TableColumns:
         column = self.selection.column(name := self._names.get(key, key))
         if is_number(self.fields[key].annotation) or is_resource(self.fields[key].annotation):
             return column
+        return self._as_written(name)
+
+    def as_written(self, key: str) -> list[Column]:
+        """The text of the columns that hold a key."""
+        return [self._as_written(name) for name in (self.wide if key in self._made else [self._names.get(key, key)])]
+
+    def _as_written(self, name: str) -> Column:
         variable = self.data.columns.variable(name)
         return self.data.source.as_written(variable.column, copied(variable), is_name=True).take(self.selection.rows)
+
+    def unread_columns(self) -> dict[str, Column]:
+        source, rows = self.data.source, self.selection.rows
+        found = {name: source.peek(name) for name in self._unread()}
+        whole = {name: own for name, own in found.items() if own is not None and len(own.values) == source.size}
+        return {name: replace(own, name=name).take(rows) for name, own in whole.items()}
 
     def leave_out_totals(self, amounts: Floats) -> None:
         texts = [key for key, field in self.fields.items() if field.annotation in (str, str | None)]
         columns = {key: self.column(key) for key in ("age", "sex", *texts) if key in self.fields and self.has(key)}
-        for name in self._unread():
-            own = self.data.source.peek(name)
-            if own is not None and own.kind == "text" and len(own.values) == self.data.source.size:
-                columns[f"column {name}"] = replace(own, name=name).take(self.selection.rows)
+        columns |= {f"column {name}": own for name, own in self.unread_columns().items() if own.kind == "text"}
         out = np.zeros(len(self), dtype=bool)
         for totals in totals_in(columns, amounts):
             found = f"{totals.words} in {self.where(totals.rows)}"
@@ -95,7 +105,7 @@ class TableColumns:
             elif totals.doubt:
                 self.warn(f"{found}. Such rows are left out as totals. {totals.doubt} Check that no row is lacking.")
             else:
-                self.data.remarks.assume(f"{self.data.name}: {found}. Such rows are left out as totals.")
+                self.assume(f"{found}. Such rows are left out as totals.")
             out |= totals.rows & totals.is_left_out
         if out.any():
             for label, table in zip(self.data.source.labels, self.data.source.tables, strict=False):
@@ -108,6 +118,9 @@ class TableColumns:
         for key in about:
             self.doubts.setdefault(key, []).append(text)
         self.data.remarks.warn(f"{self.data.name}: {text}")
+
+    def assume(self, text: str) -> None:
+        self.data.remarks.assume(f"{self.data.name}: {text}")
 
     def where(self, rows: Mask) -> str:
         own, every = np.unique(self.selection.rows[rows]), np.unique(self.selection.rows)
@@ -150,7 +163,7 @@ class TableColumns:
             )
             text = f"{key} is blank in {self.where(blank)}"
             if stated or is_patterned or fields[key].default == "":
-                data.remarks.assume(f"{data.name}: {text}. {stated[0] if stated else ''}".strip())
+                self.assume(f"{text}. {stated[0] if stated else ''}".strip())
             else:
                 self.warn(
                     f"{text}, which take its default. Fill them in, or give a value under data.{data.name}.impute."
@@ -183,7 +196,7 @@ class TableColumns:
     def _unread(self) -> list[str]:
         spec, source = self.data.spec, self.data.source
         expressions = [*spec.derive.values(), *filter(None, [spec.where])]
-        named = [*(self._names.get(key, key) for key in self.fields), *self._wide]
+        named = [*(self._names.get(key, key) for key in self.fields), *self.wide]
         used = {find_name(name, source.names) for name in named if name not in spec.derive}
         used |= {find_name(name, source.names) for text in expressions for name in names_in(text)}
         source.load(unread := [name for name in source.names if name not in used and name not in spec.derive])

@@ -79,6 +79,15 @@ class Tally:
                 "twice. Correct the bands, or leave rows out with `where`."
             )
 
+    def tell_of_gaps(self) -> None:
+        ages = [group.age for group in self.amounts if group.age]
+        bands = sorted({age.band for age in ages if age.band}, key=lambda band: band.low)
+        reached = np.maximum.accumulate([band.high for band in bands])
+        gaps = [(end, band.low) for end, band in zip(reached, bands[1:], strict=False) if band.low - end > _SLACK]
+        if gaps and all(age.band for age in ages):
+            spans = listed(f"{low:.3g} to under {high:.3g}" for low, high in gaps)
+            self._remarks.assume(f"no band covers the ages {spans}, so there is nobody of those.")
+
     def spread_unknown(self) -> None:
         """Sex first, so that those people then count among the known of their age."""
         for what, which in (("sex", lambda x: x.sex is None), ("age", lambda x: x.age is None)):

@@ -170,3 +170,42 @@ def test_cohorts_may_be_counted_and_repeated(life, method):
     cohorts = {"data": "survey", "columns": {"count": "People"}}
     results = run(sheet, burden=method | {"life_table": life, "discount": 0, "cohorts": cohorts})
     assert figure(results, "qalys_lost") == pytest.approx(3 * 40 + 4 * 20)
+
+
+def sheet(life, tmp_path, text, **columns):
+    (tmp_path / "sheet.csv").write_text(text.replace(" / ", "\n"))
+    deaths = {"data": "sheet", "columns": {"age": "Age", "count": "N"} | columns}
+    burden = {"method": "daly", "life_table": life, "discount": 0, "deaths": deaths}
+    return run(data={"sheet": {"path": str(tmp_path / "sheet.csv")}}, burden=burden)
+
+
+@pytest.mark.parametrize(
+    ("text", "columns", "words"),
+    [
+        ("Fate,Age,N / Killed,0-14,10 / Injured,0-14,120", {}, "Killed and Injured count alike"),
+        ("In,Age,N / A,0-4,10 / A,5-9,20 / B,0-4,3 / B,5-9,7 / Land,0-4,13 / Land,5-9,27", {}, "Land is the sum"),
+        ("User,Age,N / Riders,0-14,10 / of which alone,0-14,6", {}, "is a part of another row"),
+        ("Age,N / 0-14,10 / 15-44,300 / 15-44,300 / 45-64,9", {}, "repeat an earlier row"),
+        ("Age,M,F,Unknown / 0-14,10,5,4 / 15-64,20,8,9", {"count": ["M", "F"]}, "13 people are left out"),
+        ("Age,N / 0-14,310 / 15-44,4.250 / 45-64,1.870", {}, "is read as 4.25 people"),
+        ("Age group,N / 1,10 / 2,12 / 3,14", {"age": "Age group"}, "read as exact ages"),
+        ("Age,Sex,N / 0-14,M,100 / ,F,8 / 15-44,M,200 / ,F,20", {}, "the same as above"),
+    ],
+)
+def test_a_sheet_that_seems_misread_is_warned_of(life, tmp_path, text, columns, words):
+    assert warned(sheet(life, tmp_path, text, **columns), words)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Year,Age,N / 2021,0-14,10 / 2022,0-14,10", "summed over Year (2021 and 2022)"),
+        ("In,Age,N / A,0-4,10 / A,5-9,20 / B,0-4,3 / B,5-9,7 / C,0-4,13 / C,5-9,7", "summed over In (A, B and C)"),
+        ("Age,N / 0,10 / 5,12.5 / 15,14 / 25,30", "read as exact ages"),
+        ("Age,N / 0-14,10 / 25-44,30.25", "no band covers the ages 15 to under 25"),
+    ],
+)
+def test_a_sheet_that_may_be_meant_so_is_only_described(life, tmp_path, text, words):
+    results = sheet(life, tmp_path, text)
+    assert assumed(results, words)
+    assert not results.warnings
