@@ -21,7 +21,8 @@ def write_population(page: Page, by: Sequence[str]) -> None:
     noun = page.name("population")  # The spec's `labels` may say who they are.
     who = f"{page.quote(people)} {'people' if noun == 'population' else noun}"
     verb = "cost" if len(conditions) > 1 else "costs"
-    page.phrase(who=who, time="in one year", sentence=f"in one year, {cause} {verb} {who} {page.quote(total)}")
+    sentence = f"in one year and a population of {who}, {cause} {verb} {page.quote(total)}"
+    page.phrase(who=who, time="in one year", sentence=sentence)
     page.say(
         "The cases are the people whom the weights stand for, times the weighted share with the condition among those "
         "who answered. Each loses the effect on health for one year. Earlier death is not counted."

@@ -34,7 +34,8 @@ def _without_sources(material: Material, step: Record) -> Iterator[str]:
     for source, (low, high) in material.base.get("without", {}).items():
         if low is not None:
             each = material.wording(step).scaled(_estimate(material.base["answer"] | {"low": low, "high": high}))
-            yield f"Without the {source} it would be {quoted(each.value, each.low, each.high, each.unit)}."
+            bare = quoted(each.value, each.low, each.high, each.unit)
+            yield f"The interval includes the {source}, without which it would be {bare}."
 
 
 def _caveats(material: Material) -> list[str]:

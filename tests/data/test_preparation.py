@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 import qolframe
-from tests.support import SCORED, figure, refusal, run, survey, warned
+from tests.support import SCORED, assumed, figure, refusal, run, survey, warned
 
 
 def test_missing_impute_derive_and_where_apply_in_that_order():
@@ -12,7 +12,7 @@ def test_missing_impute_derive_and_where_apply_in_that_order():
     results = run(frame, design=design, outcome=SCORED)
     assert figure(results, "mean") == pytest.approx((0.2 + 0.5) / 2 / 2)
     assert results.record["datasets"][0]["dropped"] == [["not q_2 == 1", 1], ["q_2 == 1 is missing", 1]]
-    assert "q_1 is imputed as its mean, 0.5, in 1 row" in results.record["notes"][0]
+    assert assumed(results, "q_1 is imputed as its mean, 0.5, in 1 row")
 
 
 def test_files_are_stacked_and_errors_name_their_own_file(tmp_path):

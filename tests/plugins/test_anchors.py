@@ -176,7 +176,7 @@ def test_draws_carry_the_error_to_the_money_and_the_first_page_has_both_interval
     assert rows(plain, "variance_share").estimate.sum() == pytest.approx(1)
     low, high = (figure(bare, "value", field) for field in ("low", "high"))
     assert (
-        f"Without the scaling error it would be EUR {figure(bare, 'value'):.0f} ({low:.0f} to {high:.0f})"
+        f"scaling error, without which it would be EUR {figure(bare, 'value'):.0f} ({low:.0f} to {high:.0f})"
         in plain.answer
     )
     assert "cannot see a condition that is unlike all anchors and items" in plain.answer

@@ -187,7 +187,7 @@ def sheet(life, tmp_path, text, **columns):
         ("User,Age,N / Riders,0-14,10 / of which alone,0-14,6", {}, "is a part of another row"),
         ("Age,N / 0-14,10 / 15-44,300 / 15-44,300 / 45-64,9", {}, "repeat an earlier row"),
         ("Age,M,F,Unknown / 0-14,10,5,4 / 15-64,20,8,9", {"count": ["M", "F"]}, "13 people are left out"),
-        ("Age,N / 0-14,310 / 15-44,4.250 / 45-64,1.870", {}, "is read as 4.25 people"),
+        ("Age,N / 0-14,310 / 15-44,4.250 / 45-64,1.870", {}, "1.870 is read as 1.87 people"),
         ("Age group,N / 1,10 / 2,12 / 3,14", {"age": "Age group"}, "read as exact ages"),
         ("Age,Sex,N / 0-14,M,100 / ,F,8 / 15-44,M,200 / ,F,20", {}, "the same as above"),
     ],
