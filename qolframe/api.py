@@ -93,12 +93,15 @@ def score(  # type: ignore[misc]
     state: str | None = None,
     instrument: Reference | None = None,
     crosswalk: Reference | None = None,
+    age_column: str | None = None,
+    male: str | None = None,
     missing: Answer | Iterable[Answer] = (),
 ) -> "pd.Series[float] | pd.DataFrame":
     """The utility of each row, unrounded, as a Series on the frame's index. A list of sets gives a column each.
 
     Answers are in `columns`, one for each dimension, or in the column `state`, or in columns with the usual names.
-    A Series is taken as whole states. `missing` lists the codes that mean no answer.
+    A Series is taken as whole states. `missing` lists the codes that mean no answer. A crosswalk that depends on age
+    and sex needs `age_column`, and `male`: a column that is true for men, or a condition such as "sex == 1".
     """
     if isinstance(frame, pd.Series):
         frame, state = frame.to_frame("state"), "state"
@@ -111,6 +114,8 @@ def score(  # type: ignore[misc]
         columns,
         state,
         codes,
+        age_column,
+        male,
     )
     utilities = scorer.of_frame(frame)
     for warning in scorer.warnings:

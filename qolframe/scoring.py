@@ -9,16 +9,18 @@ import numpy as np
 import pandas as pd
 
 from qolframe.arrays import Floats, Integers
-from qolframe.column import Answer
+from qolframe.column import Answer, Column
 from qolframe.data.missing import without_codes
 from qolframe.data.source import Source, find_name
 from qolframe.errors import StudyError, located
 from qolframe.health import Crosswalk, Instrument, Scoring, ValueSet
-from qolframe.health.states import doubt_of_levels, in_order, states_of, usual_columns
+from qolframe.health.states import doubt_of_levels, groups_of, in_order, states_of, usual_columns
 from qolframe.installed import new_registry
 from qolframe.plugin import Resource
 from qolframe.plugin.resource import dispute_of
 from qolframe.remarks import Remarks
+from qolframe.spec.evaluation import evaluate
+from qolframe.spec.expression import parse_expression
 from qolframe.spec.labels import with_non_answers
 from qolframe.spec.reading import Reading
 from qolframe.words import listed, shown, suggest, tidy
@@ -36,6 +38,8 @@ class Scorer:
         columns: Sequence[str] | None,
         state: str | None,
         missing: Sequence[Answer],
+        age_column: str | None = None,
+        male: str | None = None,
     ) -> None:
         library = new_registry().resources
 
@@ -69,13 +73,30 @@ class Scorer:
         self._columns = [tidy(shown(name)) for name in ([state] if state else columns if columns is not None else [])]
         self._is_state, self._missing = bool(state), missing
         self.notes = [scoring.note for scoring in self._scorings if scoring.note]
-        self.warnings = list(filter(None, map(dispute_of, sets)))
+        self.warnings = list(filter(None, map(dispute_of, [*sets, *filter(None, [self.crosswalk])])))
+        self._age, self._male = (tidy(shown(name)) if name else None for name in (age_column, male))
+        needs = {key for scoring in self._scorings for key in scoring.needs}
+        for key, given in (("age_column", age_column), ("male", male)):
+            named = f"`{key}` (--{key.replace('_', '-')})"
+            if given and key not in needs:
+                raise StudyError(f"{named} is only for a `crosswalk` that depends on it. Name one, or remove it.")
+            if self.crosswalk and key in needs and not given:
+                what = "the column that is true for men" if key == "male" else "the column of ages in years"
+                raise StudyError(f"{self.crosswalk.id} depends on who answered. Give {named}, {what}.")
+        if self.crosswalk and self.crosswalk.utilities:
+            self.notes += [f"Its source: {self.crosswalk.source}", *self.crosswalk.caveats]
 
     def _wanted(self) -> list[str]:
         return self._columns or [
             "state",
             *(name for x in self.instrument.dimensions for name in (x.code, x.name, *x.columns)),
         ]
+
+    def _of_people(self, names: Sequence[str]) -> list[str]:
+        """The columns that tell age and sex. `male` is a column or, like `sex == 1`, a condition."""
+        male = [] if not self._male else [self._male] if find_name(self._male, names) else None
+        male = list(parse_expression(str(self._male)).names) if male is None else male
+        return [_own_name(name, names) for name in [*filter(None, [self._age]), *male]]
 
     def _choose(self, names: Sequence[str]) -> list[str]:
         instrument = self.instrument
@@ -86,54 +107,75 @@ class Scorer:
                 f"cannot tell which columns hold {listed(instrument.codes)}, among {listed(names)}. Name them in that "
                 "order with `columns` (--columns), or name a column of whole states with `state` (--state)."
             )
-        chosen = []
-        for name in self._columns:
-            if (own := find_name(name, names)) is None:
-                raise StudyError(f"there is no column {name}.{suggest(name, names)}")
-            chosen.append(own)
+        chosen = [_own_name(name, names) for name in self._columns]
         return chosen if self._is_state else in_order(chosen, instrument)
 
-    def _states(self, source: Source, names: list[str], missing_key: str) -> Integers:
-        source.load(names)
-        origin = replace(source.origin, missing_key=missing_key)
-        columns = [without_codes(replace(source.column(name), origin=origin), self._missing) for name in names]
-        said = Remarks()
+    def _score(self, source: Source, names: list[str], people: list[str], missing_key: str) -> dict[str, Floats]:
+        source.load([*names, *people])
+        origin, said = replace(source.origin, missing_key=missing_key), Remarks()
+
+        def column(name: str) -> Column:
+            read = replace(source.column(_own_name(name, [*names, *people])), origin=origin)
+            return with_non_answers(without_codes(read, self._missing), said.warn)
+
+        columns = list(map(column, names))
+        age, male = column(self._age) if self._age else None, None
+        if self._male and find_name(self._male, people):
+            male = column(self._male)
+        elif self._male:
+            male = replace(evaluate(parse_expression(self._male), column, said.warn), name=self._male, origin=origin)
         said.include(source.remarks)
-        states = states_of([with_non_answers(x, said.warn) for x in columns], self.instrument, said, self._missing)
+        utilities = self._utilities(states_of(columns, self.instrument, said, self._missing), age, male)
         self.warnings += said.warnings
         self.notes += [*said.assumptions, *said.notes]
-        return states
+        return utilities
 
-    def _utilities(self, states: Integers) -> dict[str, Floats]:
+    def _utilities(self, states: Integers, age: Column | None = None, male: Column | None = None) -> dict[str, Floats]:
         if warning := doubt_of_levels(states, self.instrument):
             self.warnings.append(warning)
-        return {each.value_set.id: np.append(each.utilities(), np.nan).take(states) for each in self._scorings}
+        scored = {}
+        for each in self._scorings:
+            table = np.pad(each.by_group(), (0, 1), constant_values=np.nan)  # What is missing is numbered -1.
+            scored[each.value_set.id] = (
+                table[groups_of(each, age, male), states] if each.needs else table[0].take(states)
+            )
+        return scored
 
     def of_file(self, path: Path, options: Reading) -> tuple[Source, dict[str, Floats]]:
         source = Source.of_files([path], options, self._wanted(), verbatim=True)
         with located(str(path)):
-            names = self._choose(source.names)
-        states = self._states(source, names, "with --missing")
+            names, people = self._choose(source.names), self._of_people(source.names)
+        utilities = self._score(source, names, people, "with --missing")
         if not self._columns:
             self.notes.append(f"Read the answers from {listed(names)}.")
-        if gaps := int((states < 0).sum()):
-            self.notes.append(f"{gaps:,} of {len(states):,} rows lack an answer, and have no utility.")
-        return source, self._utilities(states)
+        if gaps := int(np.isnan(sum(utilities.values())).sum()):
+            lacked = "an answer, age or sex" if people else "an answer"
+            self.notes.append(f"{gaps:,} of {source.size:,} rows lack {lacked}, and have no utility.")
+        return source, utilities
 
     def of_frame(self, frame: pd.DataFrame) -> dict[str, Floats]:
         if not isinstance(frame, pd.DataFrame):
             raise StudyError(f"a pandas DataFrame or Series is needed, not a {type(frame).__name__}.")
         headers = [tidy(shown(name)) for name in frame.columns]
-        names = self._choose(headers)
+        names, people = self._choose(headers), self._of_people(headers)
         states = None
         is_plain = len(names) == len(self.instrument.shape) and all(headers.count(name) == 1 for name in names)
-        if is_plain and not set(self._missing) & {
-            kind(x) for x in range(max(self.instrument.shape) + 1) for kind in (int, str)
-        }:
+        if (
+            is_plain
+            and not people
+            and not set(self._missing) & {kind(x) for x in range(max(self.instrument.shape) + 1) for kind in (int, str)}
+        ):
             states = _plain_states([frame.iloc[:, headers.index(name)] for name in names], self.instrument.shape)
         if states is None:
-            states = self._states(Source.of_frame("the frame", frame, Reading(), names), names, "under `missing`")
+            source = Source.of_frame("the frame", frame, Reading(), [*names, *people])
+            return self._score(source, names, people, "under `missing`")
         return self._utilities(states)
+
+
+def _own_name(name: str, names: Sequence[str]) -> str:
+    if (own := find_name(name, names)) is None:
+        raise StudyError(f"there is no column {name}.{suggest(name, names)}")
+    return own
 
 
 def _plain_states(columns: list["pd.Series[int]"], shape: tuple[int, ...]) -> Integers | None:

@@ -4,13 +4,13 @@ from pathlib import Path
 
 from qolframe.plugin import Method, Spotter, hookimpl
 from qolframe_eq5d.health_profile import HealthProfile
-from qolframe_eq5d.outcome import Eq5d
+from qolframe_eq5d.outcome import Eq5d, HealthStates
 from qolframe_eq5d.spotting import spot_eq5d
 
 
 @hookimpl
 def qolframe_methods() -> list[type[Method]]:
-    return [Eq5d, HealthProfile]
+    return [HealthStates, Eq5d, HealthProfile]
 
 
 @hookimpl

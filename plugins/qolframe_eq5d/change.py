@@ -1,10 +1,23 @@
-"""The Paretian classification of change between two visits."""
+"""The Paretian classification of change between two visits, and the health profile grid."""
 
 import numpy as np
 from pydantic import Field
 
-from qolframe.health import Instrument
-from qolframe.plugin import Answer, ColumnName, Floats, Integers, Sample, Settings, Step, StudyError, Table, suggest
+from qolframe.health import Scoring
+from qolframe.plugin import (
+    Answer,
+    Chart,
+    ColumnName,
+    Floats,
+    Integers,
+    Sample,
+    Series,
+    Settings,
+    Step,
+    StudyError,
+    Table,
+    suggest,
+)
 from qolframe_eq5d.description import means
 
 _CLASSES = ("no problems", "no change", "better", "worse", "mixed")
@@ -24,12 +37,11 @@ def classify(before: Integers, after: Integers) -> Integers:
 
 
 def report_change(
-    step: Step, sample: Sample, visits: Visits, instrument: Instrument, states: Integers, utilities: Floats
+    step: Step, sample: Sample, visits: Visits, scoring: Scoring, states: Integers, utilities: Floats
 ) -> None:
     paired, before, after, unpaired = step.shared(_pairs, sample, visits)
-    in_class = classify(*(instrument.levels[states[rows]] for rows in (before, after)))[:, None] == np.arange(
-        len(_CLASSES)
-    )
+    classes = classify(*(scoring.answered.severity(states[rows]) for rows in (before, after)))
+    in_class = classes[:, None] == np.arange(len(_CLASSES))
     mean, se = means(step, paired, np.column_stack([utilities[after] - utilities[before], in_class]))
     step.record("mean_change", mean[0], unit="utility", se=se[0], rows=paired)
     step.record("change_share", mean[1:], group={"change": _CLASSES}, se=se[1:], is_share=True, rows=paired)
@@ -39,6 +51,22 @@ def report_change(
         note = f"{unpaired:,} respondents with complete answers at only one of the two visits are not classified."
         step.show(Table("Paretian classification of change", columns, note))
         step.note(note)
+        step.show(_profile_grid(scoring, states[before], states[after], classes))
+
+
+def _profile_grid(scoring: Scoring, before: Integers, after: Integers, classes: Integers) -> Chart:
+    """States are ranked by utility from 1 for the best, and equal ones share a rank."""
+    losses = -scoring.by_group().mean(axis=0).round(12)
+    ranks = np.searchsorted(np.sort(losses), losses[np.column_stack([after, before])]) + 1
+    series = [Series(_CLASSES[at], *np.unique(ranks[classes == at], axis=0).T) for at in np.unique(classes).tolist()]
+    note = (
+        f"The {len(losses):,} states are ranked by utility, from 1 for the best. Each point is a pair of states that "
+        "someone reported. Above the line, health improved."
+    )
+    labels = "rank at the later visit", "rank at the earlier visit"
+    return Chart(
+        "Health profile grid", "scatter", series, x_label=labels[0], y_label=labels[1], reference="diagonal", note=note
+    )
 
 
 def _pairs(sample: Sample, visits: Visits) -> tuple[Sample, Integers, Integers, int]:

@@ -1,5 +1,6 @@
-"""What people report of EQ-5D answers, overall and by group."""
+"""What people report of an instrument's answers, overall and by group."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -38,6 +39,29 @@ def record_means(step: Step, sample: Sample, by: Sequence[str], utilities: Float
         step.record("mean", mean[0], group=group, unit="utility", se=se[0], rows=members)
 
 
+def _record_shannon(
+    step: Step,
+    members: Sample,
+    group: dict[str, str],
+    instrument: Instrument,
+    level_shares: Floats,
+    answers: Integers,
+    state_shares: Floats,
+) -> None:
+    """H' = -sum of p log2 p, and the evenness J' = H' / log2 of the number of levels or states there could be."""
+    starts = np.cumsum(instrument.shape) - instrument.shape
+    # H' is the mean surprise of the answers, and has the error of that mean.
+    index, se = means(step, members, np.log2(1 / level_shares[starts + answers - 1]))
+    whole = state_shares @ np.log2(1 / state_shares)
+    by_dimension: dict[str, Any] = {**group, "dimension": instrument.codes}
+    for quantity, most, most_of_states in (
+        ("shannon_index", np.ones(1), 1.0),
+        ("shannon_evenness", np.log2(instrument.shape), math.log2(math.prod(instrument.shape))),
+    ):
+        step.record(quantity, index / most, group=by_dimension, se=se / most, rows=members)
+        step.record(quantity, whole / most_of_states, group=group)
+
+
 def describe(step: Step, sample: Sample, by: Sequence[str], instrument: Instrument, states: Integers) -> None:
     steps = [(at, level) for at, size in enumerate(instrument.shape) for level in range(1, size + 1)]
     dimensions, levels = [instrument.codes[at] for at, _ in steps], [level for _, level in steps]
@@ -45,16 +69,20 @@ def describe(step: Step, sample: Sample, by: Sequence[str], instrument: Instrume
     for group, members, rows in step.shared(_groups, sample, by):
         answers = instrument.levels[states[rows]]
         at_level = np.column_stack([answers[:, at] == level for at, level in steps])
-        mean, se = means(step, members, np.column_stack([states[rows] == 0, answers.sum(axis=1), at_level]))
+        is_best, summed = states[rows] == instrument.best, instrument.severity(states[rows]).sum(axis=1)
+        mean, se = means(step, members, np.column_stack([is_best, summed, at_level]))
         step.record("observations", members.counts.sum(), group=group)
         step.record("ceiling_share", mean[0], group=group, se=se[0], is_share=True, rows=members)
         step.record("level_sum_score", mean[1], group=group, se=se[1], rows=members)
         by_level: dict[str, Any] = {**group, "dimension": dimensions, "level": levels}
         step.record("level_share", mean[2:], group=by_level, se=se[2:], is_share=True, rows=members)
         frequencies[", ".join(f"{key} {name}" for key, name in group.items()) or "all"] = members.counts @ at_level
-        shares = np.bincount(states[rows], step.weights(members)) / step.weights(members).sum()
-        commonest = [int(at) for at in np.argsort(-shares, kind="stable")[:_COMMONEST] if shares[at]]
-        step.record("state_share", shares[commonest], group={**group, "state": list(map(instrument.spell, commonest))})
+        seen, position = np.unique(states[rows], return_inverse=True)
+        shares = np.bincount(position, step.weights(members)) / step.weights(members).sum()
+        commonest = np.argsort(-shares, kind="stable")[:_COMMONEST]
+        names = list(map(instrument.spell, seen[commonest].tolist()))
+        step.record("state_share", shares[commonest], group={**group, "state": names})
+        _record_shannon(step, members, group, instrument, mean[2:], answers, shares)
         if not group:
             at_each = {level: np.array(levels) == level for level in levels}
             series = [Series(f"level {level}", np.array(dimensions)[at], mean[2:][at]) for level, at in at_each.items()]

@@ -1,4 +1,4 @@
-"""EQ-5D answers as an outcome."""
+"""Answers to EQ-5D, or to any instrument with levels, as an outcome."""
 
 from collections.abc import Sequence
 from typing import Self
@@ -7,21 +7,34 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from qolframe.health import Crosswalk, Instrument, Scoring, ValueSet, find_answers, read_states
-from qolframe.plugin import Answer, ColumnName, Floats, Health, Integers, OneOrMany, OutcomeMethod, Page, Step
+from qolframe.plugin import (
+    Answer,
+    ColumnName,
+    Condition,
+    Floats,
+    Health,
+    Integers,
+    OneOrMany,
+    OutcomeMethod,
+    Page,
+    Sample,
+    Step,
+)
 from qolframe_eq5d.change import Visits, report_change
 from qolframe_eq5d.description import describe, record_means
 from qolframe_eq5d.wording import write_answers
 
 
-class Eq5d(OutcomeMethod):
-    """Utilities of EQ-5D answers, or of any instrument's, under a value set.
+class HealthStates(OutcomeMethod):
+    """Utilities of the answers to any instrument with levels, such as EQ-5D or HUI3, under a value set.
 
     It reports the `mean`, and describes the answers: the share at each level, the commonest states, the share in full
-    health, the level sum score and, for paired visits, the Paretian classification of change.
-    R: eq5d::eq5d, eq5dds and pchc. Stata: eq5d.
+    health, the level sum score, Shannon's indices and, for paired visits, the Paretian classification of change and
+    the health profile grid.
+    R: eq5d::eq5d, eq5dds, shannon, pchc and hpg. Stata: eq5d.
     """
 
-    name = "eq5d"
+    name = "health_states"
 
     value_set: ValueSet = Field(description="The tariff. There is no default.")
     columns: list[ColumnName] | None = Field(
@@ -33,17 +46,22 @@ class Eq5d(OutcomeMethod):
     )
     levels: list[OneOrMany[Answer]] | dict[str, list[OneOrMany[Answer]]] | None = Field(
         None,
-        description="The words or codes of each level, best first: one list for all dimensions, or a list under each "
+        description="The words or codes of each level, from level 1: one list for all dimensions, or a list under each "
         "dimension's code. A nested list merges answers.",
     )
     instrument: Instrument | None = Field(None, description="The instrument of the answers, if not the value set's.")
     crosswalk: Crosswalk | None = Field(None, description="How to value answers of another instrument.")
+    age_column: ColumnName | None = Field(None, description="Ages in years, for a crosswalk that depends on age.")
+    male: Condition | None = Field(None, description="True for men, for a crosswalk that depends on sex.")
     by: OneOrMany[ColumnName] = Field([], description="Columns by whose groups to describe the answers as well.")
     visits: Visits | None = Field(None, description="Paired visits, whose change is to be classified.")
 
     @model_validator(mode="after")
     def _usable(self) -> Self:
-        size = len(Scoring(self.value_set, self.instrument, self.crosswalk).answered.codes)
+        scoring = Scoring(self.value_set, self.instrument, self.crosswalk)
+        size = len(scoring.answered.codes)
+        if lacking := [f"`{key}`" for key in scoring.needs if getattr(self, key) is None]:
+            raise ValueError(f"needs {' and '.join(lacking)}, since the crosswalk's utilities depend on who answered.")
         if self.columns is not None and (self.state is not None or len(self.columns) != size):
             raise ValueError(f"needs either {size} `columns`, one for each dimension, or one column `state`.")
         return self
@@ -55,23 +73,26 @@ class Eq5d(OutcomeMethod):
         scoring = Scoring(self.value_set, self.instrument, self.crosswalk)
         columns: Sequence[str] = [self.state] if self.state else self.columns or []
         columns = columns or step.shared(find_answers, step.sample(), scoring.answered)
-        sample = step.sample(*columns)
+        people = [getattr(self, key) if key in scoring.needs else None for key in ("age_column", "male")]
+        sample = step.sample(*columns, *people)
         states = step.shared(read_states, sample, scoring.answered, columns, self.levels)
-        generator = step.random(f"value set {self.value_set.id}") if self.value_set.covariance else None
+        is_drawn = bool(self.value_set.covariance) and not (self.crosswalk and self.crosswalk.utilities)
+        generator = step.random(f"value set {self.value_set.id}") if is_drawn else None
         if generator is None:
-            values, worst = step.shared(_utilities, states, self.value_set, self.instrument, self.crosswalk)
+            parts = self.value_set, self.instrument, self.crosswalk
+            values, worst = step.shared(_utilities, sample, states, *parts, *people)
         else:
             table = scoring.utilities(generator)
             values, worst = table[states], table.min()
         record_means(step, sample, self.by, values)
         if self.visits:
-            report_change(step, sample, self.visits, scoring.answered, states, values)
+            report_change(step, sample, self.visits, scoring, states, values)
         if not step.is_draw:
             describe(step, sample, self.by, scoring.answered, states)
             _warn_if_upside_down(step, scoring.answered, states)
             if scoring.note:
                 step.note(scoring.note)
-            if self.value_set.covariance:
+            if is_drawn:
                 step.note(
                     f"{self.value_set.id} has a covariance. Draws carry that uncertainty; analytic errors do not."
                 )
@@ -81,19 +102,34 @@ class Eq5d(OutcomeMethod):
         write_answers(page, self)
 
 
+class Eq5d(HealthStates):
+    """Utilities of EQ-5D answers under a value set. It is `health_states` under another name, with the same keys."""
+
+    name = "eq5d"
+
+
 def _utilities(
-    states: Integers, value_set: ValueSet, instrument: Instrument | None, crosswalk: Crosswalk | None
+    sample: Sample,
+    states: Integers,
+    value_set: ValueSet,
+    instrument: Instrument | None,
+    crosswalk: Crosswalk | None,
+    age_column: str | None,
+    male: Condition | None,
 ) -> tuple[Floats, float]:
-    table = Scoring(value_set, instrument, crosswalk).utilities()
-    return table[states], float(np.min(table))
+    scoring = Scoring(value_set, instrument, crosswalk)
+    table = scoring.by_group()
+    return table[scoring.groups(sample, age_column, male), states], float(np.min(table))
 
 
 def _warn_if_upside_down(step: Step, instrument: Instrument, states: Integers) -> None:
     """Even the very ill give the worst answer less often than the best, over all dimensions."""
-    answers = instrument.levels[states]
+    answers = instrument.severity(states)
     best, worst = np.mean(answers == 1), np.mean(answers == instrument.shape)
     if len(states) >= 30 and worst > 2 * best:
+        order = "from best to worst" if instrument.best == 0 else "from level 1"
         step.warn(
-            f"{worst:.0%} of the answers are at the worst level, and {best:.0%} at the best. Level 1 is the best: "
-            "if the codes run the other way, or `levels` lists them so, give `levels` from best to worst."
+            f"{worst:.0%} of the answers are at the worst level, and {best:.0%} at the best. Full health is "
+            f"{instrument.spell(instrument.best)}: if the codes run the other way, or `levels` lists them so, give "
+            f"`levels` {order}."
         )

@@ -1,14 +1,14 @@
-"""What the report says of EQ-5D answers and of a health profile."""
+"""What the report says of an instrument's answers and of a health profile."""
 
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from qolframe.health import Instrument
+from qolframe.health import Instrument, Scoring
 from qolframe.plugin import Chart, Page, Series, Table, listed
 
 if TYPE_CHECKING:
     from qolframe_eq5d.health_profile import HealthProfile
-    from qolframe_eq5d.outcome import Eq5d
+    from qolframe_eq5d.outcome import HealthStates
 
 _LABELS = {
     "observations": "observations",
@@ -18,19 +18,23 @@ _LABELS = {
     "level_share": "share",
     "state_share": "share",
     "change_share": "share",
+    "shannon_index": "Shannon's index H′, bits",
+    "shannon_evenness": "evenness J′",
     "mean_change": "mean change",
     "pairs": "respondents at both visits",
 }
 _SUMMARY = ["observations", "mean", "ceiling_share", "level_sum_score"]
 
 
-def write_answers(page: Page, method: "Eq5d") -> None:
-    instrument, tariff, by = method.instrument or method.value_set.instrument, method.value_set, list(method.by)
+def write_answers(page: Page, method: "HealthStates") -> None:
+    tariff, crosswalk, by = method.value_set, method.crosswalk, list(method.by)
+    instrument = Scoring(tariff, method.instrument, crosswalk).answered
     name = (instrument.title or instrument.id).partition(",")[0]
     dimensions = {f"dimension={each.code}": each.name or each.code for each in instrument.dimensions}
     page.label(_LABELS, percent=["ceiling_share", "level_share", "state_share", "change_share"], names=dimensions)
-    page.say(f"{name} answers are scored with the value set “{tariff.title or tariff.id}”.")
-    page.rests_on(f"the value set “{tariff.title or tariff.id}”")
+    through = f" through the crosswalk “{crosswalk.title or crosswalk.id}”" if crosswalk else ""
+    page.say(f"{name} answers are scored with the value set “{tariff.title or tariff.id}”{through}.")
+    page.rests_on(f"the value set “{tariff.title or tariff.id}”{through}")
     if count := page.estimate("observations"):
         page.phrase(who=f"{page.quote(count)} {name} responses")
     for quantity in ("observations", "mean", "ceiling_share", "mean_change"):
@@ -39,7 +43,13 @@ def write_answers(page: Page, method: "Eq5d") -> None:
     page.table(f"{name} utility{groups}", _SUMMARY, by)
     if by:
         page.chart(f"Mean utility{groups}", "mean", by)
-    note = "Shares use the survey's weights. " * page.output.sample.is_survey + "Level 1 is no problems."
+    note = "Shares use the survey's weights. " * page.output.sample.is_survey + "Level 1 is no problems. " * (
+        not instrument.best
+    )
+    for each in instrument.dimensions:
+        if each.order:
+            note += f"From best to worst, the levels of {each.name or each.code} are {listed(map(str, each.order))}. "
+    note = note.strip()
     page.table(f"{name} answers, by dimension and level", "level_share", "dimension", across="level", note=note)
     if by:
         title = f"{name} answers in each group, by dimension and level"
@@ -47,11 +57,15 @@ def write_answers(page: Page, method: "Eq5d") -> None:
     _chart_levels(page, name, instrument)
     page.table("The commonest states", "state_share", "state", note="A state lists the level of each dimension.")
     page.omit("state_share")
+    spread = "J′ is 1 if all levels are equally common, and 0 if all give one answer. The last row is of whole states."
+    page.table("How evenly the answers are spread", ["shannon_index", "shannon_evenness"], "dimension", note=spread)
+    page.omit("shannon_index", "shannon_evenness")
     if table := page.take("Paretian classification of change"):
         page.table("Change between the visits", ["pairs", "mean_change"])
         page.table(
             table.title, "change_share", "change", inputs={"Respondents": table.columns["respondents"]}, note=table.note
         )
+        page.show(page.take("Health profile grid"))
 
 
 def _chart_levels(page: Page, name: str, instrument: Instrument) -> None:

@@ -1,6 +1,10 @@
-"""Outcomes: self-assessed health, ready-made scores, and answers to valuation tasks."""
+"""Outcomes: self-assessed health, ready-made scores, PROPr, answers to valuation tasks, and the files of HUI3."""
 
-from qolframe.plugin import Method, Spotter, hookimpl
+from pathlib import Path
+
+from qolframe.plugin import Method, Resource, Spotter, hookimpl
+from qolframe_outcomes.domain_values import DomainValues
+from qolframe_outcomes.propr import Propr
 from qolframe_outcomes.score import Score
 from qolframe_outcomes.self_assessed import SelfAssessedHealth
 from qolframe_outcomes.spotting import spot_health
@@ -10,7 +14,17 @@ from qolframe_outcomes.vas_rating import VasRating
 
 @hookimpl
 def qolframe_methods() -> list[type[Method]]:
-    return [SelfAssessedHealth, Score, TimeTradeOff, VasRating]
+    return [SelfAssessedHealth, Score, Propr, TimeTradeOff, VasRating]
+
+
+@hookimpl
+def qolframe_resource_kinds() -> list[type[Resource]]:
+    return [DomainValues]
+
+
+@hookimpl
+def qolframe_resources() -> list[Path]:
+    return [Path(__file__).parent / "resources"]
 
 
 @hookimpl

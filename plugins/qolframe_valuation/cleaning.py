@@ -48,7 +48,7 @@ def violations(
     """For each row, its respondent's number of pairs in which a dominated state has the higher value."""
     order = np.argsort(respondent, kind="stable")
     person, value, count = respondent[order], values[order], counts[order]
-    levels = np.ascontiguousarray(instrument.levels[states[order]].T)
+    levels = np.ascontiguousarray(instrument.severity(states[order]).T, dtype=np.int16)
     found = np.zeros(person[-1] + 1)
     for gap in range(1, int(np.bincount(person).max())):
         rise = value[gap:] - value[:-gap]

@@ -2,12 +2,18 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
+from pydantic import Field
 from scipy.special import chdtrc
 
 from qolframe.plugin import Step, Table
 from qolframe_valuation.panel import Estimate, Panel
+
+Level = Annotated[
+    float | None, Field(gt=0, lt=1, description="Drop terms, the weakest first, until all have p below this.")
+]
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import hashlib
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -33,7 +34,7 @@ class Tariff:
     decrements: Floats
     covariance: Floats | None
     unstated: list[str]
-    matrix: Floats
+    in_worst_state: Floats
 
     @classmethod
     def of(cls, panel: Panel, estimate: Estimate, export: Export, weights: Floats) -> "Tariff":
@@ -46,19 +47,29 @@ class Tariff:
         means = {name: float(np.average(panel.characteristics[name], weights=weights)) for name in unstated}
         terms, linear = as_decrements(panel.terms, means | export.at)
         covariance = None if estimate.covariance is None else linear @ estimate.covariance @ linear.T
-        matrix = np.column_stack([panel.instrument.term(term) for term in terms])
-        return cls(panel.instrument, terms, linear @ estimate.coefficients, covariance, unstated, matrix)
+        in_worst = np.array([panel.in_worst_state[term] for term in terms])
+        return cls(panel.instrument, terms, linear @ estimate.coefficients, covariance, unstated, in_worst)
+
+    @cached_property
+    def utilities(self) -> Floats:
+        losses = (each * self.instrument.term(term) for term, each in zip(self.terms, self.decrements, strict=True))
+        return np.asarray(1 - sum(losses))
 
     @property
-    def utilities(self) -> Floats:
-        return 1 - self.matrix @ self.decrements
+    def errors(self) -> Floats | None:
+        return None if self.covariance is None else np.sqrt(np.diag(self.covariance).clip(0))
+
+    @property
+    def worst(self) -> float:
+        return float(1 - self.in_worst_state @ self.decrements)
 
     @property
     def worst_se(self) -> float | None:
-        return None if self.covariance is None else float(np.sqrt(self.matrix[-1] @ self.covariance @ self.matrix[-1]))
+        row = self.in_worst_state
+        return None if self.covariance is None else float(np.sqrt(row @ self.covariance @ row))
 
 
-def write_value_set(step: Step, tariff: Tariff, export: Export, model: str, panel: Panel) -> None:
+def write_value_set(step: Step, tariff: Tariff, export: Export, model: str, panel: Panel, basis: str = "") -> None:
     if tariff.unstated:
         step.warn(
             f"No value set is written, since the model depends on {listed(tariff.unstated)}. State their values under "
@@ -66,15 +77,15 @@ def write_value_set(step: Step, tariff: Tariff, export: Export, model: str, pane
         )
         return
     instrument, utilities, sample = tariff.instrument, tariff.utilities, panel.sample
-    if utilities[-1] > utilities[0] or np.abs(utilities).max() >= 10:
+    if tariff.worst > utilities[instrument.best] or np.abs(utilities).max() >= 10:
         step.warn(
-            f"No value set is written, since the worst state has the value {utilities[-1]:.3g}. The outcome must "
+            f"No value set is written, since the worst state has the value {tariff.worst:.3g}. The outcome must "
             "be a utility, not a loss."
         )
         return
     decrements = dict(zip(tariff.terms, _rounded(tariff.decrements), strict=True))
     people = "" if panel.respondent is None else f" by {panel.respondent.max() + 1:,} respondents"
-    valued = len(np.unique(panel.states))
+    basis = basis or f"{sample.counts.sum():,.0f} valuations of {len(np.unique(panel.states))} states{people}"
     caveats = ["It was estimated from simulated data."] * sample.is_simulated
     caveats += [f"It is for respondents with {listed(f'{k} = {float(v):g}' for k, v in export.at.items())}."] * bool(
         export.at
@@ -87,13 +98,14 @@ def write_value_set(step: Step, tariff: Tariff, export: Export, model: str, pane
         "title": export.title,
         "source": export.source
         or "Estimated with qolframe; run.json beside this file records the study and its inputs.",
-        "evidence": f"Fitted by {model} to {sample.counts.sum():,.0f} valuations of {valued} states{people}.",
+        "evidence": f"Fitted by {model} to {basis}.",
         **{key: getattr(export, key) for key in ("country", "method")},
         "duration": export.duration and float(export.duration),
         "caveats": caveats,
         "decrements": decrements,
         "check": {
-            instrument.spell(at): round(float(utilities[at]), 6) for at in (0, len(utilities) // 2, len(utilities) - 1)
+            instrument.spell(at): round(float(utilities[at]), 6)
+            for at in (instrument.best, len(utilities) // 2, instrument.worst)
         },
     }
     text = yaml.safe_dump(

@@ -24,19 +24,20 @@ from qolframe.plugin import (
     suggest,
 )
 from qolframe_valuation import cleaning, diagnostics
-from qolframe_valuation.elimination import Omitted, eliminate
+from qolframe_valuation.elimination import Level, Omitted, eliminate
 from qolframe_valuation.export import Export, Tariff, write_value_set
-from qolframe_valuation.panel import Estimate, Panel, build_panel, is_own
+from qolframe_valuation.panel import Estimate, Panel, is_own, panel_of, require_enough
 from qolframe_valuation.terms import Term, expand, presets
 from qolframe_valuation.wording import write_model
 
 
-class ValuationModel(ValuationMethod):
+class TariffModel(ValuationMethod):
+    """The settings of every model whose coefficients are the decrements of terms."""
+
     citation = (
         "Dolan (1996), Modelling valuations for health states: the effect of duration.\n"
         "Jakubczyk (2009), Impact of complementarity and heterogeneity on health related utility of life."
     )
-    takes_group_means: ClassVar[bool] = False
     in_words: ClassVar[str] = "regression"
 
     instrument: Instrument = Field(description="The instrument whose states were valued.")
@@ -70,6 +71,29 @@ class ValuationModel(ValuationMethod):
     def resampling_unit(self) -> str | None:
         return self.respondent
 
+    def _characteristics(self, sample: Sample, terms: Sequence[Term]) -> list[str]:
+        """The columns that the terms use."""
+        columns = [
+            x for x in dict.fromkeys(x for term in terms for x in term.respondent) if not is_own(x, self.instrument)
+        ]
+        for column in columns:
+            if not sample.has(column):
+                named = presets(self.instrument)
+                near = suggest(
+                    column, [*named, *(term for terms in named.values() for term in terms if "*" not in term)]
+                )
+                raise StudyError(
+                    f"{column} is neither a term of {self.instrument.id} nor a column of the data.{near}",
+                    setting="terms",
+                )
+        return columns
+
+
+class ValuationModel(TariffModel):
+    """A model of the values that the outcome gives to states."""
+
+    takes_group_means: ClassVar[bool] = False
+
     @abstractmethod
     def _estimate(self, step: Step, panel: Panel, loss: Floats, spread: Floats | None) -> tuple[Panel, Estimate]:
         """Fit disutility and record the model's own figures. The panel that comes back has the terms that were kept."""
@@ -83,7 +107,8 @@ class ValuationModel(ValuationMethod):
             )
         terms = step.shared(expand, self.terms, self.instrument)
         sample = self._cleaned(step, health, self._complete(step, health, terms))
-        panel = step.shared(build_panel, sample, self.instrument, self.state, self.respondent, terms, self.own_health)
+        panel = step.shared(panel_of, sample, self.instrument, self.state, self.respondent, terms, self.own_health)
+        self._require_identified(step, panel)
         rows = step.shared(Sample.positions_in, sample, health.sample)
         loss = 1 - health.values[rows]
         panel, estimate = self._estimate(step, panel, loss, None if health.spread is None else health.spread[rows])
@@ -94,27 +119,18 @@ class ValuationModel(ValuationMethod):
                 step.record("respondents", panel.respondent.max() + 1)
             diagnostics.report_fit(step, panel, estimate, loss)
             diagnostics.report_tariff(step, tariff, self.compare_with)
-            write_value_set(step, tariff, self.export, self.name, panel)
+            write_value_set(step, tariff, self.export, self.name, panel, estimate.basis)
         if not step.is_draw or estimate.statistics:
-            step.record("worst_state", tariff.utilities[-1], unit="utility", se=tariff.worst_se)
+            step.record("worst_state", tariff.worst, unit="utility", se=tariff.worst_se)
 
     def write_up(self, page: Page) -> None:
         write_model(page, self)
 
+    def _require_identified(self, step: Step, panel: Panel) -> None:
+        step.shared(require_enough, panel)
+
     def _complete(self, step: Step, health: Health, terms: Sequence[Term]) -> Sample:
-        columns = [
-            x for x in dict.fromkeys(x for term in terms for x in term.respondent) if not is_own(x, self.instrument)
-        ]
-        for column in columns:
-            if not health.sample.has(column):
-                named = presets(self.instrument)
-                near = suggest(
-                    column, [*named, *(term for terms in named.values() for term in terms if "*" not in term)]
-                )
-                raise StudyError(
-                    f"{column} is neither a term of {self.instrument.id} nor a column of the data.{near}",
-                    setting="terms",
-                )
+        columns = self._characteristics(health.sample, terms)
         return step.sample(
             *self.state, self.respondent, *columns, *self.own_health, within=health.sample, where=self.where
         )
@@ -166,9 +182,7 @@ def _uncredible(sample: Sample, utilities: Floats, measured: Sample, method: Val
 class RegressionModel(ValuationModel):
     """A model with a point estimate and a covariance, which is refitted in each draw."""
 
-    eliminate: float | None = Field(
-        None, gt=0, lt=1, description="Drop terms, the weakest first, until all have p below this."
-    )
+    eliminate: Level = None
 
     @abstractmethod
     def _fit(
@@ -185,8 +199,7 @@ class RegressionModel(ValuationModel):
     def _estimate(self, step: Step, panel: Panel, loss: Floats, spread: Floats | None) -> tuple[Panel, Estimate]:
         weights = step.weights(panel.sample)
         panel, estimate, omitted = step.fit(_select_and_fit, panel, weights, loss, spread, self, not step.is_draw)
-        se = None if estimate.covariance is None else np.sqrt(np.diag(estimate.covariance))
-        step.record("coefficient", estimate.coefficients, term=panel.names, se=se)
+        step.record("coefficient", estimate.coefficients, term=panel.names, se=estimate.errors)
         for quantity, value in estimate.statistics.items():
             if not step.is_draw or quantity != "log_likelihood":
                 step.record(quantity, value)

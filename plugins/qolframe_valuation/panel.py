@@ -35,6 +35,12 @@ class Panel:
         assert self.respondent is not None
         return sparse.csr_array((np.ones(len(self.states)), (self.respondent, np.arange(len(self.states)))))
 
+    @cached_property
+    def in_worst_state(self) -> dict[str, float]:
+        """The value there of each term's factors of the state."""
+        terms = [term.state for term in self.terms]
+        return dict(zip(terms, terms_in(self.instrument, terms, self.instrument.worst).tolist(), strict=True))
+
     def keeping(self, columns: Sequence[int]) -> "Panel":
         return replace(self, terms=[self.terms[at] for at in columns], matrix=self.matrix[:, columns])
 
@@ -44,15 +50,25 @@ class Estimate:
     """Decrements, so that disutility = matrix @ coefficients. The covariance may be left out in a draw.
 
     `statistics` are further quantities, and `variance_ratio` is that of respondents' intercepts to the noise.
+    `basis` says what it was fitted to, if more than the panel.
     """
 
     coefficients: Floats
     covariance: Floats | None
     statistics: dict[str, float] = field(default_factory=dict)
     variance_ratio: float = 0.0
+    basis: str = ""
+
+    @property
+    def errors(self) -> Floats | None:
+        return None if self.covariance is None else np.sqrt(np.diag(self.covariance))
 
 
-def build_panel(
+def terms_in(instrument: Instrument, terms: Sequence[str], state: int) -> Floats:
+    return np.concatenate([instrument.term(term, np.array([state])) for term in terms])
+
+
+def panel_of(
     sample: Sample,
     instrument: Instrument,
     state: Sequence[str],
@@ -61,18 +77,19 @@ def build_panel(
     own_health: Sequence[str],
 ) -> Panel:
     states = read_states(sample, instrument, state)
-    own = instrument.levels[read_states(sample, instrument, own_health)] > 1 if own_health else None
+    own = instrument.severity(read_states(sample, instrument, own_health)) > 1 if own_health else None
     characteristics = {
         name: own[:, instrument.codes.index(name.upper().removeprefix(OWN))].astype(float)
         if own is not None and is_own(name, instrument)
         else sample.numbers(name)
         for name in dict.fromkeys(factor for term in terms for factor in term.respondent)
     }
-    matrix = np.column_stack([instrument.term(term.state) for term in terms])[states]
+    valued, position = np.unique(states, return_inverse=True)
+    matrix = np.column_stack([instrument.term(term.state, valued) for term in terms])[position]
     for at, term in enumerate(terms):
         for factor in term.respondent:
             matrix[:, at] *= characteristics[factor]
-    panel = Panel(
+    return Panel(
         sample,
         instrument,
         terms,
@@ -81,12 +98,15 @@ def build_panel(
         sample.identifiers(respondent) if respondent else None,
         characteristics,
     )
-    require_identified(panel, gram(matrix, sample.counts))
+
+
+def require_enough(panel: Panel) -> None:
+    terms, sample = panel.terms, panel.sample
+    require_identified(panel, gram(panel.matrix, sample.counts))
     if sample.counts.sum() <= len(terms):
         raise FitError(
             f"{len(terms)} terms need more than {sample.counts.sum():.0f} valuations. Use fewer terms.", setting="terms"
         )
-    return panel
 
 
 def is_own(factor: str, instrument: Instrument) -> bool:
@@ -99,7 +119,14 @@ def gram(matrix: Floats, weights: Floats) -> Floats:
     return sum((matrix[block].T @ (matrix[block] * weights[block, None]) for block in blocks), np.zeros(()))
 
 
-def require_identified(panel: Panel, cross_products: Floats) -> None:
+def distinct_rows(matrix: Floats) -> tuple[Integers, Integers]:
+    """One row of each kind, and the kind of every row."""
+    whole = np.ascontiguousarray(matrix).view(np.dtype((np.void, matrix.itemsize * matrix.shape[1]))).ravel()
+    _, first, kind = np.unique(whole, return_index=True, return_inverse=True)
+    return first, kind
+
+
+def require_identified(panel: Panel, cross_products: Floats, evidence: str = "valued states") -> None:
     faults = [
         f"{panel.names[column]} from {listed(panel.names[at] for at in others)}"
         if others
@@ -108,6 +135,6 @@ def require_identified(panel: Panel, cross_products: Floats) -> None:
     ]
     if faults:
         raise FitError(
-            f"the valued states cannot tell {'; '.join(faults[:6])}. Remove such terms, or value more states.",
+            f"the {evidence} cannot tell {'; '.join(faults[:6])}. Remove such terms, or value more states.",
             setting="terms",
         )

@@ -1,5 +1,6 @@
 """The terms of a valuation model: of the state, of the respondent, and their products."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations
@@ -25,8 +26,9 @@ class Term:
 def presets(instrument: Instrument) -> dict[str, list[str]]:
     """The usual sets of terms. All but `main_effects`, `own_health` and `pairs` are for three levels."""
     sizes = dict(zip(instrument.codes, instrument.shape, strict=True))
-    levels = [(code, f"{code}{level}") for code, size in sizes.items() for level in range(2, size + 1)]
-    dummies, worst = [term for _, term in levels], [f"{code}{size}" for code, size in sizes.items()]
+    orders = {each.code: each.order or range(1, each.levels + 1) for each in instrument.dimensions}
+    levels = [(code, f"{code}{level}") for code, order in orders.items() for level in sorted(order[1:])]
+    dummies, worst = [term for _, term in levels], [f"{code}{order[-1]}" for code, order in orders.items()]
     sets = {
         "main_effects": ["ANY", *dummies],
         "pairs": [f"{a}*{b}" for a, b in combinations(worst, 2)],
@@ -65,7 +67,7 @@ def expand(written: Sequence[str], instrument: Instrument) -> list[Term]:
 
 def _is_of_state(factor: str, instrument: Instrument) -> bool:
     try:
-        instrument.term(factor)
+        instrument.term(factor, np.zeros(1, dtype=np.intp))
     except StudyError:
         return False
     return True
@@ -78,5 +80,5 @@ def as_decrements(terms: Sequence[Term], values: Mapping[str, float]) -> tuple[l
     order = list(dict.fromkeys(keys))
     matrix = np.zeros((len(order), len(terms)))
     for at, (key, term) in enumerate(zip(keys, terms, strict=True)):
-        matrix[order.index(key), at] = np.prod([values[factor] for factor in term.respondent])
+        matrix[order.index(key), at] = math.prod(values[factor] for factor in term.respondent)
     return [names[key] for key in order], matrix

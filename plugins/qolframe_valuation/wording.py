@@ -6,14 +6,19 @@ from typing import TYPE_CHECKING
 
 from qolframe.health import Instrument
 from qolframe.plugin import Estimate, Page, Table, listed
+from qolframe_valuation.choices import CALIBRATION
 from qolframe_valuation.terms import OWN
 
 if TYPE_CHECKING:
-    from qolframe_valuation.model import ValuationModel
+    from qolframe_valuation.discrete_choice import DiscreteChoice
+    from qolframe_valuation.hybrid import Hybrid
+    from qolframe_valuation.model import TariffModel
 
 _FIT = {
     "observations": "valuations",
     "respondents": "respondents",
+    "choices": "choices",
+    "dominated_choices": "choices of a dominated state",
     "outliers": "outliers dropped",
     "inconsistent_respondents": "inconsistent respondents dropped",
     "censored": "censored valuations",
@@ -21,6 +26,9 @@ _FIT = {
     "r_squared": "R²",
     "sigma": "residual standard deviation",
     "respondent_sd": "standard deviation between respondents",
+    "choice_scale": "scale of the choices",
+    "pseudo_r_squared": "McFadden's R² of the choices",
+    "choices_predicted": "choices that the model predicts",
     "log_likelihood": "log-likelihood",
     "mean_absolute_error": "mean absolute error of states",
     "left_out_error": "mean absolute error of states left out of the fit",
@@ -35,6 +43,8 @@ _TESTS = {
 }
 _OTHERS = {
     "coefficient": "decrement",
+    "decrement": "decrement",
+    "log_sigma_coefficient": "coefficient",
     "coefficient_sd": "standard deviation between respondents",
     "comparison_coefficient": "coefficient",
 }
@@ -64,13 +74,59 @@ def _term(page: Page, term: str, instrument: Instrument) -> str:
     return " × ".join(_factor(page, factor, instrument) for factor in term.split("*"))
 
 
-def write_model(page: Page, method: "ValuationModel") -> None:
-    instrument, eliminated = method.instrument, page.take("Terms eliminated")
-    terms = [each.term for quantity in ("coefficient", "r_hat") for each in page.estimates(quantity)]
+def _name_terms(page: Page, method: "TariffModel") -> tuple[str, dict[str, str]]:
+    """The instrument's short title, and the terms' names."""
+    instrument, other = method.instrument, method.compare_with
+    terms = [each.term for quantity in ("coefficient", "decrement", "r_hat") for each in page.estimates(quantity)]
     names = {term: _term(page, term, instrument) for term in terms}
-    other = method.compare_with
-    page.label(_FIT | _OTHERS, names=names | ({other.id: other.title or other.id} if other else {}))
-    title = (instrument.title or instrument.id).partition(",")[0]
+    known = names | ({other.id: other.title or other.id} if other else {})
+    page.label(_FIT | _OTHERS, percent=["choices_predicted"], names=known)
+    return (instrument.title or instrument.id).partition(",")[0], names
+
+
+def write_choices(page: Page, method: "DiscreteChoice", anchor: str) -> None:
+    title, names = _name_terms(page, method)
+    page.label({"coefficient": "latent decrement"})
+    page.say(
+        f"Choices between {title} states are fitted by {method.in_words}. Its decrements are on a latent scale, which "
+        "orders the states but does not say where dead lies."
+    )
+    page.rests_on(f"the model's {len(page.estimates('coefficient'))} terms holding for states that nobody saw")
+    counts = [(_FIT[key], page.estimate(key)) for key in ("choices", "respondents")]
+    who = " by ".join(f"{page.quote(each)} {label}" for label, each in counts if each)
+    if method.anchor and (worst := page.estimate("worst_state")):
+        given = f"a utility of {method.anchor.value:g} for state {anchor}"
+        page.say(f"They are rescaled to {given}. The output folder has the tariff as a value set.")
+        page.rests_on(given)
+        sentence = f"in the {title} tariff fitted to {who} and anchored on state {anchor}, the worst state is worth"
+        page.phrase(sentence=f"{sentence} {page.quote(worst)}")
+        page.table("Decrements from full health", "decrement", tests=True)
+        page.chart("Decrements from full health", "decrement", reference=0)
+    else:
+        largest = max(page.estimates("coefficient"), key=lambda each: each.value)
+        page.phrase(
+            sentence=f"in {who}, the largest {title} decrement is that of {names[largest.term]}, {page.quote(largest)}",
+            caveat="It is on a latent scale, and a tariff needs an anchor.",
+        )
+        page.chart("Decrements on the latent scale", "coefficient", reference=0)
+    page.table("Decrements on the latent scale", "coefficient", tests=True)
+    _write_fit(page, method, names)
+
+
+def write_hybrid(page: Page, method: "Hybrid") -> None:
+    write_model(page, method)
+    bound = "" if method.censored_at is None else f", and censored at a utility of {method.censored_at:g}"
+    spread = "a spread that depends on the state" if method.heteroscedastic else "one spread for all states"
+    page.say(
+        f"Valuations are taken as normal, with {spread}{bound}. The choices have the same decrements, times a scale. "
+        "Errors allow for each respondent's valuations and choices going together."
+    )
+    page.rests_on("valuations and choices following the same decrements, up to a scale")
+    page.table("The log of the valuations' standard deviation", "log_sigma_coefficient", tests=True)
+
+
+def write_model(page: Page, method: "TariffModel") -> None:
+    title, names = _name_terms(page, method)
     page.say(
         f"The loss from full health of each {title} state is fitted by {method.in_words}. A state's value is 1 less "
         "the decrements that apply to it. The output folder has the tariff as a value set."
@@ -78,13 +134,28 @@ def write_model(page: Page, method: "ValuationModel") -> None:
     page.rests_on(f"the model's {len(page.estimates('coefficient'))} terms holding for states that nobody valued")
     counts = [(_FIT[key], page.estimate(key)) for key in ("observations", "respondents")]
     who = " by ".join(f"{page.quote(each)} {label}" for label, each in counts if each)
+    if (choices := page.estimate("choices")) and counts[0][1]:
+        who = f"{page.quote(counts[0][1])} valuations and {page.quote(choices)} choices"
     if worst := page.estimate("worst_state"):
         page.phrase(sentence=f"in the {title} tariff fitted to {who}, the worst state is worth {page.quote(worst)}")
     page.table("Decrements from full health", "coefficient", tests=not page.estimates("r_hat"))
     page.chart("Decrements from full health", "coefficient", reference=0)
     page.table("Spread of the decrements between respondents", "coefficient_sd")
+    _write_fit(page, method, names)
+
+
+def _write_fit(page: Page, method: "TariffModel", names: dict[str, str]) -> None:
+    instrument, eliminated = method.instrument, page.take("Terms eliminated")
     page.table("Fit of the model", list(_FIT))
-    for key in ("observations", "respondents", "r_squared", "mean_absolute_error", "worst_state"):
+    for key in (
+        "observations",
+        "choices",
+        "respondents",
+        "r_squared",
+        "choices_predicted",
+        "mean_absolute_error",
+        "worst_state",
+    ):
         page.link(_FIT[key], page.estimate(key))
     _write_tests(page)
     if eliminated:
@@ -100,11 +171,14 @@ def write_model(page: Page, method: "ValuationModel") -> None:
         if trace := page.take(f"Trace of {term}, among the slowest to mix"):
             page.show(replace(trace, title=f"Trace of {name}, among the slowest to mix", y_label="decrement"))
     _write_states(page)
+    page.show(page.take(CALIBRATION))
     if fit := page.estimate("comparison_r_squared"):
         note = f"Least squares over all states; R² is {fit.value:.3f}. Equal tariffs have constant 0 and slope 1."
         page.table("This tariff regressed on another", "comparison_coefficient", note=note)
         page.omit("comparison_r_squared")
-    page.compare("coefficient", "observations", "r_squared", "mean_absolute_error", "worst_state")
+    page.compare(
+        "coefficient", "decrement", "observations", "r_squared", "choice_scale", "mean_absolute_error", "worst_state"
+    )
 
 
 def _write_tests(page: Page) -> None:

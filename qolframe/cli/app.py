@@ -154,6 +154,12 @@ def score(
     ] = None,
     instrument: Annotated[str | None, typer.Option(metavar="ID", help="The instrument of the answers.")] = None,
     crosswalk: Annotated[str | None, typer.Option(metavar="ID", help="For a value set of another instrument.")] = None,
+    age_column: Annotated[
+        str | None, typer.Option(metavar="COLUMN", help="Ages in years, for a crosswalk that needs them.")
+    ] = None,
+    male: Annotated[
+        str | None, typer.Option(metavar="COLUMN", help="True for men, likewise. Or a condition: 'sex == 1'.")
+    ] = None,
     missing: Annotated[list[str] | None, typer.Option(metavar="CODE", help="A code that means no answer.")] = None,
     out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write here, not to standard output.")] = None,
     name: Annotated[str | None, typer.Option(help="The new column's name; for several sets, their prefix.")] = None,
@@ -180,7 +186,8 @@ def score(
             each for given in [*value_set, *context.args] for each in ([given] if "." in given else given.split(","))
         ]
         codes = [code for given in missing or [] for code in given.split(",")]
-        score_file(file, Scorer(sets, instrument, crosswalk, columns, state, codes), options, name, out)
+        scorer = Scorer(sets, instrument, crosswalk, columns, state, codes, age_column, male)
+        score_file(file, scorer, options, name, out)
 
 
 @app.command()

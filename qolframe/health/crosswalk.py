@@ -1,8 +1,8 @@
 """Valuing the answers of one instrument with a value set of another."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -10,7 +10,9 @@ from pydantic import Field, model_validator
 from qolframe import limits
 from qolframe.arrays import Floats
 from qolframe.errors import StudyError, about
+from qolframe.health.crosswalk_table import GroupTable, nested_in, table_of
 from qolframe.health.instrument import Instrument
+from qolframe.health.value_set import ValueSet
 from qolframe.plugin import Resource, Settings
 from qolframe.words import listed
 
@@ -23,10 +25,13 @@ class OrderedLogit(Settings):
 class Crosswalk(Resource):
     """Each answered state gives probabilities over the levels of each target dimension, taken as independent.
 
-    Its utility is the mean of the target's value set under them.
+    Its utility is the mean of the target's value set under them. Or else the crosswalk is a table of `utilities`, by
+    age and sex, which holds for one `value_set`.
     """
 
     kind = "crosswalk"
+    _stands_alone = False
+    _layout = "It needs the columns state and utility and, if it has them, age and sex. Name others with `columns`."
 
     answers: Instrument = Field(description="The instrument that was answered.")
     target: Instrument = Field(description="The instrument of the value sets.")
@@ -36,15 +41,36 @@ class Crosswalk(Resource):
     logits: dict[str, OrderedLogit] = Field(
         {}, description="By dimension, in place of probabilities: P(level <= k) = 1 / (1 + exp(index - cut k))."
     )
+    value_set: ValueSet | None = Field(None, description="The one value set on whose scale the `utilities` are.")
+    utilities: dict[str, dict[str, dict[str, float]]] = Field(
+        {}, description="In place of chances: by band of age or `all`, by sex or `both`, and by state. See `table`."
+    )
+    ages: dict[str, str] = Field({}, description="The band, such as 18-34, for each code of age in the utilities.")
+
+    @classmethod
+    def from_table(cls, rows: Sequence[Sequence[str]], title: str) -> Mapping[str, Any]:
+        return {"utilities": nested} if (nested := nested_in(rows)) else {}
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
+        if self.utilities or self.value_set:
+            if self.probabilities or self.logits or not self.utilities:
+                raise StudyError("give either chances, or `utilities` and their `value_set`.", setting="value_set")
+            if self.value_set is None or self.value_set.instrument.id != self.target.id:
+                raise StudyError(f"name the `value_set` of {self.target.id} on whose scale the utilities are.")
+            with about("utilities"):
+                self._groups  # noqa: B018
+            return self
         if sorted([*self.probabilities, *self.logits]) != sorted(self.target.codes):
             raise StudyError(f"give `probabilities` or `logits` once for each of {listed(self.target.codes)}.")
         cells = len(self.answers.levels) * len(self.target.levels)
         limits.enforce("design_cells", cells, f"the crosswalk has {cells:,} pairs of states")
         self._chances  # noqa: B018
         return self
+
+    @cached_property
+    def _groups(self) -> GroupTable | None:
+        return table_of(self.utilities, self.ages, self.answers) if self.utilities else None
 
     @cached_property
     def _chances(self) -> list[Floats]:
@@ -74,6 +100,8 @@ class Crosswalk(Resource):
 
     def apply(self, utilities: Floats) -> Floats:
         """From the utility of each state of `target` to that of each state of `answers`."""
+        if self.utilities:
+            raise StudyError(f"{self.id} is a table of utilities, and cannot be applied to others.")
         first, *rest = self._chances
         mean = first @ utilities.reshape(first.shape[1], -1)
         for chances in rest:
@@ -81,4 +109,16 @@ class Crosswalk(Resource):
         return np.asarray(mean[:, 0])
 
     def facts(self) -> Mapping[str, str]:
-        return {"answers": self.answers.id, "valued by a set of": self.target.id}
+        if (table := self._groups) is None or self.value_set is None:
+            return {"answers": self.answers.id, "valued by a set of": self.target.id}
+        return {
+            "answers": self.answers.id,
+            "valued only by": self.value_set.id,
+            "ages": ", ".join(table.bands),
+            "by sex": "yes" if table.is_by_sex else "no",
+            "range": f"{table.utilities.min():.4g} to {table.utilities.max():.4g}",
+        }
+
+
+def groups_in(crosswalk: Crosswalk | None) -> GroupTable | None:
+    return crosswalk._groups if crosswalk else None

@@ -1,9 +1,10 @@
-"""A descriptive system: dimensions, each answered on levels from 1 (no problem) upwards."""
+"""A descriptive system: dimensions, each answered on levels from 1 upwards."""
 
 import math
 import re
 from collections.abc import Mapping
 from functools import cached_property
+from itertools import pairwise
 from typing import Any, Self
 
 import numpy as np
@@ -21,17 +22,21 @@ class Dimension(Settings):
     code: str = Field(description="Capital letters. With a level it makes a term, such as MO2.")
     name: str = ""
     levels: int = Field(ge=2, le=99)
+    order: list[int] = Field([], description="Its levels from best to worst, if they are not numbered so.")
     columns: list[str] = Field([], description="Usual names of its column, besides the code and the name.")
 
 
 class Instrument(Resource):
-    """States are numbered from 0 for full health, with the last dimension changing fastest."""
+    """States are numbered from 0, with the last dimension changing fastest."""
 
     kind = "instrument"
 
     dimensions: list[Dimension] = Field(min_length=1, max_length=30)
     level_words: list[list[str]] = Field(
-        [], description="For each level, best first, the words that tell it in a label or an answer, such as slight."
+        [], description="For each level from 1, the words that tell it in a label or an answer, such as slight."
+    )
+    fewer_levels: int | None = Field(
+        None, ge=2, description="The levels of a shorter version, if any. Answers that never exceed it draw a warning."
     )
 
     @model_validator(mode="after")
@@ -41,6 +46,8 @@ class Instrument(Resource):
                 raise StudyError(
                     "each code must be different, and in capital letters.", setting=f"dimensions.{at}.code"
                 )
+            if dimension.order and sorted(dimension.order) != list(range(1, dimension.levels + 1)):
+                raise StudyError(f"list each of the {dimension.levels} levels once.", setting=f"dimensions.{at}.order")
         if self.level_words and len(self.level_words) != max(self.shape):
             raise StudyError(f"give a list of words for each of {max(self.shape)} levels.", setting="level_words")
         limits.enforce("health_states", math.prod(self.shape), f"the instrument has {math.prod(self.shape):,} states")
@@ -61,13 +68,36 @@ class Instrument(Resource):
         levels: Any = np.indices(self.shape, dtype=np.int16).reshape(len(self.shape), -1).T + 1
         return np.asarray(levels)
 
-    def term(self, term: str) -> Floats:
-        """The value of a term, such as MO2 or N3*PD3, in each state."""
-        return term_values(term, dict(zip(self.codes, self.shape, strict=True)), self.levels)
+    @cached_property
+    def _ranks(self) -> dict[str, Integers]:
+        return {each.code: np.argsort(each.order or np.arange(each.levels)) + 1 for each in self.dimensions}
+
+    def severity(self, states: Integers) -> Integers:
+        """Like `levels` for these states, with each level's rank in its dimension: 1 for the best."""
+        answers = np.unravel_index(states, self.shape)
+        return np.column_stack([rank[each] for rank, each in zip(self._ranks.values(), answers, strict=True)])
+
+    @cached_property
+    def best(self) -> int:
+        """The state with every dimension at its best level."""
+        return int(np.ravel_multi_index([rank.argmin() for rank in self._ranks.values()], self.shape))
+
+    @cached_property
+    def worst(self) -> int:
+        """The state with every dimension at its worst level."""
+        return int(np.ravel_multi_index([rank.argmax() for rank in self._ranks.values()], self.shape))
+
+    def term(self, term: str, states: Integers | None = None) -> Floats:
+        """The value of a term, such as MO2 or N3*PD3, in each state or in these."""
+        if states is None:
+            return np.broadcast_to(grid_of(self, term), self.shape).flatten()
+        answers = [each + 1 for each in np.unravel_index(states, self.shape)]
+        return term_values(term, self._ranks, answers) * np.ones(len(states))
 
     def spell(self, state: int) -> str:
         """A state's name, such as 11223. With ten or more levels it is written 1-10-2."""
-        return ("-" if max(self.shape) > 9 else "").join(map(str, self.levels[state]))
+        answers = np.unravel_index(state % math.prod(self.shape), self.shape)
+        return ("-" if max(self.shape) > 9 else "").join(str(each + 1) for each in answers)
 
     def number(self, name: str) -> int:
         """The state of this name."""
@@ -84,13 +114,23 @@ class Instrument(Resource):
     def reversals(self, utilities: Floats) -> dict[str, tuple[int, float]]:
         """The steps to a worse level that raise utility: in how many states, and by how much at most."""
         found = {}
-        for axis, code in enumerate(self.codes):
-            gains = np.moveaxis(np.diff(utilities.reshape(self.shape), axis=axis), axis, 0)
-            for step, gain in enumerate(gains, 1):
-                if (gain > 1e-9).any():
-                    found[f"{code}{step} to {code}{step + 1}"] = int((gain > 1e-9).sum()), float(gain.max())
+        for axis, (code, rank) in enumerate(self._ranks.items()):
+            by_level = np.moveaxis(utilities.reshape(self.shape), axis, 0)
+            for better, worse in pairwise(np.argsort(rank).tolist()):
+                if ((gain := by_level[worse] - by_level[better]) > 1e-9).any():
+                    found[f"{code}{better + 1} to {code}{worse + 1}"] = int((gain > 1e-9).sum()), float(gain.max())
         return found
 
     def facts(self) -> Mapping[str, str]:
         dimensions = (f"{each.code} ({each.name or each.code}, {each.levels} levels)" for each in self.dimensions)
-        return {"dimensions": ", ".join(dimensions), "states": f"{len(self.levels):,}"}
+        orders = (f"{each.code} {', '.join(map(str, each.order))}" for each in self.dimensions if each.order)
+        return {
+            "dimensions": ", ".join(dimensions),
+            "levels from best to worst": "; ".join(orders),
+            "states": f"{math.prod(self.shape):,}",
+        }
+
+
+def grid_of(instrument: Instrument, term: str) -> Floats:
+    """A term with an axis for each dimension, of length 1 where the term does not depend on it."""
+    return term_values(term, instrument._ranks, [each + 1 for each in np.indices(instrument.shape, sparse=True)])

@@ -11,7 +11,7 @@ from qolframe.data.sample import Sample
 from qolframe.data.selection import selection_of
 from qolframe.data.source import find_name
 from qolframe.errors import StudyError
-from qolframe.health.crosswalk import Crosswalk
+from qolframe.health.crosswalk import Crosswalk, groups_in
 from qolframe.health.instrument import Instrument
 from qolframe.health.levels import Listed, listed_levels, read_levels
 from qolframe.health.value_set import ValueSet
@@ -41,6 +41,12 @@ class Scoring:
                 f"answers are of {answered} and the set is of {own}. Correct the `instrument`, or the `crosswalk`.",
                 setting="crosswalk",
             )
+        if crosswalk is not None and crosswalk.value_set and crosswalk.value_set.id != self.value_set.id:
+            raise StudyError(
+                f"{crosswalk.id} is a table that holds only for {crosswalk.value_set.id}, not for {self.value_set.id}. "
+                "Choose that value set, or another `crosswalk` (see `qolframe list crosswalk`).",
+                setting="value_set",
+            )
 
     @property
     def answered(self) -> Instrument:
@@ -56,11 +62,44 @@ class Scoring:
             f"Answers of {self.answered.id} are valued with {self.value_set.id} by the crosswalk {self.crosswalk.id}."
         )
 
+    @property
+    def needs(self) -> tuple[str, ...]:
+        """The settings that must tell of each person beside the answers: `age_column`, `male`, both or neither."""
+        table = groups_in(self.crosswalk)
+        return ("age_column",) * table.is_by_age + ("male",) * table.is_by_sex if table else ()
+
+    def groups(self, sample: Sample, age_column: str | None = None, male: str | None = None) -> Integers:
+        """Each row's group in `by_group`. An age or a sex that the crosswalk does not know is refused with its row."""
+        people = (selection_of(sample).column(need) if need else None for need in (age_column, male))
+        return np.broadcast_to(groups_of(self, *people), len(sample))
+
+    def by_group(self, generator: np.random.Generator | None = None) -> Floats:
+        """A row of `utilities` for each group of age and sex that the crosswalk tells apart, which is mostly one."""
+        return table.utilities if (table := groups_in(self.crosswalk)) else self.utilities(generator)[None]
+
     def utilities(self, generator: np.random.Generator | None = None) -> Floats:
         """The utility of each state of the answers. With a generator, a set that has a covariance is drawn."""
+        if table := groups_in(self.crosswalk):
+            require_people(self, None, None)
+            return np.asarray(table.utilities[0])
         is_drawn = generator is not None and self.value_set.covariance is not None
         utilities = self.value_set.draw(generator) if generator and is_drawn else self.value_set.utilities
         return self.crosswalk.apply(utilities) if self.crosswalk else utilities
+
+
+def require_people(scoring: Scoring, age: object, male: object) -> None:
+    hints = {"age_column": "`age_column`, the column of ages in years", "male": "`male`, which is true for men"}
+    lacking = [hints[key] for key in scoring.needs if {"age_column": age, "male": male}[key] is None]
+    if lacking and scoring.crosswalk:
+        raise StudyError(f"{scoring.crosswalk.id} depends on who answered. Give {', and '.join(lacking)}.")
+
+
+def groups_of(scoring: Scoring, age: Column | None, male: Column | None) -> Integers:
+    """Each person's group, or -1 where age or sex is missing. A lone value stands for all."""
+    require_people(scoring, age, male)
+    if scoring.crosswalk is None or (table := groups_in(scoring.crosswalk)) is None:
+        return np.zeros(1, dtype=np.intp)
+    return table.rows(scoring.crosswalk.id, age if table.is_by_age else None, male if table.is_by_sex else None)
 
 
 def read_states(
@@ -72,7 +111,7 @@ def read_states(
     """Each row's state, from a column for each dimension or from one column of whole states.
 
     Columns are in the instrument's order, unless all have usual names. An impossible answer is refused with its row.
-    `levels` lists the codes or words of each level, best first: for all dimensions, or by dimension or column.
+    `levels` lists the codes or words of each level, from level 1: for all dimensions, or by dimension or column.
     """
     selection = selection_of(sample)
     ordered = in_order(columns, instrument) if len(columns) > 1 else columns
@@ -214,13 +253,13 @@ def _whole_states(column: Column, instrument: Instrument, missing: Sequence[Answ
 
 def doubt_of_levels(states: Integers, instrument: Instrument) -> str:
     """A warning if the answers look like those of a version of the instrument with fewer levels."""
-    top = max(instrument.shape)
-    if top < 5:
+    top, fewer = max(instrument.shape), instrument.fewer_levels
+    if fewer is None:
         return ""
-    is_severe = np.append((instrument.levels > top - 2).any(axis=1), False)
+    is_severe = np.append((instrument.levels > fewer).any(axis=1), False)
     if is_severe[states[:1000]].any() or is_severe[states].any() or not (states >= 0).any():
         return ""
     return (
-        f"No answer is above level {top - 2}, though {instrument.id} has {top} levels. If the data is of a "
-        f"{top - 2}-level version, these utilities are wrong: choose a value set of that instrument."
+        f"No answer is above level {fewer}, though {instrument.id} has {top} levels. If the data is of a "
+        f"{fewer}-level version, these utilities are wrong: choose a value set of that instrument."
     )

@@ -1,5 +1,6 @@
 """A tariff: the utility of every state of an instrument."""
 
+import math
 from collections.abc import Mapping
 from functools import cached_property
 from typing import Self
@@ -10,12 +11,14 @@ from pydantic import Field, model_validator
 from qolframe import limits
 from qolframe.arrays import Floats
 from qolframe.errors import Collector, StudyError, about
-from qolframe.health.instrument import Instrument
+from qolframe.health.instrument import Instrument, grid_of
 from qolframe.plugin import Resource
+
+_SMALL = 1_000_000  # Up to so many values, terms are kept as one plain matrix.
 
 
 class ValueSet(Resource):
-    """utility = 1 - (sum of decrement x term) ** power, or the product of the factors whose terms apply."""
+    """utility = 1 - (sum of decrement x term) ** power, or scale x product of the factors that apply + offset."""
 
     kind = "value_set"
 
@@ -25,6 +28,8 @@ class ValueSet(Resource):
     decrements: dict[str, float] = Field({}, description="By term. A positive one lowers utility.")
     power: float = Field(1, gt=0, le=100, description="The power of the sum of the decrements.")
     factors: dict[str, float] = Field({}, description="By term, in place of decrements: utility is their product.")
+    scale: float = Field(1, gt=0, description="What the product of the factors is multiplied by.")
+    offset: float = Field(0, description="What is then added to it.")
     states: dict[str, float] = Field({}, description="Utilities of single states, which replace the model's.")
     covariance: list[list[float]] | None = Field(None, description="Of the decrements, in their order. Draws use it.")
     check: dict[str, float] = Field({}, description="Utilities of some states. A mismatch refuses the file.")
@@ -34,15 +39,20 @@ class ValueSet(Resource):
         instrument, faults = self.instrument, Collector()
         if self.decrements and self.factors:
             raise StudyError("give `decrements` or `factors`, not both.", setting="factors")
-        if not (self.decrements or self.factors or len(self.states) == len(instrument.levels)):
+        if (self.scale, self.offset) != (1, 0) and not self.factors:
+            raise StudyError("`scale` and `offset` are for a product of `factors`. Remove them.", setting="scale")
+        if not (self.decrements or self.factors or len(self.states) == math.prod(instrument.shape)):
             raise StudyError("a value set needs `decrements`, `factors`, or a utility for every one of its `states`.")
-        cells = len(instrument.levels) * len(self.decrements or self.factors)
+        cells = math.prod(instrument.shape) * len(self.decrements or self.factors)
         limits.enforce("design_cells", cells, f"the terms make a matrix of {cells:,} values")
         seen: dict[tuple[str, ...], str] = {}
         for key in ("decrements", "factors", "states", "check"):
             for name in getattr(self, key):
                 with faults.catching(), about(f"{key}.{name}"):
-                    (instrument.number if key in ("states", "check") else instrument.term)(name)
+                    if key in ("states", "check"):
+                        instrument.number(name)
+                    else:
+                        instrument.term(name, np.zeros(1, dtype=np.intp))
                     twin = seen.setdefault((key, *sorted(name.upper().replace(" ", "").split("*"))), name)
                     if twin != name:
                         raise StudyError(f"this is {twin} again. Keep one of them.")
@@ -58,19 +68,36 @@ class ValueSet(Resource):
             with faults.catching():
                 self.verify(f"check.{name}", stated, self.utilities[instrument.number(name)])
         faults.raise_any()
-        if self.utilities[-1] > self.utilities[0]:
+        full = self.utilities[instrument.best]
+        if min(self.utilities[instrument.worst], self.utilities.mean()) > full:
             raise StudyError(
-                "the worst state is valued above full health. A decrement that lowers utility is positive.",
+                "the worst state is valued above full health. A decrement that lowers utility is positive. If level 1 "
+                "is not the best, give the instrument's dimensions their `order`.",
                 setting="decrements",
+            )
+        if (self.scale, self.offset) != (1, 0) and full > 1.005:
+            raise StudyError(
+                f"full health would be worth {full:.4g}. Utility is scale x product + offset, so check its sign.",
+                setting="offset",
             )
         if self.covariance is not None:
             self._root  # noqa: B018
         return self
 
     @cached_property
-    def _terms(self) -> Floats:
-        columns = [self.instrument.term(term) for term in self.decrements or self.factors]
-        return np.array(columns, dtype=float).reshape(-1, len(self.instrument.levels)).T
+    def _blocks(self) -> list[tuple[tuple[int, ...], list[int], Floats]]:
+        """The terms that span the same dimensions: the shape of their grid, their positions and their matrix.
+
+        A large instrument's terms mostly span one, and so need no row for each of its states.
+        """
+        whole, grids = self.instrument.shape, [grid_of(self.instrument, x) for x in self.decrements or self.factors]
+        places: dict[tuple[int, ...], list[int]] = {}
+        for at, grid in enumerate(grids):
+            places.setdefault(whole if math.prod(whole) * len(grids) <= _SMALL else grid.shape, []).append(at)
+        return [
+            (shape, own, np.array([np.broadcast_to(grids[at], shape).ravel() for at in own]).T)
+            for shape, own in places.items()
+        ]
 
     @cached_property
     def _root(self) -> Floats:
@@ -90,10 +117,12 @@ class ValueSet(Resource):
     def _table(self, coefficients: Floats) -> Floats:
         with np.errstate(all="ignore"):
             if self.factors:
-                utilities = np.prod(coefficients**self._terms, axis=1)
+                parts = (np.prod(coefficients[at] ** x, axis=1).reshape(shape) for shape, at, x in self._blocks)
+                grid = self.scale * math.prod(parts, start=np.ones(())) + self.offset
             else:
-                loss = self._terms @ coefficients
-                utilities = 1 - np.sign(loss) * np.abs(loss) ** self.power
+                loss = sum(((x @ coefficients[at]).reshape(shape) for shape, at, x in self._blocks), np.zeros(()))
+                grid = 1 - np.sign(loss) * np.abs(loss) ** self.power
+        utilities = np.broadcast_to(grid, self.instrument.shape).flatten()
         for name, utility in self.states.items():
             utilities[self.instrument.number(name)] = utility
         return np.asarray(utilities, dtype=float)
@@ -124,5 +153,6 @@ class ValueSet(Resource):
             "factors" if self.factors else "decrements": ", ".join(
                 f"{term} {value:g}" for term, value in (self.decrements or self.factors).items()
             ),
+            "utility": f"{self.scale:g} x product {self.offset:+g}" if (self.scale, self.offset) != (1, 0) else "",
             "power": f"{self.power:g}" if self.power != 1 else "",
         }

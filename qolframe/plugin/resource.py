@@ -27,6 +27,7 @@ class Resource(Settings):
 
     kind: ClassVar[str]
     _is_leaf: ClassVar[bool] = True
+    _stands_alone: ClassVar[bool] = True  # Whether the keys that `from_table` finds are all that the kind needs.
     _layout: ClassVar[str] = "Its first row names the columns, and those that hold figures after keys of the kind."
     _origin: Mapping[str, str] = PrivateAttr(default_factory=dict)
 
@@ -106,7 +107,7 @@ class Resource(Settings):
 
 
 def reads_downloads(kind: type[Resource]) -> bool:
-    return any("from_table" in vars(each) for each in kind.__mro__ if each is not Resource)
+    return kind._stands_alone and any("from_table" in vars(each) for each in kind.__mro__ if each is not Resource)
 
 
 def origin_of(resource: Resource) -> Mapping[str, str]:

@@ -27,6 +27,9 @@ class TableFile(Settings):
     path: OneOrMany[str] = Field(min_length=1, description="The file or, as for men and women, several.")
     sheet: str | None = Field(None, description="The sheet of a workbook, by name or by number from 1.")
     where: dict[str, str] = Field({}, description="The value that a column has in the rows to keep, such as a year.")
+    columns: dict[str, OneOrMany[str]] = Field(
+        {}, description="The columns to read, each under the name that the kind expects. A list is joined into one."
+    )
 
     @model_validator(mode="before")
     @classmethod
@@ -107,7 +110,7 @@ def with_table(tree: Section, kind: type[Resource], folder: Path, code: str = ""
             path = resolve(written, folder)
         with located(str(path)):
             content = _own_lines(content_of(path), code)
-            if not _merge(keys, _keys_in(grids_of(content, table.sheet), kind, table.where, code, path.stem)):
+            if not _merge(keys, _keys_in(grids_of(content, table.sheet), kind, table, code, path.stem)):
                 raise StudyError(f"this has other figures for what {table.path[0]} has. Keep one of the files.")
         read += content
     for key, value in keys.items():
@@ -128,14 +131,12 @@ def _own_lines(content: bytes, code: str) -> bytes:
     return content[: content.index(b"\n")] + b"".join(lines)
 
 
-def _keys_in(
-    grids: Mapping[str, Grid], kind: type[Resource], where: Mapping[str, str], code: str, name: str
-) -> dict[str, Any]:
+def _keys_in(grids: Mapping[str, Grid], kind: type[Resource], table: TableFile, code: str, name: str) -> dict[str, Any]:
     """What the sheets hold together. Those in which the kind finds no table are notes."""
     found: dict[str, Mapping[str, Any]] = {}
     for sheet, grid in grids.items():
         with located("", f"in the sheet {sheet}" if sheet else ""):
-            if keys := _narrowed_keys(grid, kind, where, code, sheet, name):
+            if keys := _narrowed_keys(grid, kind, table, code, sheet, name):
                 found[sheet] = keys
     if not found:
         raise StudyError(f"this holds no table of a {kind.kind.replace('_', ' ')}. {kind._layout}")
@@ -149,16 +150,25 @@ def _keys_in(
 
 
 def _narrowed_keys(
-    grid: Grid, kind: type[Resource], where: Mapping[str, str], code: str, sheet: str, name: str
+    grid: Grid, kind: type[Resource], table: TableFile, code: str, sheet: str, name: str
 ) -> Mapping[str, Any]:
-    for column, value in {**where, **({"code": code} if code else {})}.items():
+    for column, value in {**table.where, **({"code": code} if code else {})}.items():
         narrowed = _narrowed(grid, column, value)
         if narrowed is None and sheet and not kind.from_table(grid, ""):
             return {}
         if narrowed is None:
             raise StudyError(f"there is no column {column}. Correct `where`, or add the column.")
         grid = narrowed
-    return kind.from_table(grid, f"{sheet}\n{name}")
+    return kind.from_table(_chosen(grid, table.columns) if table.columns else grid, f"{sheet}\n{name}")
+
+
+def _chosen(grid: Grid, columns: Mapping[str, list[str]]) -> Grid:
+    header, *body = [row for row in grid if any(row)] or [[]]
+    names = [fold(cell) for cell in header]
+    for name in (name for each in columns.values() for name in each if fold(name) not in names):
+        raise StudyError(f"there is no column {name}.{suggest(name, header)}")
+    places = [[names.index(fold(name)) for name in each] for each in columns.values()]
+    return [list(columns), *(["-".join(row[at] for at in each) for each in places] for row in body)]
 
 
 def _narrowed(grid: Grid, column: str, value: str) -> Grid | None:

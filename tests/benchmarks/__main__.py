@@ -8,12 +8,12 @@ import sys
 
 from threadpoolctl import threadpool_limits
 
-from tests.benchmarks import coverage, design_coverage, draws, estimators, files, joining, scaling, starting
+from tests.benchmarks import coverage, design_coverage, draws, estimators, files, hybrid, joining, scaling, starting
 
 BENCHMARKS = {
     function.__name__: function
     for function in (
-        *(estimators.probit, estimators.random_effects),
+        *(estimators.probit, estimators.random_effects, hybrid.hybrid),
         *(draws.salmonella, draws.iran, draws.long_table, draws.workers),
         *(files.score, files.csv, joining.join, files.all_files),
         starting.world,

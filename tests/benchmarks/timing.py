@@ -11,15 +11,15 @@ subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
 print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"""
 
 
-def race(*contestants, rounds=5):
+def race(*contestants, rounds=5, clock=time.perf_counter):
     """The best time of each, in seconds, after a round to warm up."""
     best = [float("inf")] * len(contestants)
     for number in range(rounds + 1):
         for at, contestant in enumerate(contestants):
-            start = time.perf_counter()
+            start = clock()
             contestant()
             if number:
-                best[at] = min(best[at], time.perf_counter() - start)
+                best[at] = min(best[at], clock() - start)
     return best
 
 

@@ -15,6 +15,14 @@ TTO, VAS = (
     {"survey": pd.read_csv(SPECS / "data" / "interviews" / f"simulated_{x}.csv.gz").query("respondent <= 40")}
     for x in ("tto", "vas")
 )
+INTERVIEWS = {
+    name: pd.read_csv(SPECS / "data" / "interviews" / f"simulated_5l_{x}.csv.gz").query("respondent <= 40")
+    for name, x in (("survey", "tto"), ("pairs", "choices"))
+}
+CHOSEN = {
+    "instrument": "eq5d-5l", "state": "state", "respondent": "respondent", "terms": ["MOSTEPS", "PDSTEPS", "ADSTEPS"],
+    "choices": {"data": "pairs", "task": "pair", "chosen": "chosen"},
+}  # fmt: skip
 SURVEYED = {"data": {"survey": {"weight": "w", "strata": "stratum", "cluster": "psu"}}}
 TRADE_OFF = {"outcome": {"method": "tto", "column": "years", "worse_than_dead": "worse_than_dead"}}
 VALUED = {"instrument": "eq5d-3l", "state": "state", "respondent": "respondent", "terms": ["ANY", "MO3", "PDSTEPS"]}
@@ -90,6 +98,26 @@ STUDIES = {
     "eq5d": (
         PEOPLE,
         {"outcome": {"method": "eq5d", "columns": DIMENSIONS, "value_set": "eq5d-3l/gb-tto-1997", "by": "male"}},
+    ),
+    "health_states": (
+        {"survey": survey(100).eval("state = mo * 10**7 + pd * 10 + 1111101")},
+        {"outcome": {"method": "health_states", "state": "state", "value_set": "hui3/ca-2002"}},
+    ),
+    "propr": (
+        {"survey": survey(100).eval("a = utility - 1").eval("b = w - 2")},
+        {"outcome": {"method": "propr", "columns": [*DIMENSIONS, "a", "b"], "metric": "theta"}},
+    ),
+    "discrete_choice": (
+        {"pairs": INTERVIEWS["pairs"]},
+        {"valuation": {"method": "discrete_choice", **CHOSEN, "anchor": {"value": -0.4, "se": 0.02}}},
+    ),
+    "hybrid": (
+        INTERVIEWS,
+        {
+            "data": {"survey": {}, "pairs": {}},
+            "outcome": {"method": "tto", "column": "years", "lead_time": 10},
+            "valuation": {"method": "hybrid", **CHOSEN, "censored_at": -0.5, "heteroscedastic": True},
+        },
     ),
     "tto": (TTO, TRADE_OFF),
     "vas_rating": (
@@ -212,7 +240,13 @@ STUDIES = {
 def test_a_method_keeps_the_contract(name):
     data, sections = STUDIES[name]
     tolerance = 1e-2 if name == "random_parameters" else 1e-5  # R-hat uses ranks, and rounding can swap two draws.
-    check_method(name, {"qolframe": 1, **({} if data else UNCERTAIN), **sections}, data, tolerance=tolerance)
+    check_method(
+        name,
+        {"qolframe": 1, **({} if data else UNCERTAIN), **sections},
+        data,
+        tolerance=tolerance,
+        unrepeated=["pairs"],
+    )
 
 
 def test_no_first_party_method_is_left_out():

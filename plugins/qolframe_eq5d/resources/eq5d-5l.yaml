@@ -11,6 +11,7 @@ dimensions:
   - {code: UA, name: usual activities, levels: 5, columns: [usual, activity, activities, usual activity, usualact]}
   - {code: PD, name: pain/discomfort, levels: 5, columns: [pain]}
   - {code: AD, name: anxiety/depression, levels: 5, columns: [anxiety, anx]}
+fewer_levels: 3
 level_words:
   - ["no", not, none]
   - [slight, slightly]

@@ -3,6 +3,7 @@
 simulated_tto.csv.gz follows Jakubczyk (2009): its states (Table 2), respondents (Table 3), demographic effects on three
 terms (Table 6), and the means and spreads of Table 7. simulated_vas.csv.gz follows Dolan (1996), Figure 2 and Table 2.
 The noise, the anchors, the respondents' own health and the careless respondents are made up.
+simulated_5l_tto.csv.gz and simulated_5l_choices.csv.gz are two parts of the same interviews, from a made-up tariff.
 """
 
 from pathlib import Path
@@ -36,6 +37,19 @@ DOLAN_STATES = {
     "33333": 1,
 }
 POLISH_STATES = [*" ".join(DOLAN_STATES).split(), "23333", "32333"]
+
+
+# For each dimension, the made-up decrements of levels 1 to 5.
+FIVE_LEVELS = np.array(
+    [
+        [0, 0.06, 0.10, 0.22, 0.31],
+        [0, 0.05, 0.09, 0.17, 0.23],
+        [0, 0.04, 0.08, 0.15, 0.20],
+        [0, 0.07, 0.12, 0.29, 0.40],
+        [0, 0.06, 0.13, 0.26, 0.35],
+    ]
+)
+CHOICE_SCALE = 5
 
 
 def time_trade_off(random: np.random.Generator) -> pd.DataFrame:
@@ -84,9 +98,37 @@ def ratings(random: np.random.Generator) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["respondent", "duration", "state", "rating"])
 
 
+def trade_offs_and_choices(random: np.random.Generator, people: int = 1000) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Each respondent values a mild state, the worst and eight of 80 others, and chooses within 7 of 196 pairs."""
+    mild = np.eye(5, dtype=int) + 1
+    others, pairs = random.integers(1, 6, (80, 5)), random.integers(1, 6, (196, 2, 5))
+    valuations, choices = [], []
+    for respondent in range(1, people + 1):
+        # What a respondent minds more, they mind more in both parts of the interview.
+        own = FIVE_LEVELS * random.normal(1, 0.12, (5, 1))
+        levels = np.vstack([random.choice(mild), [5] * 5, random.choice(others, 8, replace=False)])
+        loss = own[np.arange(5), levels - 1].sum(axis=1)
+        utility = 1 - loss + random.normal(0, np.exp(1.2 * loss - 2.9))
+        years = np.round(2 * (10 + 10 * utility.clip(-1, 1))) / 2
+        digits = 10 ** np.arange(4, -1, -1)
+        valuations.append(pd.DataFrame({"respondent": respondent, "state": levels @ digits, "years": years}))
+        tasks = random.choice(len(pairs), 7, replace=False)
+        appeal = random.gumbel(size=(7, 2)) - CHOICE_SCALE * own[np.arange(5), pairs[tasks] - 1].sum(axis=2)
+        chosen = appeal == appeal.max(axis=1, keepdims=True)
+        answers = {
+            "pair": np.repeat(tasks + 1, 2),
+            "state": (pairs[tasks] @ digits).ravel(),
+            "chosen": 1 * chosen.ravel(),
+        }
+        choices.append(pd.DataFrame({"respondent": respondent, **answers}))
+    return pd.concat(valuations, ignore_index=True), pd.concat(choices, ignore_index=True)
+
+
 if __name__ == "__main__":
-    for name, simulate in (("tto", time_trade_off), ("vas", ratings)):
+    tables = {
+        name: simulate(np.random.default_rng(1)) for name, simulate in (("tto", time_trade_off), ("vas", ratings))
+    }
+    tables["5l_tto"], tables["5l_choices"] = trade_offs_and_choices(np.random.default_rng(1))
+    for name, table in tables.items():
         target = Path(__file__).with_name(f"simulated_{name}.csv.gz")
-        simulate(np.random.default_rng(1)).to_csv(
-            target, index=False, lineterminator="\n", compression={"method": "gzip", "mtime": 0}
-        )
+        table.to_csv(target, index=False, lineterminator="\n", compression={"method": "gzip", "mtime": 0})
