@@ -68,6 +68,8 @@ monetization:
   - name: the rule
     method: net_benefit
     cost: cost
+    currency: USD
+    price_year: 2025
     share_averted: effectiveness
     annualize: 10
 

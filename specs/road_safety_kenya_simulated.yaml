@@ -38,7 +38,9 @@ monetization:
   - name: choice
     method: net_benefit
     annualize: 10
-    options:  # Costs are in shillings of 2024, by year from 2026.
+    currency: KES
+    price_year: 2024
+    options:  # Costs are by year from 2026.
       - {name: helmet law, share_averted: helmets, cost: [1.5e9, 0.5e9, 0.5e9]}
       - {name: speed cameras, share_averted: cameras, cost: [9e9, 4e9, 4e9]}
       - {name: crash barriers, share_averted: barriers, cost: [building_cost, 10e9, 10e9]}

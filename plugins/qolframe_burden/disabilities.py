@@ -64,8 +64,10 @@ def severities(step: Step, rows: Rows, name_key: str, resource: DisabilityWeight
         found = [known.get(name.casefold()) for name in rows.texts(name_key)]
         lacking = np.isnan(weight).reshape(-1, len(rows)).any(axis=0)
         if (unknown := lacking & np.array([each is None for each in found])).any():
-            near = suggest(rows.texts(name_key)[int(np.argmax(unknown))], resource.conditions)
-            rows.require(~unknown, name_key, f"is not a condition of {resource.id}.{near}")
+            given, fault = rows.texts(name_key)[int(np.argmax(unknown))], f"is not a condition of {resource.id}."
+            if given.casefold() in map(str.casefold, resource.ambiguous):
+                fault = f"is ambiguous: it has several weights in {resource.id}. Name the sequela."
+            rows.require(~unknown, name_key, f"“{given}” {fault}{suggest(given, resource.conditions)}")
         stated = np.array([(each.weight, each.lifelong_share) if each else (np.nan, np.nan) for each in found]).T
         if (lacking & np.isnan(lifelong) & (stated[1] < 1)).any():
             step.assume(

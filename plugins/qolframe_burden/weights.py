@@ -28,6 +28,7 @@ class DisabilityWeights(Resource):
 
     conditions: dict[str, Disability] = Field(min_length=1)
     lifelong: bool = Field(True, description="False if it does not say how long conditions last, so that a study must.")
+    ambiguous: list[str] = Field([], description="Names that have several weights in the source, and so none here.")
 
     @classmethod
     def from_table(cls, rows: Sequence[Sequence[str]], title: str) -> Mapping[str, Any]:
@@ -66,7 +67,8 @@ def _conditions(rows: Sequence[Sequence[str]], names: list[int], weight: int, sh
         if left
     ]
     conditions = dict(each for key, each in found.items() if key not in unclear)
-    return {"conditions": conditions, "lifelong": share is not None, "caveats": caveats} if conditions else {}
+    about = {"lifelong": share is not None, "caveats": caveats, "ambiguous": list(unclear.values())}
+    return {"conditions": conditions, **about} if conditions else {}
 
 
 class SeverityBand(Settings):

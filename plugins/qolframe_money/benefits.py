@@ -79,11 +79,16 @@ def _have_same_years(one: Benefit, other: Benefit) -> bool:
     return bool(np.allclose(one.money.recurrence, other.money.recurrence))
 
 
+def pricing(burden: str, benefits: Sequence[Benefit]) -> Benefit:
+    """The part that prices a burden's health, or comes nearest to it."""
+    return min(benefits, key=lambda x: (burden not in x.money.of, x.money.is_health is False, x.has_own_counts))
+
+
 def health_of(benefits: Sequence[Benefit], burdens: Mapping[str, Burden]) -> Amount:
     """Each burden in the years, and at the rates, of the part that prices its health."""
     total: Amount = np.zeros(())
     for name, burden in burdens.items():
-        part = min(benefits, key=lambda x: (name not in x.money.of, x.money.is_health is False, x.has_own_counts))
+        part = pricing(name, benefits)
         if part.stream is None:
             total = total + burden.amount * part.money.recurrence
         else:

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 from functools import partial
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from qolframe.health import Currency, Discount
 from qolframe.plugin import Burden, Floats, MonetizationMethod, OneOrMany, Page, Settings, Step, StudyError, listed
@@ -13,10 +13,21 @@ from qolframe_money.appraisal import write_appraisal
 from qolframe_money.benefits import Benefit, benefits_of, burdens_of, health_of, total_of, why_no_ratio
 from qolframe_money.comparisons import NOTHING, group_of, record_comparisons, record_costs_per_unit, record_ratios
 from qolframe_money.flows import show_flows
+from qolframe_money.horizons import check_health_rates, check_years
 from qolframe_money.rates import is_for_health
 from qolframe_money.stream import by_year
 
-Cost = Annotated[OneOrMany[float], Field(min_length=1, max_length=301)]
+
+def _not_by_name(given: Any) -> Any:
+    if isinstance(given, Mapping):
+        raise ValueError(
+            "must be a present value, or a list by year such as [500, 0, 100]. The list starts in year 0, which is the "
+            "streams' `base_year`."
+        )
+    return given
+
+
+Cost = Annotated[OneOrMany[float], Field(min_length=1, max_length=301), BeforeValidator(_not_by_name)]
 _COST = "A present value, or a list by year from year 0. A saving is negative."
 
 
@@ -115,6 +126,11 @@ class NetBenefit(MonetizationMethod):
                 step, {name: (float(x), float(y)) for name, (x, y) in points.items()}, idle, measure, unit
             )
             show_flows(step, options, benefits, discount, unit)
+            check_years(step, benefits, [each.cost for each in options], self.annualize)
+            if measure:
+                check_health_rates(step, benefits, burdens, discount)
+            if self.currency is None:
+                step.assume(f"Costs are taken to be in {unit}, as the benefits are. `currency` has that checked.")
 
     def write_up(self, page: Page) -> None:
         write_appraisal(page, self)

@@ -38,6 +38,11 @@ class ValuePerQaly(UnitPriced):
         weights = [each for each in given if each is not None]
         if len(weights) > 1:
             raise StudyError("there are two severity weights for one price. Keep one, or choose with `of`.")
+        if not step.is_draw and (own := self.severity_weight) is not None and own < 1:
+            step.warn(
+                f"A `severity_weight` of {own:g} lowers the price by {1 - own:.0%}, since it multiplies it. To raise "
+                f"the price by {own:.0%}, write {1 + own:g}."
+            )
         if weights:
             step.record("severity_weight", weights[0])
         return weights[0] if weights else 1.0

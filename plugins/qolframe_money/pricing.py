@@ -7,9 +7,10 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from qolframe.health import Currency, Discount, Price, PriceIndex
+from qolframe.health import Currency, Discount, Economy, Price, PriceIndex
 from qolframe.plugin import Amount, Floats, MonetizationMethod, Money, Settings, Step, StudyError, listed, suggest
 from qolframe_money.rates import is_for_health, lasting, say_what_is_undated, warn_of_two_rates
+from qolframe_money.stated_rates import warn_of_rate
 from qolframe_money.stream import ONCE, Stream
 from qolframe_money.transfer import Conversion
 
@@ -44,11 +45,12 @@ class Inflation(Settings):
 class Dated(Money):
     """Money that knows its years. `yearly` has what each year's cases are worth at their onset, by burden part.
 
-    What the part counts itself, apart from the burden, is under None.
+    What the part counts itself, apart from the burden, is under None. With `is_per_year`, it prices years of health.
     """
 
     stream: Stream | None
     yearly: Mapping[str | None, Floats]
+    is_per_year: bool = False
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,7 @@ class Terms:
 
     price: Amount
     money: Money
+    country: str | None = None
 
 
 class Priced(MonetizationMethod):
@@ -74,8 +77,14 @@ class Priced(MonetizationMethod):
     def timing(self) -> Stream:
         return self.stream or ONCE
 
-    def terms(self, step: Step, price: Price | None = None, unit: tuple[str, str] | None = None) -> Terms:
-        """`unit` is the currency and price year in which a transfer has left the price."""
+    def terms(
+        self,
+        step: Step,
+        price: Price | None = None,
+        unit: tuple[str, str] | None = None,
+        economy: Economy | None = None,
+    ) -> Terms:
+        """`unit` is the currency and price year in which a transfer to `economy` has left the price."""
         stated: dict[str, str | None] = {"currency": self.currency, "price_year": self.price_year}
         for key, given in stated.items():
             own = getattr(price.resource, key) if price and price.resource else None
@@ -92,6 +101,10 @@ class Priced(MonetizationMethod):
         factor: Amount = (
             self.convert.rate_from(step, currency, self._year_of_rate(currency, year)) if self.convert else 1.0
         )
+        if self.convert and not step.is_draw:
+            warn_of_rate(
+                step, self.convert, currency, [year, self.inflate.price_year if self.inflate else None], economy
+            )
         if self.inflate:
             index, usable = self.inflate.index, [currency, *([self.convert.target] if self.convert else [])]
             if index and index.currency not in (each[:3] for each in usable):
@@ -99,10 +112,25 @@ class Priced(MonetizationMethod):
                     f"{index.id} measures prices in {index.currency}, not {listed(usable, 'or')}. Choose another.",
                     setting="inflate.index",
                 )
-            factor, year = factor * self.inflate.factor(year), self.inflate.price_year
+            rise = self.inflate.factor(year)
+            if not step.is_draw:
+                step.note(f"Prices of {year} are multiplied by {rise:.5g} to give those of {self.inflate.price_year}.")
+            factor, year = factor * rise, self.inflate.price_year
         if self.convert:
             currency = self.convert.target
-        return Terms(factor, Money(0, currency, year))
+        return Terms(factor, Money(0, currency, year), self._country(step, economy))
+
+    def _country(self, step: Step, economy: Economy | None) -> str | None:
+        """Whose sum this is. A conversion out of a country's currency says only where the price came from."""
+        other = self.convert.country if self.convert else None
+        if economy and other and economy.country != other.country:
+            step.warn(
+                f"The price is moved to the income in {economy.id}, but converted at the rates in {other.id}. Name "
+                "one `country` in `transfer` and `convert`."
+            )
+        elif other and self.convert and self.convert.target == other.currency:
+            economy = other
+        return economy.country.upper() if economy and economy.country else None
 
     def record(
         self,
@@ -122,9 +150,12 @@ class Priced(MonetizationMethod):
             step.record("value", present, group={"period": range(1, present.shape[-1] + 1)}, unit=unit)
         if not step.is_draw:
             stream.warn_of_lag(step)
+            stream.warn_of_percentages(step)
             rates, basis = [stream.discount] if stream.onsets.any() else discounts, stream.basis()
             if rates and not (is_health and is_for_health(rates[0])):
                 basis["discount"] = rates[0].in_words
+            if terms.country:
+                basis["country"] = terms.country
         return Dated(
             present.sum(axis=-1),
             terms.money.currency,
@@ -134,6 +165,7 @@ class Priced(MonetizationMethod):
             basis=basis,
             stream=self.stream,
             yearly=yearly,
+            is_per_year=is_health and bool(discounts),
         )
 
     def _year_of_rate(self, currency: str, year: str | None) -> str | None:
@@ -142,7 +174,7 @@ class Priced(MonetizationMethod):
             return year
         if (index := self.inflate.index) is None:
             raise StudyError("`levels` do not say whose prices they are. Give the `rate`.", setting="convert.country")
-        is_local = index.country == economy.country and self.convert.target == economy.currency
+        is_local = index.country == economy.country and index.currency == self.convert.target
         return year if is_local or index.currency != currency[:3] else self.inflate.price_year
 
 

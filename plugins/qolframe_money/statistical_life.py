@@ -44,7 +44,7 @@ class ValueOfStatisticalLife(UnitPriced):
     injuries: list[Injury] = Field([], description="Likewise, injuries by severity.")
     fraction: Fraction | None = Field(None, description="The fraction of the VSL for a case that is not fatal.")
     fractions: VslFractions | None = Field(
-        None, description="Such fractions by the name of the injury, cohort, condition or burden part."
+        None, description="The id or path of a vsl_fractions file, which has them by injury, cohort, condition or part."
     )
 
     @model_validator(mode="after")
@@ -64,7 +64,12 @@ class ValueOfStatisticalLife(UnitPriced):
     def run(self, step: Step) -> Money:
         vsl, estimates = self.prices("statistical_life")
         move = move_of(step, self.transfer, self.value.resource, self.currency, self.price_year)
-        moved, terms = move.apply, self.terms(step, self.value, move.unit)
+        moved, terms = (
+            move.apply,
+            self.terms(step, self.value, move.unit, self.transfer.country if self.transfer else None),
+        )
+        if move.unit and (self.convert or self.inflate) and not step.is_draw:
+            step.note(f"At that income the VSL is {moved(vsl):,.0f} {move.unit[0]}, in the prices of {move.unit[1]}.")
         years, discounts = self._years_bought(), list[Discount]()
         if years is None:
             units = self.yearly_cases(lives := self._lives(step))
@@ -107,6 +112,11 @@ class ValueOfStatisticalLife(UnitPriced):
             counts = {"deaths": self.deaths, "injuries": sum(each.count for each in self.injuries)}
             page.phrase(who=listed(f"{page.quote(count)} {name}" for name, count in counts.items() if count))
         page.rests_on(f"a statistical life being worth {price_of(page, 'vsl')}")
+        if self.fraction is not None:
+            page.rests_on(
+                f"a case that is not fatal counting as {100 * self.fraction:.3g}% of a life"
+                + " unless it has a fraction of its own" * bool(self.fractions or self.injuries)
+            )
         page.omit("vsl", "unit_value")
         write_value(page, self, f"value {price}", description)
 

@@ -40,6 +40,12 @@ class Stream(Settings):
     def _consistent(self) -> Self:
         if self.years and self.multiples:
             raise ValueError("has both `years` and `multiples`. Keep one.")
+        if self.base_year and self.start < 0:
+            raise StudyError(
+                f"{self.first_year:g} is before the `base_year`, {self.base_year}, to which sums are discounted. Make "
+                "that no later than the first cost or case.",
+                setting="first_year",
+            )
         if not 0 <= self.start <= _LONGEST:
             raise StudyError(
                 f"this must be at most {_LONGEST} years after year 0, and not before it. For calendar years, give "
@@ -101,6 +107,16 @@ class Stream(Settings):
         if not is_even:
             years += f" in the multiples {', '.join(f'{each:g}' for each in self.multiples or [])}"
         return {"years": years} | ({"calendar": str(self.base_year)} if self.base_year else {})
+
+    def warn_of_percentages(self, step: Step) -> None:
+        """Large multiples may also be each year's count, for a burden of one case."""
+        if not self.multiples or (most := max(self.multiples)) < 10:
+            return
+        said = f"`stream.multiples` makes a year's burden up to {most:g} times the stated one."
+        if 100 in self.multiples or (most < 100 and not any(each % 5 for each in self.multiples)):
+            step.warn(f"{said} If they are percentages, write {most:g}% as {most / 100:g}.")
+        else:
+            step.assume(said)
 
     def warn_of_lag(self, step: Step) -> None:
         if self.lag and abs(sum(self.lag) - 1) > 0.01 + 1e-12:

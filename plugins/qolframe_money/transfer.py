@@ -1,11 +1,12 @@
 """Moving the value of a statistical life (VSL) to another income, and a sum to a country's own currency."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import Field, PrivateAttr, TypeAdapter, ValidationError, ValidationInfo, model_validator
 
 from qolframe.health import Country, Currency, Economy, MoneyValue
 from qolframe.plugin import Amount, Floats, Settings, Step, StudyError, listed
@@ -18,6 +19,8 @@ _MEASURES = {
 }
 _RATES = {"USD": "exchange_rate", "USD PPP": "ppp_factor"}
 _FAR = 1.25  # An official rate that differs by more from the one in use is a peg, or of another market.
+# A little beyond what any country has: dollars of income per head, and one country's income over another's.
+_INCOMES, _RATIOS = (100, 300_000), (1 / 1000, 100)
 
 
 @dataclass(frozen=True)
@@ -76,6 +79,8 @@ class Transfer(Settings):
             assert self.income is not None
             if base is None:
                 raise StudyError("needs the `base_income`, where the VSL was measured.", setting="transfer")
+            is_in_dollars = self.base_income is None and (currency or "").startswith("USD")
+            _warn_of_income(step, self.income, base, currency if is_in_dollars else None)
             return Move(_scaling(base, self.income, base, elasticity, floor))
 
         words, unit = _MEASURES[measure]
@@ -107,9 +112,10 @@ class Transfer(Settings):
         if not step.is_draw:
             step.note(f"The VSL rests on {self.country.id}: {words} of {income:,.0f} {unit} in {self.year}.")
             if price_year and price_year != self.year:
+                then = f", when the income in {home.id} was {now:,.0f} {unit} a head" if home else ""
                 step.assume(
                     f"The VSL's ratio to income where it was measured, {price_year}'s, is taken to hold in {self.year}"
-                    f"{f', when that income was {now:,.0f}' if home else ''}. The result is in {self.year} prices."
+                    f"{then}. The result is in {self.year} prices."
                 )
         return move
 
@@ -125,6 +131,17 @@ def move_of(
             setting="value",
         )
     return Move()
+
+
+def _warn_of_income(step: Step, income: float, base: Amount, dollars: str | None) -> None:
+    """`dollars` is the unit that the income must be in, if the value's rule settles that."""
+    figure, (least, most) = (income, _INCOMES) if dollars else (income / base, _RATIOS)
+    if np.all((figure < least) | (figure > most)) and not step.is_draw:
+        what = f"is read as {dollars} a head" if dollars else f"is {figure:,.4g} times `base_income`"
+        step.warn(
+            f"The `transfer.income` of {income:,.10g} {what}, which is beyond any country's. Give it in the unit of "
+            "the base income, or look it up with `transfer.country`."
+        )
 
 
 def _first(*amounts: Amount | None) -> Amount | None:
@@ -152,8 +169,11 @@ class Conversion(Settings):
         None, description="In place of `rate`: an ISO code, to look up the rates of its currency, USD and USD PPP."
     )
 
+    _context: Any = PrivateAttr(None)
+
     @model_validator(mode="after")
-    def _one_rate(self) -> Self:
+    def _one_rate(self, info: ValidationInfo) -> Self:
+        self._context = info.context if self.rate is not None else None
         if (self.rate is None) == (self.country is None) or (self.country is None and self.currency is None):
             raise ValueError("needs a `currency` and its `rate`, or a `country` whose rate is looked up.")
         return self
@@ -161,6 +181,15 @@ class Conversion(Settings):
     @property
     def target(self) -> str:
         return self.currency or (self.country.currency if self.country else "")
+
+    def issuers(self, currency: str) -> list[Economy]:
+        """The economies of the two currencies, where they are known. A national currency's code starts with its own."""
+        found: list[Economy] = []
+        for each in (currency, self.target):
+            if not each.startswith(("USD", "EUR", "X")):
+                with suppress(StudyError, ValidationError):
+                    found.append(TypeAdapter(Country).validate_python(each[:2], context=self._context))
+        return found
 
     def rate_from(self, step: Step, currency: str, year: str | None) -> Amount:
         """`year` is that of the sum's prices at the point where it changes currency."""
@@ -184,10 +213,16 @@ class Conversion(Settings):
         return source / target
 
 
-def _warn_of_peg(step: Step, economy: Economy, year: str) -> None:
+def implied_rate(economy: Economy, year: str) -> float | None:
+    """The exchange rate that its incomes in dollars rest on."""
     if all(year in each for each in (economy.ppp_factor, economy.gdp_ppp, economy.gdp_usd)):
+        return economy.ppp_factor[year] * economy.gdp_ppp[year] / economy.gdp_usd[year]
+    return None
+
+
+def _warn_of_peg(step: Step, economy: Economy, year: str) -> None:
+    if implied := implied_rate(economy, year):
         official = economy.exchange_rate[year]
-        implied = economy.ppp_factor[year] * economy.gdp_ppp[year] / economy.gdp_usd[year]
         if not 1 / _FAR < official / implied < _FAR:
             step.warn(
                 f"The official rate of {year} in {economy.id} is {official:,.6g} {economy.currency} to the dollar, but "

@@ -38,6 +38,8 @@ def _timing(page: Page, stream: "Stream") -> tuple[str, str]:
         if stream.base_year
         else f"over {years} years"
     )
+    if stream.lag:  # The sums then run on past the last year that is named.
+        span = span.replace("from", "on the cases of").replace("over", "on the cases of")
     page.phrase(recurs=span, rate=rate)
     amounts = "in the stated multiples" if stream.multiples else "anew"
     return span, f"The burden falls {amounts} in each of {years} years from {first}, and is {rate} to {zero}.{rest}"

@@ -56,7 +56,8 @@ def analyse(case: Case, recompute: Callable[[Scenario, str], Case], drawn: Drawn
         parameters = {key[0]: drawn.parameters[key] for key in keys if key in drawn.parameters}
         added = {source: part[:, 0] for source, part in drawn.added.get(block, {}).items() if np.nan_to_num(part).any()}
         if (parameters or added) and block in drawn.blocks and np.isfinite(block.se[0]):
-            _shares(drawn.blocks[block][:, 0], parameters, groups, added, node.has_sampling_error, found)
+            note = f"The answer is that of {_whose(block)} in every draw." if block.groups[0] else ""
+            _shares(drawn.blocks[block][:, 0], parameters, groups, added, node.has_sampling_error, note, found)
             for source in added:
                 _record_without(source, drawn.without[block][source], found)
         if node.all_sources and block not in drawn.blocks and np.isfinite(block.low[0]):
@@ -114,11 +115,22 @@ def _like(base: Block, case: Case) -> float:
     return float(next((block for block in node.blocks if block.key == base.key), answer).estimate[0])
 
 
+def _answer_like(base: Block, case: Case) -> Block:
+    """The case's own answer, which may be another group's, as when another option has become the best."""
+    return case.answer[1] if case.answer and case.answer[1].quantity == base.quantity else base
+
+
+def _whose(block: Block) -> str:
+    key, _, value = block.groups[0].partition("=")
+    return f"the {key} “{value}”"
+
+
 def _one_way(
     case: Case, base: Block, recompute: Callable[[Scenario, str], Case], found: Sensitivity
 ) -> dict[str, tuple[float, float]]:
-    """Return the answer at the two ends of each parameter."""
-    scenario, rows = case.plan.scenario, list[Any]()
+    """Return the base case's own row, which is what its interval is of, at the two ends of each parameter."""
+    scenario, rows, changes = case.plan.scenario, list[Any](), list[str]()
+    held: dict[str, tuple[float, float]] = {}
     for name in used_parameters(case):
         parameter = case.plan.parameters[name]
         if (span := parameter.span) is None:
@@ -130,7 +142,13 @@ def _one_way(
                 raise
             found.remarks.warn(f"{name} is left out of the one-way analysis: {error}")
         else:
-            rows.append((name, *span, *(_like(base, each) for each in cases)))
+            ends = [_like(base, each) for each in cases]
+            held[name] = ends[0], ends[1]
+            for at, each in enumerate(cases):
+                if (answer := _answer_like(base, each)).groups[0] != base.groups[0]:
+                    ends[at] = float(answer.estimate[0])
+                    changes.append(f"with {name} at {rounded(span[at])}, that of {_whose(answer)}")
+            rows.append((name, *span, *ends))
     if not rows:
         return {}
     names, lows, highs, at_low, at_high = map(
@@ -140,15 +158,19 @@ def _one_way(
     found.record("one_way_high", at_high, names, base.unit)
     labels = [f"{name} ({rounded(low)} to {rounded(high)})" for name, low, high in zip(names, lows, highs, strict=True)]
     series = [Series("at its low value", labels, at_low), Series("at its high value", labels, at_high)]
+    changed = f"The answer is that of {_whose(base)}, but {'; '.join(changes)}." if changes else ""
+    if changed:
+        found.remarks.assume(changed)
+    reference = float(base.estimate[0])
     found.exhibits += [
-        Chart("One parameter at a time", "bar", series, y_label=base.unit, reference=float(base.estimate[0])),
+        Chart("One parameter at a time", "bar", series, y_label=base.unit, reference=reference, note=changed),
         Table(
             "One-way analysis",
             {"parameter": names, "low": lows, "high": highs, "answer at low": at_low, "answer at high": at_high},
-            "A distribution without bounds is taken over its middle 95%.",
+            f"A distribution without bounds is taken over its middle 95%. {changed}".strip(),
         ),
     ]
-    return {name: (low, high) for name, low, high in zip(names, at_low, at_high, strict=True)}
+    return {name: held[name] for name in names}
 
 
 def _say_what_is_held(case: Case, answer: Block, swings: Mapping[str, tuple[float, float]], found: Sensitivity) -> None:
@@ -176,6 +198,7 @@ def _shares(
     groups: list[list[str]],
     added: Mapping[str, Floats],
     has_sampling: bool,
+    note: str,
     found: Sensitivity,
 ) -> None:
     """A named source of error gets the variance of what it adds, and the rest is split as if there were none."""
@@ -199,5 +222,5 @@ def _shares(
     order = np.argsort(-shares)
     names = np.array([*drawn, *(f"({name})" for name in rest)])[order]
     found.exhibits.append(
-        Chart("Share of the answer's variance", "bar", [Series("", names, shares[order])], y_label="share")
+        Chart("Share of the answer's variance", "bar", [Series("", names, shares[order])], y_label="share", note=note)
     )

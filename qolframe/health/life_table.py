@@ -49,7 +49,10 @@ class LifeTable(Resource):
     """Life expectancy by age and, in a complete table, survivors."""
 
     kind = "life_table"
-    _layout = "It needs a column of ages, and life expectancies under a heading such as ex."
+    _layout = (
+        "It needs a column of ages, and life expectancies under a heading such as ex. Survivors or probabilities of "
+        "dying alone do not say how long the oldest live."
+    )
 
     expectancy: dict[_Sex, ByAge] = Field(min_length=1, description="By sex, then by exact age.")
     survivors: dict[_Sex, ByAge] = Field({}, description="By sex, then by exact age. Nobody counts past the last age.")

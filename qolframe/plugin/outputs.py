@@ -180,7 +180,8 @@ class Money:
 
     The rest is optional, and lets the core check that parts add up. `is_health` is true of a price of health and false
     of costs, and `has_own_deaths` marks one of deaths that are not the burden's. `basis` words its "years", "discount"
-    and "calendar", which should be alike in all parts. `step.money` fills `of` with the burden parts that it may value.
+    and "calendar", which should be alike in all parts, and has the code of any "country" that its burdens' life tables
+    should be of. `step.money` fills `of` with the burden parts that it may value.
     """
 
     amount: Amount

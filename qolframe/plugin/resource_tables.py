@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+from unicodedata import combining, normalize
 
 from pydantic import Field, model_validator
 
@@ -56,10 +57,19 @@ class Family:
         return shown(filled(self.tree.get(key, ""), {"name": f"each of {len(self.members):,}"}))
 
     def code_of(self, country: str) -> str | None:
-        """The member with this `country` or `name`."""
-        wanted = fold(country)
-        keys = ("country", "name")
-        return next((code for code, x in self.members.items() if wanted in (fold(x.get(k, "")) for k in keys)), None)
+        """The member with this `country` or `name`, however it is spaced or accented, or the only name that has it."""
+        if not (wanted := _words(country)):
+            return None
+        names = {code: _words(x.get("name", "")) for code, x in self.members.items()}
+        for code, member in self.members.items():
+            if "".join(wanted) in ("".join(names[code]), fold(member.get("country", ""))):
+                return code
+        holding = [code for code, words in names.items() if set(wanted) <= set(words)]
+        return holding[0] if len(holding) == 1 and len("".join(wanted)) > 3 else None
+
+
+def _words(name: str) -> list[str]:
+    return re.findall(r"\w+", "".join(x for x in normalize("NFKD", fold(name)) if not combining(x)))
 
 
 def members_of(tree: Section, folder: Path) -> dict[str, Member]:
@@ -139,7 +149,9 @@ def _keys_in(grids: Mapping[str, Grid], kind: type[Resource], table: TableFile, 
             if keys := _narrowed_keys(grid, kind, table, code, sheet, name):
                 found[sheet] = keys
     if not found:
-        raise StudyError(f"this holds no table of a {kind.kind.replace('_', ' ')}. {kind._layout}")
+        raise StudyError(
+            f"this holds no table that can be read as a {kind.kind.replace('_', ' ')} file. {kind._layout}"
+        )
     merged: dict[str, Any] = {}
     if not all(_merge(merged, keys) for keys in found.values()):
         raise StudyError(

@@ -8,6 +8,8 @@ from pydantic import BaseModel, ValidationError
 
 from qolframe.errors import Problem, StudyError, error_of, problems_of
 from qolframe.spec.document import Key, follow
+from qolframe.spec.evaluation import compute
+from qolframe.spec.expression import parse_expression
 from qolframe.spec.settings import Context, described
 from qolframe.words import shown, suggest
 
@@ -69,27 +71,39 @@ def _explain(
         about = _fields(model, tree, error["loc"][:-1], context).get(str(error["loc"][-1]))
         text = f"{name} needs `{error['loc'][-1]}`. {about or 'Add it.'}"
     else:
-        complaint = complaint_of(error)
+        complaint = complaint_of(error, context)
         text = f"{name}{' ' if complaint.startswith(('must ', 'needs ', 'cannot ')) else ': '}{complaint}"
     yield Problem(text, place)
 
 
-def complaint_of(error: Mapping[str, Any]) -> str:
+def complaint_of(error: Mapping[str, Any], context: Context | None = None) -> str:
     """What is wrong with one value, to follow its name."""
     kind, details, given = error["type"], error.get("ctx", {}), error["input"]
     if kind == "literal_error":
         choices = re.findall(r"'([^']*)'", details["expected"])
         return f"cannot be {described(given)}.{suggest(shown(given), choices)}"
     if bound := next((key for key in _BOUNDS if key in details), None):
+        written = shown(given)
+        if context and isinstance(given, str) and (value := _value_of(given, context)) is not None:
+            given, written = value, f"{written}, which is {value:.6g}"
         percent = bound in ("lt", "le") and details[bound] == 1 and isinstance(given, int | float) and given <= 100
         hint = f" For {shown(given)}% write {shown(given / 100)}." if percent else ""
-        return f"must be {_BOUNDS[bound]} {shown(details[bound])}, not {shown(given)}.{hint}"
+        return f"must be {_BOUNDS[bound]} {shown(details[bound])}, not {written}.{hint}"
     if kind in _SHAPES:
         return f"must be {_SHAPES[kind]}, not {described(given)}."
     if kind in ("too_short", "too_long"):
         size = f"at least {details['min_length']}" if kind == "too_short" else f"at most {details['max_length']}"
         return f"must have {size} {'entry' if size.endswith(' 1') else 'entries'}."
     return str(details.get("error", f"{error['msg']}."))
+
+
+def _value_of(text: str, context: Context) -> float | None:
+    """Of a number that is written over parameters."""
+    try:
+        expression = parse_expression(text)
+        return float(compute(expression, context.parameters)) if expression.names else None
+    except StudyError:
+        return None
 
 
 def _near_keys(model: type[BaseModel], tree: Any, error: Mapping[str, Any], context: Context) -> str:

@@ -127,7 +127,8 @@ def test_disability_weights_are_read_as_they_come(tmp_path):
     results = run(burden=burden | {"disabilities": [case | {"years": 1} for case in cases]})
     assert (figure(results, "yld"), results.warnings) == (pytest.approx(344), [])
     assert warned(run(burden=burden | {"disabilities": cases, "life_table": "who/ghe"}), "for the rest of life")
-    assert "is not a condition" in refusal(burden=burden | {"disabilities": [cases[0] | {"condition": "Combined"}]})
+    for name, fault in {"Combined": "is ambiguous", "Pox": "is not a condition"}.items():
+        assert f"“{name}” {fault}" in refusal(burden=burden | {"disabilities": [cases[0] | {"condition": name}]})
 
 
 FAMILY = """{qolframe: 1, kind: norms, id: each/made-up, each: members.csv, table: norms.csv, source: Made up.,

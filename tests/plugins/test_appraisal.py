@@ -217,7 +217,7 @@ def test_a_part_that_says_nothing_of_itself_is_counted():
     assert warned(with_flat({}, {"of": "a"}), "cannot split it")
 
 
-def test_each_scenario_names_its_best_option_and_the_one_way_analysis_keeps_the_base_cases(tmp_path):
+def test_each_scenario_and_each_end_of_a_range_has_its_own_best_option(tmp_path):
     rule = RULE | {"options": options(small=(0.1, 0), large=(0.5, "dear"))}
     results = run(
         parameters={"dear": {"value": 3000, "low": 2000, "high": 9000}},
@@ -228,5 +228,7 @@ def test_each_scenario_names_its_best_option_and_the_one_way_analysis_keeps_the_
     groups = [each["answer"]["group"] for each in results.record["scenarios"]]
     assert groups == ["part=rule;option=large", "part=rule;option=small"]
     assert "not always that of the same option" in results.answer
-    assert figure(results, "one_way_high", term="dear", price="high") == pytest.approx(5000 - 9000)
+    assert figure(results, "one_way_high", term="dear", price="high") == pytest.approx(1000)
+    assert figure(results, "one_way_low", term="dear", price="high") == pytest.approx(5000 - 2000)
+    assert assumed(results, "that of the option “large”, but with dear at 9,000, that of the option “small”.")
     assert "results, by price and option" in (results.save(tmp_path / "out") / "report.html").read_text("utf-8")

@@ -4,7 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from qolframe.engine.fitting.node import Node
 from qolframe.engine.planning.totals import BurdenTotal, MoneyTotal
+from qolframe.health import LifeTable
 from qolframe.plugin import Burden, Money
+from qolframe.spec.settings import walk
 from qolframe.words import listed
 
 _ONCE = "one year's cases, in year 0"
@@ -30,7 +32,7 @@ def check_accounts(nodes: Sequence[Node]) -> None:
     sums = [node for node in parts if node.output is not None]
     if not sums:
         return
-    for warning in [*_valued_twice(burdens, sums), *_not_valued(burdens, sums), *_left_out(parts)]:
+    for warning in [*_valued_twice(burdens, sums), *_not_valued(burdens, sums), *_left_out(parts), *_abroad(sums)]:
         money[-1].remarks.warn(warning)
     for key in _REMEDIES:
         said = {node.part.name: basis[key] for node in sums if key in (basis := _basis(node.output))}
@@ -79,6 +81,22 @@ def _not_valued(burdens: Mapping[str, Burden], sums: Sequence[Node]) -> Iterator
             f"No part of `monetization` values {'the health in ' * is_priced}the burden {listed(left)}".rstrip()
             + ", so the total leaves it out. Add it to a part's `of`, give it a part, or remove it."
         )
+
+
+def _abroad(sums: Sequence[Node]) -> Iterator[str]:
+    """A life table without a country is a standard, and fits any."""
+    said: set[str] = set()
+    for node in sums:
+        settings = (value for _, burden in node.inputs.get("burden", ()) for _, value in walk(burden.part.method))
+        tables = {x.country.upper(): x for x in settings if isinstance(x, LifeTable) and x.country}
+        country = node.output.basis.get("country")
+        if country and tables and country not in {*tables, *said}:
+            said.add(country)
+            names = listed(f"{x.id} ({x.title or code})" for code, x in tables.items())
+            yield (
+                f"The burden counts lives by {names}, but {node.part.name or 'the money'} values them with the "
+                f"figures of {country}. Name one country in `life_table` and in `monetization`."
+            )
 
 
 def _left_out(parts: Sequence[Node]) -> Iterator[str]:
