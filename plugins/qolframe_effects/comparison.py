@@ -30,6 +30,7 @@ from qolframe.plugin import (
 from qolframe_effects.calibration import show_calibration, warn_if_unmodelled
 from qolframe_effects.compared import Compared, Estimated, record_differences
 from qolframe_effects.conditions import OneOrList, as_term, combined, conditions_of, record_prevalence
+from qolframe_effects.controls import warn_if_answers
 from qolframe_effects.scaling_error import Scaling
 from qolframe_effects.wording import write_comparison
 
@@ -78,6 +79,8 @@ class Comparison(EffectMethod):
         splits = step.shared(_split, sample, health.sample, self.treatment, self.by)
         effects = {each: self._of_condition(step, health, Condition(each), *splits[each]) for each in treatments}
         if not step.is_draw:
+            for need in self.needs():
+                warn_if_answers(step, sample, need)
             if len(treatments) > 1:
                 step.assume("Each condition is adjusted for the others, in the rows that are complete in all.")
             if health.is_fitted:

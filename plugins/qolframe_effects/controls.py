@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from qolframe.numerics import Regressors, dependent_columns
-from qolframe.plugin import Design, Floats, Sample, Step
+from qolframe.plugin import Design, Floats, Sample, Step, listed
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +60,14 @@ class Projection:
         bread = np.column_stack([regressors.transform @ self._inverse, -self.coefficients(treated)])
         within = None if spread is None else rows.toarray() * spread[:, None]
         return np.sqrt(np.abs(np.diag(bread @ self._sample.variance(rows * residuals[:, None], within) @ bread.T)))
+
+
+def warn_if_answers(step: Step, sample: Sample, controls: str | None) -> None:
+    if controls and (held := [each for each in step.health.answers if sample.depends_on(controls, each)]):
+        step.warn(
+            f"Health is scaled from {listed(held)}, which the controls hold equal, so the part of the effect that "
+            "shows there is lost. Take it out of `controls`."
+        )
 
 
 def warn_if_outcome(step: Step, projection: Projection, weights: Floats, health: Floats) -> None:

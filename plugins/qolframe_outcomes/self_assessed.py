@@ -47,7 +47,7 @@ class SelfAssessedHealth(OutcomeMethod):
             if warning := _doubt_of_order([(pair // len(names), names[pair % len(names)]) for pair in pairs.tolist()]):
                 step.warn(warning)
         step.record("share", shares, group={"level": labels}, se=se, is_share=True)
-        return Ratings(sample, category, labels)
+        return Ratings(sample, category, labels, column=self.column)
 
     def write_up(self, page: Page) -> None:
         answers = {

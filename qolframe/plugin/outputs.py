@@ -20,11 +20,12 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Ratings:
-    """An ordinal outcome: each row's category, counted from 0 for the worst."""
+    """An ordinal outcome: each row's category, counted from 0 for the worst. `column` holds the answers."""
 
     sample: Sample
     category: Integers
     labels: tuple[str, ...]
+    column: str | None = field(default=None, kw_only=True)
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +58,8 @@ class Health:
     means. `is_fitted` tells later stages that their analytic errors would ignore a model, and `covariates` is the
     formula of all that this model knew of a row besides its answer. `accuracy` is how far effects on these values
     may lie from those on observed utility, if that is measured.
-    `value_set` is the id of the tariff that scored it.
+    `value_set` is the id of the tariff that scored it. `answers` are the columns of answers about health from which it
+    was scaled, and which an effect should therefore not control for.
     """
 
     sample: Sample
@@ -71,6 +73,7 @@ class Health:
     value_set: str | None = None
     calibration: "Calibration | None" = None
     accuracy: Accuracy | None = None
+    answers: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
