@@ -9,9 +9,10 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 from scipy.special import stdtrit
 
-from qolframe.plugin import Accuracy, Condition, Floats, Sample, Sparse, Step, StudyError, Table
+from qolframe.plugin import Accuracy, Condition, Floats, Sample, Sparse, Step, StudyError, Table, listed
 
 FEWEST = 3
+_FEWEST_CASES = 20
 TITLE = "Anchors"
 UNSEEN = "cannot see a condition that is unlike all anchors and items, or a population unlike the reference's"
 _SOURCE = "scaling error"
@@ -75,9 +76,16 @@ class Anchors(Accuracy):
         if not step.is_draw:
             columns = {"scaled": self.scaled, "observed": self.observed, "error": self.scaled - self.observed}
             step.show(Table(TITLE, {"anchor": list(self.names), **columns}))
+            apart = ""
+            if self.reference is not None:
+                _warn_of_few_cases(step, self.reference, self.names)
+                apart = (
+                    " No anchor is taken to be the treatment under another name, which can be checked only in a survey "
+                    "that has both."
+                )
             step.assume(
                 f"Scaled effects miss the observed ones of {len(self.names)} anchors by {self.typical_error:.3f} (root "
-                f"mean square). The scaling error rests on that, and {UNSEEN}."
+                f"mean square). The scaling error rests on that, and {UNSEEN}.{apart}"
             )
 
 
@@ -95,6 +103,20 @@ def flags_of(sample: Sample, anchors: Sequence[Condition]) -> Sparse:
                 setting=f"reference.anchors.{at}",
             )
     return sparse.csr_array(flags.T)
+
+
+def _warn_of_few_cases(step: Step, reference: Sample, anchors: Sequence[str]) -> None:
+    few, size = [], reference.counts.sum()
+    for anchor in anchors:
+        cases = reference.counts @ reference.flag(Condition(anchor))
+        if min(cases, size - cases) < _FEWEST_CASES:
+            few.append(f"{anchor} ({cases:,.0f} of {size:,.0f})")
+    if few:
+        step.warn(
+            f"In the reference survey fewer than {_FEWEST_CASES} people have, or lack, the anchor {listed(few, 'or')}. "
+            "Such an anchor's error is mostly chance, yet counts in the scaling error as much as any other. Remove it "
+            "from `reference.anchors`, or join it to a like condition with `or`."
+        )
 
 
 def _rms(values: Floats) -> float:

@@ -1,6 +1,7 @@
 """Health from a mapping file, once the study has said which of its columns and answers are the file's."""
 
 from collections.abc import Mapping, Sequence
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,7 @@ from pydantic import Field, model_validator
 
 from qolframe.plugin import (
     Answer,
+    ColumnName,
     Condition,
     Floats,
     Health,
@@ -25,12 +27,13 @@ from qolframe.plugin import (
 from qolframe_scaling import track_record
 from qolframe_scaling.anchors import say_error_is_left_out
 from qolframe_scaling.calibration import tell_off_scale
-from qolframe_scaling.items import BEYOND_CHANCE, correlation, healthier, turned_pair
+from qolframe_scaling.items import BEYOND_CHANCE, TELLING_CORRELATION, correlation, healthier, names_in, turned_pair
 from qolframe_scaling.mapping_function import Covariate, MappingFunction, described
 
 TITLE = "The mapping's answers"
 _MOST_OUTSIDE = 0.05
-_TELLING_CORRELATION = 0.1
+_CLEAR_FALL = 0.02  # Published mappings have smaller ones, between answers that differ little.
+_MANY = 300
 
 
 class Source(Settings):
@@ -44,6 +47,12 @@ class Source(Settings):
     def _from_column_alone(cls, given: Any) -> Any:
         return given if isinstance(given, Mapping | Source) else {"column": given}
 
+    @classmethod
+    def __get_pydantic_json_schema__(cls, schema: Any, handler: Any) -> dict[str, Any]:
+        written = handler(schema)
+        handler.resolve_ref_schema(written)["type"] = ["object", "number", "string"]
+        return dict(written)
+
 
 def check_sources(function: MappingFunction, sources: Mapping[str, Source]) -> None:
     needed: dict[str, Any] = {**function.items, **function.covariates}
@@ -52,6 +61,11 @@ def check_sources(function: MappingFunction, sources: Mapping[str, Source]) -> N
         raise StudyError(f"{function.id} takes no column {name}.{hint}", setting=f"columns.{name}")
     if absent := [f"{name}: {described(each)}" for name, each in needed.items() if name not in sources]:
         raise StudyError(f"say under `columns` where to find what {function.id} needs. {'; '.join(absent)}.")
+    for first, second in combinations(function.items, 2):
+        if sources[first] == sources[second]:
+            raise StudyError(
+                f"{first} is read from this too. Give each item its own column.", setting=f"columns.{second}"
+            )
     for name, source in sources.items():
         answers, setting = function.categories.get(name), f"columns.{name}"
         if not answers:
@@ -81,15 +95,26 @@ def apply_function(step: Step, function: MappingFunction, sources: Mapping[str, 
             setting="function",
         )
     sample = step.sample(*(source.column for source in sources.values()), within=ratings.sample)
+    asked = step.shared(_questions, function, sources, sample, ratings.column)
     values, matrix = step.shared(_read, function, sources, sample, ratings.sample, ratings.category)
     generator = step.random(f"mapping {function.id}") if function.covariance else None
     accuracy = function.accuracy
-    health = Health(sample, matrix @ function.draw(generator), worst=function.worst, is_fitted=True, accuracy=accuracy)
+    health = Health(
+        sample,
+        matrix @ function.draw(generator),
+        worst=function.worst,
+        is_fitted=True,
+        answers=asked,
+        accuracy=accuracy,
+    )
     if step.is_draw:
         return health
 
     _examine(step, function, sources, ratings, sample, values)
-    tell_off_scale(step, health)
+    _warn_of_falls(step, function, values, step.weights(sample))
+    tell_off_scale(
+        step, health, f"Check the `coefficients` of {function.id} against their source, and the units of `columns`."
+    )
     for caveat in function.caveats:
         step.assume(f"{function.id}: {caveat}")
     if not function.covariance:
@@ -99,6 +124,47 @@ def apply_function(step: Step, function: MappingFunction, sources: Mapping[str, 
     else:
         say_error_is_left_out(step, track_record.of_mapping(has_items=bool(function.items)))
     return health
+
+
+def _questions(
+    function: MappingFunction, sources: Mapping[str, Source], sample: Sample, outcome: str | None
+) -> tuple[str, ...]:
+    """The study's columns that hold the answers to the question and the items."""
+    found = [outcome] if outcome else []
+    for name in function.items:
+        column = sources[name].column
+        if outcome and sample.depends_on(column, outcome):
+            raise StudyError(
+                f"this is the outcome's question, {outcome}, and {function.id} needs another: "
+                f"{described(function.items[name])}. Give its column, or choose a mapping without it.",
+                setting=f"columns.{name}",
+            )
+        used = [each for each in {ColumnName(column), *names_in(column)} if sample.has(each)]
+        # Of several columns in one expression, some may only say who was asked.
+        found += used if len(used) == 1 else []
+    return tuple(found)
+
+
+def _warn_of_falls(step: Step, function: MappingFunction, values: Mapping[str, Any], weights: Floats) -> None:
+    """Everybody is given each answer in turn, so that products of terms count as they do in this study."""
+    for name in [function.question.name, *function.items]:
+        answers, coefficients = function.categories[name], function.draw(None)
+        means = [
+            weights @ function.matrix({**values, name: np.full(len(weights), at)}) / weights.sum()
+            for at in range(len(answers))
+        ]
+        falls = []
+        for worse, better in combinations(range(len(answers)), 2):
+            change = means[worse] - means[better]
+            variance = change @ np.array(function.covariance) @ change if function.covariance else 0
+            if (fall := change @ coefficients) > max(_CLEAR_FALL, BEYOND_CHANCE * abs(variance) ** 0.5) + 1e-9:
+                falls.append((fall, answers[worse], answers[better]))
+        if falls:
+            fall, low, high = max(falls)
+            step.warn(
+                f"In {function.id} the answer {low} to {name} gives {fall:.3f} more utility than {high}, which is "
+                "listed as better. Check the signs of its `coefficients`, and that `answers` run from worst to best."
+            )
 
 
 def _is_word(answer: str) -> bool:
@@ -155,6 +221,8 @@ def _examine(
             words = _words(sample, sources[name].column, values[name], levels)
             if not _compare_words(step, function, name, words, setting) and name in function.items:
                 _compare_ratings(step, name, own, healthier(sample, values[name], len(answers), rating))
+            if name in function.items and sample.counts.sum() >= _MANY:
+                _warn_of_absent(step, name, own, shares)
         if [each.casefold() for each in own] != [each.casefold() for each in answers]:
             step.assume(f"For {name} in {function.id}, {listed(own, most=20)} stand for {listed(answers, most=20)}.")
         rows += zip([name] * len(answers), answers, own, shares.tolist(), strict=True)
@@ -192,7 +260,7 @@ def _compare_trends(step: Step, function: MappingFunction, sample: Sample, value
     stated = {name: function.covariates[name].correlation or 0 for name in function.numbers}
     for name in sorted(stated, key=lambda each: -abs(stated[each])):
         found = correlation(values[name], values[function.question.name], sample.counts)
-        if abs(stated[name]) >= _TELLING_CORRELATION and abs(found) * sample.counts.sum() ** 0.5 > BEYOND_CHANCE:
+        if abs(stated[name]) >= TELLING_CORRELATION and abs(found) * sample.counts.sum() ** 0.5 > BEYOND_CHANCE:
             if found * stated[name] < 0:
                 step.warn(
                     f"Health {'rises' if found > 0 else 'falls'} with {name} in this survey, and did the opposite "
@@ -221,6 +289,15 @@ def _compare_ratings(step: Step, name: str, own: Sequence[str], found: Any) -> N
         step.warn(
             f"`columns.{name}.levels` and `outcome.levels` must both run from worst to best, but those who answer "
             f"{pair[0]} rate their health above those who answer {pair[1]}. Put them in order."
+        )
+
+
+def _warn_of_absent(step: Step, name: str, own: Sequence[str], shares: Floats) -> None:
+    """A file does not say how common its items' answers are, but only the worse ones are ever rare."""
+    if absent := [own[at] for at in range(len(own) // 2, len(own)) if not shares[at]]:
+        step.warn(
+            f"Nobody answers {listed(absent, 'or')} to {name}. If your survey offers fewer answers than the mapping's, "
+            f"they get the wrong scores. Check `columns.{name}.levels`, or choose a mapping without it."
         )
 
 

@@ -9,6 +9,7 @@ from qolframe_scaling.reference import Answers
 
 _TOLERATED = 0.2
 _FAR_OFF_SCALE = 0.3
+_LOWEST_PREDICTION = -1.0  # Few scales reach this even in their worst state.
 
 
 def calibrate(
@@ -68,11 +69,16 @@ def _means(step: Step, health: Health, category: Integers, size: int) -> Floats:
     return np.append(weights @ health.values / weights.sum(), by_category)
 
 
-def tell_off_scale(step: Step, health: Health) -> None:
+def tell_off_scale(step: Step, health: Health, remedy: str) -> None:
     """A sum of several scores passes full health as a matter of course, and clipping it would shrink every effect."""
-    worst = -np.inf if health.worst is None else health.worst
-    if health.values.max() > 1 + _FAR_OFF_SCALE or health.values.min() < worst - _FAR_OFF_SCALE:
-        warn_off_scale(step, health, "Check the units of the covariates, and that no answer is rare in the reference.")
+    low, high = health.values.min(), health.values.max()
+    mean = np.average(health.values, weights=health.sample.fixed_weights)
+    if health.worst is None and low < _LOWEST_PREDICTION:
+        step.warn(f"Predictions run from {low:.3g} to {high:.3g}, which is too low for utilities. {remedy}")
+    elif high > 1 + _FAR_OFF_SCALE or (health.worst is not None and low < health.worst - _FAR_OFF_SCALE):
+        warn_off_scale(step, health, remedy)
+    elif not 0 <= mean <= 1:
+        step.warn(f"Scaled health averages {mean:.3g}, where 1 is full health and 0 is dead. {remedy}")
     elif text := _off_scale(health):
         step.assume(f"{text} They are not clipped, which would shrink effects.")
 

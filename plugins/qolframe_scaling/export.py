@@ -20,13 +20,11 @@ from qolframe.plugin import (
     suggest,
 )
 from qolframe_scaling.anchors import Anchors
-from qolframe_scaling.fitting import Problem, item_answers
-from qolframe_scaling.items import correlation, mean_ratings
+from qolframe_scaling.fitting import Problem
+from qolframe_scaling.item_codes import item_answers
+from qolframe_scaling.items import correlation, mean_ratings, names_in
 from qolframe_scaling.mapping_function import CONSTANT, MappingFunction, factors_of
 from qolframe_scaling.reference import Answers
-
-_NAME = re.compile(r"`[^`]+`|(?<![\w.])[^\W\d]\w*\b(?!\s*\()")
-_WORDS = ("and", "or", "not", "in")
 
 
 class Export(Settings):
@@ -131,7 +129,7 @@ def _number(answers: Answers, factor: str, covariates: dict[str, Any]) -> str:
         raise StudyError("a file cannot hold poly() or bs(). Write powers such as I(age ** 2) in `covariates`.")
     else:
         factor = re.sub(r"^I\((.*)\)$|^\{(.*)\}$", lambda found: (found[1] or found[2]).strip(), factor)
-        names = [name.strip("`") for name in _NAME.findall(factor) if name not in _WORDS]
+        names = [str(name) for name in names_in(factor)]
         columns = {name: ColumnName(name) for name in names}
         # What compares words or dates cannot be computed from numbers, so its user is asked for the result.
         is_sum = not re.search(r"""["'“‘]|is_missing|year\(""", factor) and sample.has(*columns.values())

@@ -7,13 +7,12 @@ import numpy as np
 from scipy import sparse
 
 from qolframe.numerics import Regressors
-from qolframe.plugin import Condition, Design, Floats, Formula, Integers, Sample, Sparse, Step, StudyError
+from qolframe.plugin import Condition, Design, Floats, Formula, Integers, Sample, Sparse, StudyError
 from qolframe_scaling.anchor_regression import Columns, fit_anchored
 from qolframe_scaling.anchors import Anchors, flags_of
 from qolframe_scaling.categories import require_every_category
-from qolframe_scaling.items import healthier, turned_pair
-
-_MOST_ANSWERS = 30
+from qolframe_scaling.item_codes import refuse_other_answers
+from qolframe_scaling.items import MOST_ANSWERS
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,9 +46,9 @@ def prepare(
     base = sample.design(covariates, allow_collinear=True)
     asked = sample.design(items, allow_collinear=True) if items else None
     for item, levels in asked.levels.items() if asked else ():
-        if not 1 < len(levels) <= _MOST_ANSWERS:
+        if not 1 < len(levels) <= MOST_ANSWERS:
             raise StudyError(
-                f"an item is a question with 2 to {_MOST_ANSWERS} answers, and in the reference survey {item} has "
+                f"an item is a question with 2 to {MOST_ANSWERS} answers, and in the reference survey {item} has "
                 f"{len(levels):,}. Remove it, or derive categories from it with bins().",
                 setting="items",
             )
@@ -65,7 +64,12 @@ def prepare(
 
 def target(problem: Problem, sample: Sample, rated: Sample, answers: Integers) -> tuple[Integers, Sparse]:
     category = answers[sample.positions_in(rated)]
-    items = problem.items.on(sample) if problem.items else None
+    try:
+        items = problem.items.on(sample) if problem.items else None
+    except StudyError:
+        assert problem.items
+        refuse_other_answers(problem.items, sample)
+        raise
     return category, _joined(problem.covariates.on(sample), category, problem.categories, items)
 
 
@@ -79,31 +83,3 @@ def _joined(covariates: Sparse, category: Integers, categories: int, items: Spar
     dummies = sparse.eye_array(categories, format="csr")[category][:, 1:]
     further = [] if items is None else [items[:, 1:]]
     return sparse.hstack([covariates[:, :1], dummies, *further, covariates[:, 1:]], format="csr")
-
-
-def item_answers(design: Design, matrix: Sparse) -> dict[str, Integers]:
-    """For each item, each row's position among its levels. `matrix` is in the columns of `design`."""
-    found, start = {}, 1
-    for item, levels in design.levels.items():
-        found[item] = (matrix[:, start : (start := start + len(levels) - 1)] @ np.arange(1, len(levels))).astype(
-            np.intp
-        )
-    return found
-
-
-def warn_of_turned_items(
-    step: Step, items: Design, reference: tuple[Sample, Integers], own: tuple[Sample, Integers]
-) -> None:
-    """Both are rows, with their answers to the health question. Bare codes give no other sign of their order."""
-    answers = [item_answers(items, matrix) for matrix in (items.matrix, items.on(own[0]))]
-    for item, levels in items.levels.items():
-        expected, found = (
-            healthier(sample, given[item], len(levels), rating)
-            for (sample, rating), given in zip((reference, own), answers, strict=True)
-        )
-        if pair := turned_pair(found, expected, levels):
-            step.warn(
-                f"{item} seems to be coded in two ways: in the study's survey those who answer {pair[0]} rate their "
-                f"health above those who answer {pair[1]}, and in the reference survey below. Make them alike under "
-                "`derive`, and check both `levels`."
-            )

@@ -33,6 +33,7 @@ from qolframe_scaling.calibration import calibrate, warn_off_scale
 from qolframe_scaling.categories import errors_of, record_health
 from qolframe_scaling.interval_anchors import try_on_anchors
 from qolframe_scaling.interval_model import IntervalModel, Problem, expected, intervals_of
+from qolframe_scaling.items import names_in
 from qolframe_scaling.reference import Answers, Reference
 from qolframe_scaling.thresholds import Group, ReferenceTable, bounds_of, groups_among, named, tabulate
 from qolframe_scaling.wording import write_accuracy, write_model, write_thresholds
@@ -121,6 +122,7 @@ class IntervalRegression(ScalingMethod):
             worst=1 - bounds[0, -1],
             is_fitted=True,
             covariates=self.covariates,
+            answers=tuple(filter(None, [ratings.column])) if within is not None else (),
             model=model,
             accuracy=tried.get(self.prediction),
         )
@@ -172,7 +174,7 @@ class IntervalRegression(ScalingMethod):
                     f"the outcome's {size} categories need {size + 1} bounds, the outer ones too.", setting="thresholds"
                 )
             return step.shared(_stated, self.thresholds), None
-        answers = self.reference.read(step, ratings, *self._by)
+        answers = self.reference.read(step, ratings, *self._by, shared=[*names_in(self.covariates), *self._by])
         observed, table = answers.observed, self._table(step, answers, groups)
         return step.shared(bounds_of, table, step.weights(observed.sample), observed.worst), answers
 

@@ -1,12 +1,22 @@
 """Whether answers run the way that they did where the mapping was fitted, judged by what they go with."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
 
-from qolframe.plugin import Floats, Integers, Mask, Sample
+from qolframe.plugin import ColumnName, Floats, Integers, Mask, Sample
 
 BEYOND_CHANCE = 3.5
+TELLING_CORRELATION = 0.1
+MOST_ANSWERS = 30
+_NAME = re.compile(r"`[^`]+`|(?<![\w.])[^\W\d]\w*\b(?!\s*\()")
+_WORDS = ("and", "or", "not", "in")
+
+
+def names_in(text: str) -> list[ColumnName]:
+    """What may be a column in a formula or an expression."""
+    return [ColumnName(name.strip("`")) for name in _NAME.findall(text) if name not in _WORDS]
 
 
 def mean_ratings(sample: Sample, answer: Integers, size: int, rating: Integers) -> Floats:

@@ -11,6 +11,7 @@ from qolframe.plugin import (
     Health,
     OneOrMany,
     Page,
+    Ratings,
     ScalingMethod,
     Step,
     StudyError,
@@ -23,9 +24,11 @@ from qolframe_scaling.applying import Source, apply_function, check_sources
 from qolframe_scaling.calibration import calibrate, tell_off_scale, warn_off_scale
 from qolframe_scaling.categories import errors_of, record_health
 from qolframe_scaling.export import Export, write_function
+from qolframe_scaling.item_codes import compare_items
+from qolframe_scaling.items import names_in
 from qolframe_scaling.mapping_function import MappingFunction
 from qolframe_scaling.reference import Reference
-from qolframe_scaling.wording import write_accuracy, write_file, write_model
+from qolframe_scaling.wording import write_accuracy, write_file, write_items, write_model
 
 _OF_A_FIT = ("covariates", "items", "anchor_weight", "export")
 
@@ -77,8 +80,13 @@ class UtilityMapping(ScalingMethod):
         ratings, formula, items = step.ratings, self.covariates or "1", fitting.as_categories(self.items)
         anchors = reference.anchors
         weight = self.anchor_weight if anchors else 1.0
+        questions = {each.casefold() for each in (ratings.column, reference.column) if each}
+        for item in (item for item in self.items if item.casefold() in questions):
+            raise StudyError(f"{item} is the health question, which every mapping uses. Remove it.", setting="items")
         sample = step.sample(self.covariates, items, within=ratings.sample)
-        answers = reference.read(step, ratings, self.covariates, items, *anchors)
+        answers = reference.read(
+            step, ratings, self.covariates, items, *anchors, shared=[*self.items, *names_in(formula)]
+        )
         rows, utility = answers.observed.sample, answers.observed.values
         problem = step.shared(
             fitting.prepare, rows, answers.category, answers.labels, reference.column, formula, items, anchors
@@ -87,22 +95,30 @@ class UtilityMapping(ScalingMethod):
         fit = step.fit(fit_anchored, problem.columns, step.weights(rows), utility, weight)
         known = Formula(" + ".join(filter(None, [formula, items])))
         health = Health(
-            sample, matrix @ fit.coefficients, worst=answers.observed.worst, is_fitted=True, covariates=known
+            sample,
+            matrix @ fit.coefficients,
+            worst=answers.observed.worst,
+            is_fitted=True,
+            covariates=known,
+            answers=tuple(filter(None, [ratings.column, *self.items])),
         )
         covariance = None if step.is_draw else covariance_of(problem.columns, fit, rows, utility, weight)
         step.record("coefficient", fit.coefficients, term=problem.names, se=errors_of(covariance, len(problem.names)))
         accuracy = None
         if anchors:
-            Anchors(anchors, fit.anchor_scaled, fit.anchor_observed).record(step)
+            Anchors(anchors, fit.anchor_scaled, fit.anchor_observed, rows).record(step)
             # The t distribution allows for the anchors' own noise, which a draw's anchors would add a second time.
             accuracy = step.shared(fitting.anchors_of, problem, rows, utility, weight, anchors)
         if covariance is None:
             return replace(health, accuracy=accuracy)
 
         if problem.items:
-            fitting.warn_of_turned_items(step, problem.items, (rows, answers.category), (sample, category))
+            other = Ratings(rows, answers.category, answers.labels)
+            compare_items(step, problem.items, other, Ratings(sample, category, ratings.labels))
         if items or anchors:
-            tell_off_scale(step, health)
+            tell_off_scale(
+                step, health, "Check the units of the covariates, and that no answer is rare in the reference."
+            )
         else:
             warn_off_scale(step, health, "A linear model can do so; fewer covariates keep it closer.")
         if not anchors:
@@ -138,4 +154,5 @@ class UtilityMapping(ScalingMethod):
         )
         page.rests_on("an answer meaning the same utility as in the reference survey")
         write_accuracy(page, self._track_record, "Each is scaled by a mapping that was fitted without it. ")
+        write_items(page)
         write_model(page, "Regression of utility in the reference survey", "The worst answer is the base.")

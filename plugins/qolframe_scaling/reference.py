@@ -1,5 +1,6 @@
 """A second survey that has both the ordinal question and a measure of utility."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,6 +23,9 @@ from qolframe.plugin import (
     listed,
 )
 from qolframe_scaling.anchors import FEWEST
+from qolframe_scaling.direction import warn_if_reversed
+
+_FAR_BELOW = 0.25
 
 
 @dataclass(frozen=True)
@@ -54,8 +58,8 @@ class Reference(Settings):
             )
         return anchors
 
-    def read(self, step: Step, ratings: Ratings, *needs: str | None) -> Answers:
-        """The rows that have a utility, an answer and `needs`."""
+    def read(self, step: Step, ratings: Ratings, *needs: str | None, shared: Sequence[str] = ()) -> Answers:
+        """The rows that have a utility, an answer and `needs`. `shared` are columns that both surveys may have."""
         if len(self.levels) != len(ratings.labels):
             raise StudyError(
                 f"these are {len(self.levels)} categories, and the outcome has {len(ratings.labels)}. "
@@ -68,35 +72,36 @@ class Reference(Settings):
         category = step.shared(Sample.match, sample, self.column, self.levels)
         labels = tuple("+".join(map(str, level)) for level in self.levels)
         if not step.is_draw:
-            _warn_of_order(step, utility, category, labels)
-            _warn_if_mirrored(step, ratings, sample, category)
+            if measured.worst is None:
+                _warn_of_code(step, utility, sample.counts)
+            if not _warn_of_order(step, utility, category, labels):
+                warn_if_reversed(step, ratings, Ratings(sample, category, labels), shared, self.anchors)
         return Answers(Health(sample, utility, worst=measured.worst), category, labels)
 
 
-def _warn_of_order(step: Step, utility: Floats, category: Integers, labels: tuple[str, ...]) -> None:
+def _warn_of_order(step: Step, utility: Floats, category: Integers, labels: tuple[str, ...]) -> bool:
     """Utility must rise with the answers. A fall counts if chance could hardly give it."""
     sizes = np.bincount(category, minlength=len(labels))
     means = np.bincount(category, utility, len(labels)) / sizes
     noise = (utility - means[category]).std() * np.sqrt(1 / sizes[1:] + 1 / sizes[:-1])
     if len(falls := np.flatnonzero(np.diff(means) < -3.5 * noise)):
         at = falls[0]
+        loss = ", or check that `reference.utility` is not a loss of utility" if means[-1] < means[0] else ""
         step.warn(
             f"`reference.levels` must run from worst to best, but in the reference survey mean utility falls from "
-            f"{means[at]:.3f} at {labels[at]} to {means[at + 1]:.3f} at {labels[at + 1]}. Put them in order."
+            f"{means[at]:.3f} at {labels[at]} to {means[at + 1]:.3f} at {labels[at + 1]}. Put them in order{loss}."
         )
+    return len(falls) > 0
 
 
-def _warn_if_mirrored(step: Step, ratings: Ratings, reference: Sample, category: Integers) -> None:
-    own, other = (
-        np.bincount(answers, sample.counts, len(ratings.labels)) / sample.counts.sum()
-        for answers, sample in ((ratings.category, ratings.sample), (category, reference))
-    )
-    as_given, mirrored = (np.abs(own - each).sum() / 2 for each in (other, other[::-1]))
-    if as_given > max(0.15, 2 * mirrored):
+def _warn_of_code(step: Step, utility: Floats, counts: Floats) -> None:
+    """Utility can be negative, but a whole number far below all others is more likely a code."""
+    is_code = (utility < 0) & (utility == np.round(utility))
+    if is_code.any() and not is_code.all() and utility[~is_code].min() - utility[is_code].max() > _FAR_BELOW:
         step.warn(
-            f"From worst to best, the answers have the shares {listed(f'{x:.0%}' for x in own)} in the study, and "
-            f"{listed(f'{x:.0%}' for x in other)} in the reference survey: nearly the reverse. Check that both "
-            "`levels` run from worst to best."
+            f"In the reference survey {counts[is_code].sum():,.0f} of {counts.sum():,.0f} utilities are exactly "
+            f"{listed((f'{x:g}' for x in np.unique(utility[is_code])), 'or')}, and the next lowest is "
+            f"{utility[~is_code].min():.3g}. If that is a code for no answer, list it under `missing`."
         )
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from qolframe.plugin import Chart, Page, Series, Table, listed
-from qolframe_scaling import anchors, applying
+from qolframe_scaling import anchors, applying, item_codes
 from qolframe_scaling.anchors import UNSEEN
 from qolframe_scaling.mapping_function import MappingFunction
 
@@ -79,6 +79,19 @@ def write_accuracy(page: Page, record: str, how: str = "", caveats: Sequence[str
         for side, rows in sides.items()
     ]
     page.show(Chart(title, "dot", series, y_label="effect on health, utility", reference=0))
+
+
+def write_items(page: Page) -> None:
+    if table := page.take(item_codes.TITLE):
+        items, answers, *shares = table.columns.values()
+        ours, theirs = ([round(100 * float(share), 1) for share in each] for each in shares)
+        columns = {
+            "Item": [page.name(item).capitalize() for item in items],
+            "Answer": [page.name(item, answer) for item, answer in zip(items, answers, strict=True)],
+            "In the study, %": ours,
+            "In the reference, %": theirs,
+        }
+        page.show(Table(table.title, columns, "An answer gets the same score in both, so it must mean the same."))
 
 
 def write_file(page: Page, function: MappingFunction) -> None:
