@@ -8,7 +8,7 @@ from qolframe.cli.describing import keys_of
 from qolframe.installed import new_registry
 from qolframe.plugin import Resource, Settings
 from qolframe.plugin.resource_tables import Family
-from qolframe.spec.data_spec import DataSpec
+from qolframe.spec.data_spec import DataSpec, ImputationSpec, Widen
 from qolframe.spec.parameters import Parameter
 from qolframe.spec.schema import STAGES, Acceptance, Expectation, Uncertainty
 
@@ -36,6 +36,8 @@ def reference() -> Iterator[str]:
     yield f"{NOTICE} `qolframe describe NAME` prints the entry of a method or a kind of resource."
     yield "## Sections of the core"
     yield from entry("data", DataSpec)
+    yield from entry("widen", Widen)
+    yield from entry("imputation", ImputationSpec)
     yield from entry("parameters", Parameter)
     yield from entry("uncertainty", Uncertainty)
     yield from entry("expect", Expectation)

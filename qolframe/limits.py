@@ -17,6 +17,7 @@ ADJUSTABLE: Mapping[str, int] = {
     "design_cells": 200_000_000,
     "scenarios": 2_000,
     "draws": 200_000,
+    "imputations": 2_000,
     "draw_cells": 250_000_000,
     "file_megabytes": 2_000,
     "compression_ratio": 200,

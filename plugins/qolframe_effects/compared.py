@@ -7,7 +7,7 @@ from itertools import combinations
 
 import numpy as np
 
-from qolframe.plugin import Floats, Integers, Sample, Step
+from qolframe.plugin import Condition, Floats, Health, Integers, Sample, Step
 
 _ALL_PAIRS = 5  # More groups than this are each compared with the first alone.
 
@@ -45,6 +45,25 @@ class Estimated:
     arms: Mapping[str, Sample] = field(default_factory=dict, kw_only=True)
 
 
+def unit_of(health: Health) -> str:
+    return "QALYs" if health.follow_up else "utility"
+
+
+def record_visits(step: Step, health: Health, treatment: Condition, where: Condition | None) -> None:
+    """Each arm's course, with the people whom a missed visit has dropped from the comparison."""
+    if health.follow_up is None:
+        return
+    people = health.follow_up.sample
+    if not people.has(*filter(None, [treatment, where])):  # They rest on a column that the outcome has added.
+        people = health.sample
+    people = people.complete(*filter(None, [treatment, where]))
+    people = people.subset(people.flag(where)) if where else people
+    is_treated = people.flag(treatment)
+    for arm, members in (("treated", is_treated), ("untreated", ~is_treated)):
+        if members.any() and members.sum() < len(health.follow_up.sample):
+            health.follow_up.record(step, people.subset(members), {"arm": arm})
+
+
 def record_differences(step: Step, everyone: Compared, groups: Sequence[Compared], found: Sequence[Estimated]) -> None:
     """Groups share clusters, so the error of a difference comes from their influences together."""
     pairs = combinations(found, 2) if len(groups) <= _ALL_PAIRS else ((found[0], each) for each in found[1:])
@@ -63,7 +82,7 @@ def record_differences(step: Step, everyone: Compared, groups: Sequence[Compared
             "effect_difference",
             other.effect - base.effect,
             group=other.rows.labels | other.rows.group | {"against": ", ".join(base.rows.group.values())},
-            unit="utility",
+            unit=unit_of(step.health),
             se=None if influence is None else np.sqrt(everyone.sample.variance(influence, within)[0, 0]),
             arms=None if step.is_draw else {who: min(arm, other.arms[who], key=len) for who, arm in base.arms.items()},
         )

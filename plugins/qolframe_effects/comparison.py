@@ -28,7 +28,7 @@ from qolframe.plugin import (
     listed,
 )
 from qolframe_effects.calibration import show_calibration, warn_if_unmodelled
-from qolframe_effects.compared import Compared, Estimated, record_differences
+from qolframe_effects.compared import Compared, Estimated, record_differences, record_visits, unit_of
 from qolframe_effects.conditions import OneOrList, as_term, combined, conditions_of, record_prevalence
 from qolframe_effects.controls import warn_if_answers
 from qolframe_effects.scaling_error import Scaling
@@ -110,6 +110,7 @@ class Comparison(EffectMethod):
         if not step.is_draw:
             if not everyone.labels:
                 show_calibration(step, health, treatment)
+                record_visits(step, health, treatment, self.where)
             warn_if_unmodelled(step, health, treatment, overall.effect)
         return Effect(
             overall.effect,
@@ -133,11 +134,12 @@ class Comparison(EffectMethod):
         treated = {"treated": rows.arms["treated"]}
         both = rows.arms if self.uses_untreated else treated
         record = partial(step.record, group=group, rows=rows.sample)
-        record("effect", effect, unit="utility", se=se[0], arms=both)
+        unit = unit_of(health)
+        record("effect", effect, unit=unit, se=se[0], arms=both)
         scaling.record(step, effect, group)
         record("relative_effect", effect / (means.counterfactual or np.nan), se=se[1], arms=both)
-        record("mean_treated", means.treated, unit="utility", se=se[2], arms=treated)
-        record("mean_counterfactual", means.counterfactual, unit="utility", se=se[3], arms=both)
+        record("mean_treated", means.treated, unit=unit, se=se[2], arms=treated)
+        record("mean_counterfactual", means.counterfactual, unit=unit, se=se[3], arms=both)
         if not step.is_draw:
             step.record("treated", rows.sample.counts @ rows.treated, group=group)
         if rows.labels and not rows.group:

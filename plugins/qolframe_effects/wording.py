@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from qolframe.plugin import Page, Table, listed
+from qolframe.plugin import FollowUp, Page, Table, listed
 
 _LABELS = {
     "treated": "people with it",
@@ -44,7 +44,9 @@ def write_effect(page: Page, treatment: str) -> str:
     count, effect = page.estimate("treated"), page.estimate("effect")
     who = f"the {page.quote(count)} respondents with {cause}" if count else f"people with {cause}"
     page.phrase(cause=cause, who=who)
-    if effect:
+    if effect and effect.unit == "QALYs":
+        page.phrase(sentence=f"for {who}, its effect on each {page.earlier('time')} is {page.quote(effect)}")
+    elif effect:
         yearly = f"{abs(effect.value):.3f} QALYs {'lost' if effect.value < 0 else 'gained'} by each in a year"
         page.phrase(sentence=f"for {who}, its effect on health is {page.quote(effect)}, or {yearly}")
     page.link(own["treated"], count)
@@ -120,6 +122,9 @@ def write_comparison(
         page.table(f"Effect of {cause} on health, by {groups}", _COMPARED[:-1], by, note="A negative effect is a loss.")
         page.chart(f"Effect of {cause} on health, by {groups}", "effect", by, reference=0)
         page.omit("relative_effect")
+    if page.estimates("visit_utility", ["visit", "years", "arm"]):
+        page.label({}, names={"arm=treated": f"with {cause}", "arm=untreated": "without it"})
+        FollowUp.write_up(page, "arm")
     _write_model(page, by)
     _write_weighting(page, cause)
     write_calibration(page, cause)

@@ -5,6 +5,7 @@ from pathlib import Path
 from qolframe.plugin import Method, Resource, Spotter, hookimpl
 from qolframe_outcomes.domain_values import DomainValues
 from qolframe_outcomes.propr import Propr
+from qolframe_outcomes.qalys import Qalys
 from qolframe_outcomes.score import Score
 from qolframe_outcomes.self_assessed import SelfAssessedHealth
 from qolframe_outcomes.spotting import spot_health
@@ -14,7 +15,7 @@ from qolframe_outcomes.vas_rating import VasRating
 
 @hookimpl
 def qolframe_methods() -> list[type[Method]]:
-    return [SelfAssessedHealth, Score, Propr, TimeTradeOff, VasRating]
+    return [SelfAssessedHealth, Score, Propr, Qalys, TimeTradeOff, VasRating]
 
 
 @hookimpl

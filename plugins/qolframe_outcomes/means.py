@@ -5,14 +5,14 @@ import numpy as np
 from qolframe.plugin import Health, Page, Step
 
 
-def record_mean(step: Step, health: Health) -> Health:
+def record_mean(step: Step, health: Health, unit: str = "utility") -> Health:
     sample, weights = health.sample, step.weights(health.sample)
     total = weights.sum()
     mean, se = weights @ health.values / total, None
     if not step.is_draw:
         spread = None if health.spread is None else health.spread[:, None] / total
         se = np.sqrt(sample.variance((health.values - mean)[:, None] / total, spread)[0, 0])
-    step.record("mean", mean, unit="utility", se=se)
+    step.record("mean", mean, unit=unit, se=se)
     if not step.is_draw:
         step.record("observations", sample.counts.sum())
     return health

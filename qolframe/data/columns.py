@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import AbstractContextManager, suppress
+from copy import copy
 from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from functools import cached_property
@@ -28,11 +29,13 @@ _SYNONYMS = ({"yes", "y", "true", "1"}, {"no", "n", "false", "0"}, {"male", "m",
 
 @dataclass(frozen=True, eq=False)
 class Variable:
-    """A column and, if it is derived, what from."""
+    """A column and, if it is derived, what from. `imputed` marks the rows that an imputation has filled."""
 
     column: Column
     expression: Expression | None = None
     inputs: Mapping[str, "Variable"] = field(default_factory=dict)
+    imputed: Mask | None = None
+    is_added: bool = False  # By a method, and not in the file.
 
     def depends_on(self, others: Mapping["Variable", Any]) -> bool:
         pending, seen = [self], set()
@@ -75,10 +78,9 @@ class Columns:
     def _declare(self, faults: Collector) -> None:
         for pattern, codes in self.spec.missing.items():
             with faults.catching(), self.at("missing", pattern):
-                glob = fold(pattern).replace("[", "[[]").replace("?", "[?]")
-                names = [name for name in self.source.names if "*" in pattern and fnmatchcase(fold(name), glob)]
+                names = like(pattern, self.source.names) or [self._source_name(pattern)]
                 entries = Entries(f"data.{self.name}.missing.{pattern}", codes, self.remarks)
-                for name in names or [self._source_name(pattern)]:
+                for name in dict.fromkeys(x for each in names for x in [each, *self.source.visits_of(each)]):
                     self._missing.setdefault(name, []).append(entries)
         for written, filling in self.spec.impute.items():
             with faults.catching(), self.at("impute", written):
@@ -101,6 +103,9 @@ class Columns:
     def derive(self, expression: Expression, name: str) -> Variable:
         """An expression's value in every row."""
         inputs = {each: self.variable(each, or_parameter=True) for each in expression.names}
+        return self._computed(expression, name, inputs)
+
+    def _computed(self, expression: Expression, name: str, inputs: Mapping[str, Variable]) -> Variable:
         column = evaluate(expression, lambda each: inputs[each].column, self.remarks.warn)
         values = np.broadcast_to(column.values, self.source.size)
         column = deciding(column) if name == self.spec.where else column
@@ -115,6 +120,22 @@ class Columns:
             doubts = "".join(f" Note: {warning}" for warning in self.source.tables[0].remarks.warnings)
             raise StudyError(f"{self.source.labels[0]} has no column {name}.{near}{doubts}")
         return found
+
+    @property
+    def names(self) -> list[str]:
+        return list(dict.fromkeys([*self.derived, *self.source.names]))
+
+    def matching(self, written: str) -> list[str]:
+        """The columns of the file that a name or a pattern stands for. One that varies stands for its visits."""
+        if written in self.spec.derive and find_name(written, self.source.names) is None:
+            raise StudyError(f"{written} is derived, which comes later. Name the columns that it is made of.")
+        names = like(written, self.source.names) or [self._source_name(written)]
+        self.source.load(names)
+        visits = {name: self.source.visits_of(name) for name in names}
+        inner = {each for some in visits.values() for each in some if not self.source.visits_of(each)}
+        return [
+            x for name in names if name not in inner for x in (visits[name] if self.source.varies(name) else [name])
+        ]
 
     def has(self, name: str) -> bool:
         return name in self.derived or find_name(name, [*self.derived, *self.source.names]) is not None
@@ -133,10 +154,42 @@ class Columns:
             return self.derived[name]
         if name not in self.source.names and (derived := find_name(name, self.derived)):
             return self.derived[derived]
+        return self.read(name)
+
+    def read(self, name: str) -> Variable:
+        """A column of the file, even if `derive` has given its name to another."""
         own = self._source_name(name)
         if own not in self._read:
             self._read[own] = Variable(self._cleaned(own, merge_case=not self.spec.case_sensitive))
         return self._read[own]
+
+    def with_values(self, values: Mapping[str, Floats], remarks: Remarks) -> "Columns":
+        """These columns with the gaps of some filled, and with all that is derived from those made anew."""
+        other = copy(self)
+        other.remarks, other.described, other._read = remarks, set(), dict(self._read)
+        new: dict[Variable, Variable] = {}
+        for name, filled in values.items():
+            old = self._read[name]
+            imputed = np.isnan(old.column.values) & ~np.isnan(filled) if old.imputed is None else old.imputed
+            other._read[name] = new[old] = Variable(replace(old.column, values=filled), imputed=imputed)
+        other.derived = dict(self.derived)
+        for name, old in self.derived.items():  # Each comes after those that it is made of.
+            if old.expression and any(each in new for each in old.inputs.values()):
+                inputs = {key: new.get(each, each) for key, each in old.inputs.items()}
+                with self.at("derive", name):
+                    other.derived[name] = new[old] = other._computed(old.expression, name, inputs)
+        changed = [name for name in self._identifiers if self.variable(name) in new]
+        other._identifiers = {name: ids for name, ids in self._identifiers.items() if name not in changed}
+        other._identifiers |= {name: other.variable(name).column.categories() for name in changed}
+        return other
+
+    def with_added(self, values: Mapping[str, Floats]) -> "Columns":
+        other = copy(self)
+        added = {
+            name: Variable(Column(each, name=name, origin=self.origin), is_added=True) for name, each in values.items()
+        }
+        other.derived = self.derived | added
+        return other
 
     def _cleaned(self, name: str, *, merge_case: bool) -> Column:
         read = self.source.column(name)
@@ -237,6 +290,12 @@ class Columns:
                 faulty, f"which cannot be a weight or a frequency. Correct it, or list it {column.missing_key}."
             )
         return amounts
+
+
+def like(pattern: str, names: Iterable[str]) -> list[str]:
+    """Those that a pattern with * matches."""
+    glob = fold(pattern).replace("[", "[[]").replace("?", "[?]")
+    return [name for name in names if "*" in pattern and fnmatchcase(fold(name), glob)]
 
 
 def copied(variable: Variable) -> str | None:

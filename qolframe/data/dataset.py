@@ -4,14 +4,14 @@ import ast
 import math
 from copy import copy
 from dataclasses import replace
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
-from qolframe.arrays import Floats, Integers, Sparse
+from qolframe.arrays import Floats, Integers, Mask, Sparse
 from qolframe.column import Column
 from qolframe.data.columns import Columns, Variable
-from qolframe.data.kinship import Kinship
+from qolframe.data.kinship import Kinship, sources_of
 from qolframe.data.replicates import Replicates, read_replicates
 from qolframe.data.source import Source
 from qolframe.data.survey import SurveyDesign
@@ -59,7 +59,29 @@ class Dataset:
                 if (column := getattr(spec, key)) and not columns.lacks(parse_expression(f"`{column}`")):
                     columns.variable(column)
         faults.raise_any()
-        self._keep(keep, spec.cluster or (unit if unit and columns.has(unit) and not spec.replicates else None))
+        self._cluster = spec.cluster or (unit if unit and columns.has(unit) and not spec.replicates else None)
+        self._keep(keep, self._cluster)
+
+    def with_columns(self, columns: Columns) -> Self:
+        """The same rows and design, drawn together with these, under other columns."""
+        other = copy(self)
+        other._take(columns)
+        return other
+
+    def _take(self, columns: Columns) -> None:
+        self.columns, self.remarks, self.kinship = columns, columns.remarks, Kinship(self.rows)
+        self._conditions, self.samples = {}, {}
+
+    def refill(self, columns: Columns) -> None:
+        """Take columns in which gaps have been filled, and keep the rows that `where` then keeps."""
+        self._take(columns)
+        with columns.at("where"):
+            where = columns.derive(parse_expression(self.spec.where), self.spec.where) if self.spec.where else None
+        if where is None or all(each.imputed is None for each in sources_of(where)):
+            self._refuse_undefined(np.bincount(self.rows, minlength=self.source.size) > 0)
+        else:
+            self.dropped = []
+            self._keep(where.column.truth(), self._cluster)
 
     def following(self, twin: "Dataset", shares_draws: bool) -> "Dataset":
         """This dataset, as one that has the rows of another."""
@@ -128,14 +150,7 @@ class Dataset:
                 raise StudyError(
                     f"no rows are left: {reasons or 'it has none'}. Check `where` and the design's columns."
                 )
-            for name, variable in columns.derived.items():
-                if (undefined := np.isinf(variable.column.values) & kept).any():
-                    raise StudyError(
-                        f"{name} is undefined in {counted(undefined.sum(), 'row')} (first: row "
-                        f"{columns.origin.rows[np.argmax(undefined)]}): {UNDEFINED}. "
-                        "Guard it with if_else() or `where`.",
-                        setting=name,
-                    )
+        self._refuse_undefined(kept)
         self.rows = np.flatnonzero(kept)
         self.kinship = Kinship(self.rows)
         self.mean_weight = float(np.average(weights[kept], weights=counts[kept]))
@@ -151,6 +166,17 @@ class Dataset:
                 self.replicates = read_replicates(spec.replicates, columns, np.nan_to_num(weights), kept)
         if spec.strata and (lonely := self.survey.lonely_rows() & kept).any():
             self._settle_lonely(spec.strata, np.flatnonzero(lonely), "cluster" if cluster else "row")
+
+    def _refuse_undefined(self, kept: Mask) -> None:
+        for name, variable in self.columns.derived.items():
+            if (undefined := np.isinf(variable.column.values) & kept).any():
+                with self.columns.at():
+                    raise StudyError(
+                        f"{name} is undefined in {counted(undefined.sum(), 'row')} (first: row "
+                        f"{self.columns.origin.rows[np.argmax(undefined)]}): {UNDEFINED}. "
+                        "Guard it with if_else() or `where`.",
+                        setting=name,
+                    )
 
     def _fractions(self) -> Floats | None:
         """The part of each stratum's population that is sampled. As in R, values up to 1 are such parts already."""

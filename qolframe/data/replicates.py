@@ -1,12 +1,11 @@
 """Replicate weights: the survey design as an agency publishes it when it withholds strata and clusters."""
 
 from dataclasses import dataclass
-from fnmatch import fnmatchcase
 
 import numpy as np
 
 from qolframe.arrays import Floats, Integers, Mask, Sparse
-from qolframe.data.columns import Columns
+from qolframe.data.columns import Columns, like
 from qolframe.data.source import find_name
 from qolframe.errors import StudyError
 from qolframe.spec.survey_spec import ReplicateSpec
@@ -58,9 +57,10 @@ def _names(spec: ReplicateSpec, columns: Columns) -> list[str]:
     names: list[str] = []
     for written in spec.columns:
         if "*" in written:
-            glob = fold(written).replace("[", "[[]").replace("?", "[?]")
             own = fold(columns.spec.weight or "")
-            found = [name for name in known if fnmatchcase(fold(name), glob) and fold(name) != own]
+            found = like(written, known)
+            visits = {each for name in found for each in columns.source.visits_of(name)}
+            found = [name for name in found if fold(name) != own and name not in visits]
         else:
             found = list(filter(None, [find_name(written, known)]))
         if not found:

@@ -13,6 +13,7 @@ from qolframe.data.columns import deciding
 from qolframe.data.dataset import Dataset, Dropped
 from qolframe.data.model_matrix import Design, build_design
 from qolframe.data.selection import Selected, Selection
+from qolframe.data.visits import AtVisit
 from qolframe.errors import StudyError
 from qolframe.spec.formula import parse_formula
 from qolframe.spec.settings import DATA_TEXT, Condition, Formula, names_in
@@ -70,7 +71,7 @@ class Sample(Selected):
 
     def has(self, *needs: str) -> bool:
         """Whether the dataset has every column that these names, conditions or formulas use."""
-        return all(self._selection.data.columns.has(name) for need in needs for name in _names(need))
+        return all(self._selection.data.columns.has(name) for need in needs for name in columns_in(need))
 
     def numbers(self, column: str) -> Floats:
         """The values of a column. A word among them is refused with its row."""
@@ -78,7 +79,7 @@ class Sample(Selected):
 
     def flag(self, column: str) -> Mask:
         """Where a true/false column is true. Other codes than 0 and 1 are refused."""
-        self._selection.data.columns.warn_of_means(_names(column), f"who counts as {column}")
+        self._selection.data.columns.warn_of_means(columns_in(column), f"who counts as {column}")
         truth: Mask = self._selection.column(column).truth() == 1
         return truth
 
@@ -166,11 +167,24 @@ class Sample(Selected):
         own = self._selection
         return Sample(own.supposing({own.data.variable(name): answer for name, answer in values.items()}))
 
+    def visit(self, suffix: str) -> "Sample":
+        """These rows at one visit: a name stands for the column NAME_SUFFIX or NAMESUFFIX, where there is one."""
+        data = self._selection.data
+        return sample_of(data.with_columns(AtVisit(data.columns, suffix)), self._selection.rows)
+
+    def with_columns(self, values: Mapping[str, Floats]) -> "Sample":
+        """These rows with more columns, which every sample within them has too. Call it through `Step.shared`."""
+        data, rows = self._selection.data, self._selection.rows
+        whole = {name: np.full(data.source.size, np.nan) for name in values}
+        for name, each in values.items():
+            whole[name][rows] = each
+        return sample_of(data.with_columns(data.columns.with_added(whole)), rows)
+
     def depends_on(self, need: str, column: str) -> bool:
         """Whether a condition or formula uses a column, directly or through others that move with it."""
         data = self._selection.data
         target = data.variable(column)
-        used = [data.columns.variable(name, or_parameter=True) for name in _names(need)]
+        used = [data.columns.variable(name, or_parameter=True) for name in columns_in(need)]
         return any(each.depends_on({target: None}) or data.kinship.is_tied(each, target) for each in used)
 
     def variance(self, scores: Floats | Sparse, spread: Floats | None = None) -> Floats:
@@ -201,7 +215,7 @@ class Sample(Selected):
         return replace(leads[0].survey, unit_of_row=units).variance(np.arange(len(units)), weights, counts, stacked)
 
 
-def _names(need: str) -> tuple[str, ...]:
+def columns_in(need: str) -> tuple[str, ...]:
     return names_in(need) if isinstance(need, DATA_TEXT) else (need,)
 
 

@@ -129,6 +129,14 @@ class Source:
             )
         return replace(whole, name=name, origin=self.origin)
 
+    def visits_of(self, name: str) -> list[str]:
+        """The columns that `widen` makes of this one."""
+        return []
+
+    def varies(self, name: str) -> bool:
+        """Whether this is a column of a long file that has no one value for each person."""
+        return False
+
     def as_written(self, prepared: Column, name: str | None, *, is_name: bool = False) -> Column:
         """What has been made of the column `name`, if of any, as text if its numbers have spellings of their own.
 
@@ -166,6 +174,8 @@ class Source:
 
     def load(self, names: Iterable[str], *, as_written: bool = False) -> None:
         """Read columns that were not foreseen, with one more pass over each file."""
+        if not self.tables:  # On a worker, whose dataset already holds what is used.
+            return
         wanted = frozenset(map(fold, names))
         needs = self._request.needs
         needs = replace(needs, identifiers=needs.identifiers | wanted) if as_written else needs

@@ -12,6 +12,7 @@ from qolframe.arrays import Floats, Mask
 from qolframe.data.dataset import Dataset
 from qolframe.data.sample import Sample, complete, sample_of
 from qolframe.data.selection import selection_of
+from qolframe.engine.visits import imputed_in, require_own_columns, yearly
 from qolframe.errors import StudyError, about
 from qolframe.plugin import Burden, Chart, Effect, Health, Method, Money, OutcomeMethod, Ratings, Rows, Step, Table
 from qolframe.plugin.dataset_rows import DatasetRows, check_source
@@ -43,6 +44,8 @@ class BaseStep(Step):
         self._method, self._as_written, self._uncertainty = method, as_written, uncertainty
         self._data_name: str | None = getattr(method, "data", None)
         self._is_nested = False
+        self._given: Sample | None = None  # The rows that a nested outcome measures, if not a whole dataset.
+        self._needs: list[str] = []
 
     @abstractmethod
     def _input(self, key: Hashable) -> Any: ...
@@ -102,6 +105,14 @@ class BaseStep(Step):
     @property
     def effects(self) -> Mapping[str, Effect]:
         effect: Effect = self._stage("effect")
+        if self._method.stage == "burden" and effect.sample is not None and (source := self._input("outcome")):
+            health = self._output(source)
+            if isinstance(health, Health) and health.follow_up:
+                effect = yearly(effect, years := health.follow_up.years)
+                self.assume(
+                    f"The effect is in QALYs over the follow-up, and is divided by its {years:.4g} years (after any "
+                    "discounting) to give the change in utility that the burden takes."
+                )
         return effect.conditions or {"": effect}
 
     @property
@@ -120,17 +131,21 @@ class BaseStep(Step):
     def sample(
         self, *needs: str | None, within: Sample | None = None, data: str | None = None, where: Condition | None = None
     ) -> Sample:
+        if self._given is not None:
+            within, self._needs = within or self._given, [*self._needs, *filter(None, needs)]
         if within is None:
             within = self.shared(everyone, self._input(("data", data or self._data_name)))
         sample, dropped = self.shared(complete, within, tuple(filter(None, needs)), where)
-        self._count(sample, dropped)
+        if self._given is None:
+            self._count(sample, dropped)
         return sample
 
     def drop(self, sample: Sample, rows: Mask, reason: str) -> Sample:
         if rows.all():
             raise StudyError(f"no rows are left after dropping those where {reason}. Check the data and the settings.")
         kept = sample.subset(~rows)
-        self._count(kept, [(reason, float(sample.counts[rows].sum()))] if rows.any() else [])
+        if self._given is None:
+            self._count(kept, [(reason, float(sample.counts[rows].sum()))] if rows.any() else [])
         return kept
 
     def rows(self, setting: str, model: type[Settings]) -> Rows:
@@ -147,13 +162,18 @@ class BaseStep(Step):
             rows = self.shared(DatasetRows, self.sample(data=name), model, source)
         return rows if isinstance(given, str) or given is written else rows.with_stated_ages(given.ages)
 
-    def measure(self, outcome: OutcomeMethod, data: str) -> Health:
+    def measure(self, outcome: OutcomeMethod, data: str | Sample) -> Health:
         nested = copy(self)
+        if isinstance(data, Sample):
+            nested._given, nested._needs, data = data, [], selection_of(data).data.name
         nested._method, nested._data_name, nested._is_nested = outcome, outcome.data or data, True
         nested._as_written = outcome
         if not isinstance(health := outcome.run(nested), Health):
             raise StudyError(f"{outcome.name} gives categories, and utilities are needed here. Choose another outcome.")
-        return health
+        if nested._given is None or self.is_draw:
+            return health
+        require_own_columns(health.sample, nested._needs)
+        return replace(health, imputed=imputed_in(health.sample, nested._needs))
 
     def record_ratio(
         self,

@@ -18,8 +18,10 @@ from qolframe.engine.draws.derivation import derive
 from qolframe.engine.draws.program import Program
 from qolframe.engine.draws.replication import replicate
 from qolframe.engine.draws.workers import run_batches
+from qolframe.engine.fitting.congeniality import check_imputations
 from qolframe.engine.fitting.executor import Case, Executor
 from qolframe.engine.fitting.node import Node
+from qolframe.engine.fitting.pooling import Pooling
 from qolframe.engine.fitting.unused import unused
 from qolframe.engine.planning.datasets import Datasets
 from qolframe.engine.planning.expectations import check_expectations
@@ -91,13 +93,13 @@ class Study:
         self._overrides = overridden(changes, frames or (), self._scenarios)
         self._registry = new_registry(plugins)
         self._planner = Planner(self._registry, folder)
-        self._datasets = Datasets(document, folder, frames or {})
         self._uncertainty = Uncertainty(draws=0)
         if document.get("uncertainty") is not None:
             with Collector().catching():  # Its errors are reported with the rest of the top level.
                 self._uncertainty = validate(Uncertainty, document["uncertainty"], Context())
             count, place = self._uncertainty.draws, document.places["uncertainty"]
             limits.enforce("draws", count, f"the study asks for {count:,} draws", place)
+        self._datasets = Datasets(document, folder, frames or {}, self._uncertainty.seed)
 
     def _compute(self, executor: Executor) -> Run:
         """Every scenario. An error that only some of them have says which."""
@@ -110,6 +112,8 @@ class Study:
             check_expectations(plan.study.expect, scenario.tree, faults)
             running = Collector()
             cases.append(executor.compute(plan, datasets, running))
+            if all(node.is_done for node in cases[-1].nodes):
+                check_imputations(cases[-1].nodes)
             for problem in faults.problems + [
                 each for each in running.problems if each.text.partition(": ")[2] not in before
             ]:
@@ -150,12 +154,20 @@ class Study:
             self._compute(executor)  # So that a slip in the last scenario does not wait for the fits of the first.
             executor.workshop.may_fit = True
             computed = self._compute(executor)
+            pooling = Pooling(executor.workshop)
+            pooling.pool(computed.nodes)
             draws, compute = self._draws(computed, executor), partial(run_batches, jobs=jobs, scheduler=cluster)
-            replicated = replicate(computed.nodes, executor.workshop.cache, self._uncertainty, compute, progress)
+            replicated = replicate(
+                computed.nodes, executor.workshop.cache, self._uncertainty, compute, progress, pooling.blocks
+            )
             if draws:
                 batches = compute(draws.program) if draws.program.tasks else ()
                 computed.drawn = draws.collect(batches, replicated, progress)
         derive(computed.nodes, computed.drawn, replicated, self._uncertainty)
+        drawn = {
+            block for node in computed.nodes if node.varies for block in node.blocks if block in computed.drawn.blocks
+        }
+        pooling.record_information(computed.nodes, drawn)
         in_draws: Reads = set()
         if draws and draws.program.tasks and unused(computed.cases, in_draws):
             with noting(in_draws):
@@ -168,6 +180,7 @@ class Study:
             case = executor.compute(plan, self._datasets.of(plan, faults), faults)
             if faults.problems:
                 raise error_of(Problem(lead + problem.text, problem.place) for problem in faults.problems)
+            pooling.pool(case.nodes)
             return case
 
         computed.sensitivities = [analyse(case, recompute, computed.drawn) for case in computed.cases]

@@ -125,7 +125,7 @@ def read_states(
 def find_answers(sample: Sample, instrument: Instrument) -> list[str]:
     """The dataset's columns that have the usual names of the dimensions, or else its column `state`."""
     data = selection_of(sample).data
-    names = list(dict.fromkeys([*data.columns.derived, *data.source.names]))
+    names = data.columns.names
     if not (found := usual_columns(names, instrument)):
         raise StudyError(
             f"cannot tell which columns hold {listed(instrument.codes)}, among {listed(names)}. Name them in that "

@@ -7,6 +7,7 @@ from qolframe.data.sample import Sample
 from qolframe.errors import FitError, StudyError
 from qolframe.plugin.accuracy import Accuracy
 from qolframe.plugin.exhibits import Chart, Estimate, Series, Table
+from qolframe.plugin.follow_up import FollowUp
 from qolframe.plugin.hooks import hookimpl
 from qolframe.plugin.method import (
     AnyOutcome,
@@ -62,6 +63,7 @@ __all__ = [
     "Finding",
     "FitError",
     "Floats",
+    "FollowUp",
     "Formula",
     "Function",
     "Health",

@@ -1,7 +1,7 @@
 """The contract of each stage."""
 
 from abc import abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Annotated, Any, ClassVar
 
 from pydantic import Field, PlainValidator, ValidationInfo, WithJsonSchema
@@ -64,6 +64,14 @@ class OutcomeMethod(_OnData):
 
     @abstractmethod
     def run(self, step: Step) -> Health | Ratings: ...
+
+    def added_columns(self) -> Sequence[str]:
+        """The columns that `run` adds to its sample with `Sample.with_columns`, so that later stages may name them."""
+        return ()
+
+    def visit_suffixes(self) -> Mapping[str, Sequence[str]]:
+        """The settings whose columns are read through `Sample.visit`, and under which suffixes."""
+        return {}
 
 
 class ScalingMethod(_OnData):

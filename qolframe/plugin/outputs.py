@@ -11,6 +11,7 @@ from qolframe.arrays import Amount, Floats, Integers, Mask, Sparse
 from qolframe.data.model_matrix import Design
 from qolframe.data.sample import Sample
 from qolframe.plugin.accuracy import Accuracy
+from qolframe.plugin.follow_up import FollowUp
 from qolframe.spec.settings import Condition
 
 if TYPE_CHECKING:
@@ -60,6 +61,8 @@ class Health:
     may lie from those on observed utility, if that is measured.
     `value_set` is the id of the tariff that scored it. `answers` are the columns of answers about health from which it
     was scaled, and which an effect should therefore not control for.
+
+    With `follow_up`, the values are QALYs over its visits. `Step.measure` marks the rows that are `imputed`.
     """
 
     sample: Sample
@@ -67,6 +70,8 @@ class Health:
     _: KW_ONLY
     worst: float | None = None
     spread: Floats | None = None
+    follow_up: FollowUp | None = None
+    imputed: Mask | None = None
     is_fitted: bool = False
     covariates: str | None = None
     model: HealthModel | None = None

@@ -98,8 +98,11 @@ class Step(ABC):
         """The table in one of the method's `RowsOf[model]` settings, whether written inline or named as a dataset."""
 
     @abstractmethod
-    def measure(self, outcome: "OutcomeMethod", data: str) -> Health:
-        """Run an outcome that is one of this method's settings on a dataset. Its figures are not recorded."""
+    def measure(self, outcome: "OutcomeMethod", data: str | Sample) -> Health:
+        """Run an outcome that is one of this method's settings on a dataset. Its figures are not recorded.
+
+        Given some rows in place of a dataset, such as those of `Sample.visit`, it does not count the ones it drops.
+        """
 
     @abstractmethod
     def shared(self, function: Callable[..., Result], *arguments: Any) -> Result:

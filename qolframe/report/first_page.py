@@ -257,8 +257,10 @@ def samples(material: Material) -> Iterator[str]:
         if not flows or not any(step["stage"] in STAGES[:4] for step in material.steps):
             continue
         name = names.of(data["name"]) if names.has_label(data["name"]) else f"the {names.of(data['name'])} data"
-        rows = f"{min(flows):,.0f} {'simulated ' * data['simulated']}{names.unit(data['name']) or 'observations'}"
-        yield ", ".join(filter(None, [f"{rows} of {name}", design_of(data, material.record)]))
+        unit = names.unit(data["name"]) or ("people" if data.get("is_widened") else "observations")
+        rows = f"{min(flows):,.0f} {'simulated ' * data['simulated']}{unit}"
+        imputed = f"with missing values imputed {data['imputations']:,} times" if data.get("imputations") else ""
+        yield ", ".join(filter(None, [f"{rows} of {name}", design_of(data, material.record), imputed]))
 
 
 def _fitting(texts: list[str], room: int, least: int = 0) -> list[str]:

@@ -66,6 +66,7 @@ def labels_of(computed: Run, table: pd.DataFrame) -> tuple[dict[str, dict[str, A
         if name not in labels:
             known = {
                 *labels,
+                *used,
                 *table["term"],
                 *table["quantity"],
                 *(column for data in datasets for column in data.source.names),

@@ -1,6 +1,6 @@
 """Asking methods to write up their results, once the draws have given the intervals."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import partial
 from itertools import groupby
 from typing import Any
@@ -10,7 +10,9 @@ import pandas as pd
 
 from qolframe.engine.fitting.executor import Case
 from qolframe.engine.fitting.node import Node
+from qolframe.engine.fitting.pooling import INFORMATION
 from qolframe.engine.study import Run
+from qolframe.plugin import Estimate
 from qolframe.plugin.names import Names
 from qolframe.report.draft import Computation, Draft
 from qolframe.report.estimates import estimates_of
@@ -46,6 +48,7 @@ def pages_of(
             drafts[node] = fresh()
             try:
                 node.part.method.write_up(drafts[node])
+                _write_information(drafts[node], node, rows)
                 page = drafts[node].finished()
             except Exception as error:  # A slip in a plugin's wording must not cost hours of draws.
                 drafts[node] = fresh()
@@ -58,6 +61,15 @@ def pages_of(
             if number:
                 additions[node]["wording"] = {key: page[key] for key in ("labels", "names")}
     return additions, list(dict.fromkeys(warnings))
+
+
+def _write_information(page: Draft, node: Node, rows: Sequence[Estimate]) -> None:
+    """No method knows of these rows, which the core adds under imputation."""
+    for keys in dict.fromkeys(tuple(each.group) for each in rows if each.quantity == INFORMATION):
+        page.label({INFORMATION: "fraction of missing information"}, percent=[INFORMATION])
+        figure = node.part.method.headline[1]
+        note = "The share of its variance that is due to the missing values."
+        page.table(f"{figure}: what is lost to missing values", INFORMATION, keys, total=False, note=note)
 
 
 def _computation(node: Node, case: Case, computed: Run, drafts: Mapping[Node, Draft]) -> Computation:

@@ -14,6 +14,7 @@ import numpy as np
 import pandas as pd
 
 from qolframe.arrays import Floats
+from qolframe.data.completed import Completed
 from qolframe.data.dataset import Dataset
 from qolframe.engine.fitting.blocks import Block, escaped
 from qolframe.engine.fitting.executor import Case
@@ -77,6 +78,8 @@ def results_of(computed: Run) -> Results:
                 "used": data.counts[data.rows].sum(),
                 "simulated": data.spec.simulated,
                 "design": _design(data),
+                "is_widened": bool(data.spec.widen),
+                "imputations": data.imputation.count if isinstance(data, Completed) and data.imputation.filled else 0,
             }
             for data in datasets
         ],

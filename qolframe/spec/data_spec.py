@@ -5,7 +5,7 @@ from typing import Annotated, Any, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from qolframe.spec.reading import Reading
-from qolframe.spec.settings import Answer, Condition, OneOrMany
+from qolframe.spec.settings import Answer, ColumnName, Condition, Formula, OneOrMany, Settings, names_in
 from qolframe.spec.survey_spec import SurveySpec
 
 
@@ -29,6 +29,37 @@ class Join(Reading):
     suffix: str = Field("", description="Added to their names.")
 
 
+class Widen(Settings):
+    """Makes a row for each person of a row for each visit. A column that varies within people becomes COLUMN_VISIT."""
+
+    id: str = Field(description="The column that tells people apart.")
+    by: str = Field(description="The column that numbers or names the visits.")
+
+
+class ImputationSpec(Settings):
+    """Multiple imputation by chained equations with predictive mean matching. R: mice. Stata: mi impute chained (pmm).
+
+    Every stage is fitted to each completed dataset, and the figures are pooled by Rubin's rules.
+    """
+
+    columns: OneOrMany[str] = Field(
+        min_length=1, description="The columns to fill, by name or pattern such as cost_*. They predict each other."
+    )
+    predictors: Formula | None = Field(None, description="More terms to predict them by, which have no gaps.")
+    by: OneOrMany[ColumnName] = Field([], description="Columns in whose groups to impute apart, such as a trial's arm.")
+    count: int = Field(50, ge=2, description="How many completed datasets.")
+    iterations: int = Field(10, ge=1, le=1000, description="How many rounds each chain makes through the columns.")
+    categories: OneOrMany[str] = Field([], description="Those of `columns` whose bare codes have no order.")
+    ordinal: OneOrMany[str] = Field([], description="Those whose labelled codes are in order, and count as numbers.")
+    shift: dict[str, Condition] = Field(
+        {}, description="By column or pattern, what is added to imputed values: a number, a parameter or an expression."
+    )
+
+    @property
+    def predictors_used(self) -> tuple[str, ...]:
+        return names_in(self.predictors) if self.predictors else ()
+
+
 class DataSpec(SurveySpec, Reading):
     """A dataset, and how to prepare it."""
 
@@ -37,12 +68,14 @@ class DataSpec(SurveySpec, Reading):
     )
     rows: list[dict[str, Answer | None]] | None = Field(None, min_length=1, description="Rows, in place of a file.")
     join: OneOrMany[Join] = Field([], description="More files, whose columns are added by a key.")
+    widen: Widen | None = Field(None, description="For a file with a row for each visit: makes a row for each person.")
     missing: dict[str, OneOrMany[Answer]] = Field(
         {}, description="Codes that mean no answer, by column or prefix* pattern."
     )
     impute: dict[str, Answer] = Field(
         {}, description="What fills a column's missing values: mean (weighted), or a value."
     )
+    imputation: ImputationSpec | None = Field(None, description="Fills gaps many times over, and pools the results.")
     derive: dict[str, Condition] = Field({}, description="New columns, each an expression over earlier ones.")
     where: Condition | None = Field(None, description="The rows to keep.")
     case_sensitive: bool = Field(False, description="Keep answers apart that differ only in letter case.")

@@ -8,7 +8,18 @@ import sys
 
 from threadpoolctl import threadpool_limits
 
-from tests.benchmarks import coverage, design_coverage, draws, estimators, files, hybrid, joining, scaling, starting
+from tests.benchmarks import (
+    coverage,
+    design_coverage,
+    draws,
+    estimators,
+    files,
+    hybrid,
+    imputation,
+    joining,
+    scaling,
+    starting,
+)
 
 BENCHMARKS = {
     function.__name__: function
@@ -19,6 +30,7 @@ BENCHMARKS = {
         starting.world,
         coverage.coverage,
         design_coverage.design_coverage,
+        *(imputation.imputation_coverage, imputation.imputation_speed, imputation.imputation_memory),
         scaling.scaling_accuracy,
     )
 }

@@ -8,6 +8,7 @@ import pytest
 from qolframe.installed import new_registry
 from qolframe.plugin.testing import check_method, check_resources
 from tests.support import DIMENSIONS, LIFETIME, PRICE, PROBIT, RATED, REFERENCE, ROOT, SCORED, SPECS, survey
+from tests.trials import ADJUSTED, COSTED, QALYS, trial
 
 PEOPLE = {"survey": survey(400)}
 BOTH = PEOPLE | {"reference": survey(500, seed=1)}
@@ -92,7 +93,11 @@ VSL = {
 }
 OUTPUT = {"method": "lost_output", "discount": "rate", **MONEY}
 
+TRIAL = {"survey": trial(missing=0.1)}
+
 STUDIES = {
+    "qalys": (TRIAL, {"outcome": QALYS | {"discount": 0.03, "bridge": True}, "effect": ADJUSTED}),
+    "cost_effectiveness": (TRIAL, {"outcome": QALYS, "effect": ADJUSTED, "monetization": COSTED}),
     "self_assessed_health": (PEOPLE, {"outcome": RATED}),
     "score": (PEOPLE, SURVEYED | {"outcome": SCORED}),
     "eq5d": (

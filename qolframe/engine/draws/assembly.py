@@ -11,6 +11,7 @@ from qolframe.arrays import Floats
 from qolframe.engine.draws.program import Batch, Task
 from qolframe.engine.fitting.blocks import Block
 from qolframe.engine.fitting.node import Node
+from qolframe.engine.fitting.refitting import count_of
 from qolframe.engine.memo import Memo
 
 Progress = Callable[[int, int], None]
@@ -29,6 +30,7 @@ class Assembly:
         is_chosen = set(chosen)
         for node in nodes:
             tasks[node] = self._task(node, tasks, self._columns) if node in is_chosen else Task(node.part, node.output)
+            tasks[node].node = node if count_of(node) else None
         self._all = tasks
         self.tasks = {node: tasks[node] for node in chosen}
         self.failed_draws = 0

@@ -14,6 +14,7 @@ from qolframe.engine.draws.assembly import Assembly, Progress
 from qolframe.engine.draws.intervals import MOST_MISSING, summarize
 from qolframe.engine.draws.program import Batch, Program, Task
 from qolframe.engine.draws.replication import Replicated
+from qolframe.engine.draws.spreading import Spread
 from qolframe.engine.draws.streams import parameter_draws
 from qolframe.engine.fitting.blocks import Block
 from qolframe.engine.fitting.node import Node
@@ -59,7 +60,8 @@ class Draws:
             self._draw_parameters(node, task)
         is_vectorized = all(node.part.method.vectorized and not node.is_resampled for node in assembly.tasks)
         tasks = [*assembly.tasks.values(), *assembly.tasks_without_sources()]
-        self.program = Program(tasks, assembly.width, cache, uncertainty, is_vectorized)
+        spread = Spread.of(nodes, list(assembly.tasks), uncertainty)
+        self.program = Program(tasks, assembly.width, cache, uncertainty, is_vectorized and not spread, spread=spread)
 
     def _draw_parameters(self, node: Node, task: Task) -> None:
         values: dict[str, Amount] = {name: parameter.point for name, parameter in node.parameters.items()}

@@ -12,8 +12,10 @@ from qolframe.arrays import Amount, Floats
 from qolframe.data.dataset import Dataset
 from qolframe.data.sample import Sample
 from qolframe.data.selection import selection_of
+from qolframe.engine.draws.spreading import Spread
 from qolframe.engine.draws.streams import stream
 from qolframe.engine.fitting.blocks import key_of
+from qolframe.engine.fitting.node import Node
 from qolframe.engine.memo import Memo
 from qolframe.engine.planning.plan import Part
 from qolframe.engine.step import BaseStep, Unavailable, base_weights
@@ -39,6 +41,7 @@ class Task:
     uncertain: Sequence[Path] = ()  # The settings that depend on a distribution.
     parameters: Mapping[str, Amount] = field(default_factory=dict)
     without: str = ""  # A source of error that it leaves out.
+    node: Node | None = None  # Only if it rests on an imputation.
 
 
 @dataclass
@@ -60,10 +63,11 @@ class Program:
     uncertainty: Uncertainty
     is_vectorized: bool
     replicated: Dataset | None = None  # If given, the "draws" are its replicates, and nothing else changes.
+    spread: Spread | None = None
 
     def multipliers(self, data: Dataset, draw: int) -> Floats:
         if data.replicates and data is self.replicated:
-            return np.asarray(data.replicates.multipliers[draw])
+            return np.asarray(data.replicates.multipliers[draw % len(data.replicates)])
         if data.replicates or self.replicated:
             return np.ones(data.source.size)
         return data.survey.multipliers(stream(self.uncertainty.seed, f"data:{data.drawn_as}", draw))
@@ -83,10 +87,15 @@ class _Draw:
         self.program, self.batch, self.draws = program, batch, draws
         self.number = draws if isinstance(draws, int) else draws.start
         self.values = batch.values[draws - batch.first] if isinstance(draws, int) else batch.values
-        self.cache = program.cache.copy()
+        self.refit = program.spread and program.spread.at(self.number, program.uncertainty.draws, program.cache)
+        self.cache = (self.refit or program).cache.copy()
         self.outputs: dict[Task, Any] = {}
         self.weights: dict[Sample, Floats] = {}
         self.multipliers: dict[Dataset, Floats] = {}
+
+    def twin(self, task: Task) -> Node | None:
+        """The task as it is fitted to this draw's completed dataset."""
+        return self.refit.nodes.get(task.node) if self.refit and task.node else None
 
     def run(self) -> None:
         for at, task in enumerate(self.program.tasks):
@@ -140,12 +149,13 @@ class _DrawStep(BaseStep):
         return True
 
     def _input(self, key: Hashable) -> Any:
-        return self._task.inputs[key]
+        source, refit = self._task.inputs[key], self._draw.refit
+        return refit.data.get(source, source) if refit and isinstance(source, Dataset) else source
 
     def _output(self, source: Task) -> Any:
         if source.varies and source not in self._draw.outputs:
             raise Unavailable
-        return self._draw.outputs[source] if source.varies else source.output
+        return self._draw.outputs[source] if source.varies else (self._draw.twin(source) or source).output
 
     def weights(self, sample: Sample) -> Floats:
         draw = self._draw
@@ -161,9 +171,10 @@ class _DrawStep(BaseStep):
         return self._draw.cache.once((function, *arguments), lambda: function(*arguments))
 
     def fit(self, function: Callable[..., Result], problem: Any, *arguments: Any) -> Result:
+        starts = Memo(twin.starts) if (twin := self._draw.twin(self._task)) else self._task.starts
         return self._draw.cache.once(
             (None, function, problem, *arguments),
-            lambda: function(problem, *arguments, start=self._task.starts.get((function, problem))),
+            lambda: function(problem, *arguments, start=starts.get((function, problem))),
         )
 
     def random(self, purpose: str, *, source: str = "") -> np.random.Generator | None:

@@ -20,6 +20,7 @@ from qolframe.engine.fitting.support import degrees_of, doubts_of, doubts_of_arm
 from qolframe.engine.memo import Memo
 from qolframe.engine.planning.datasets import no_dataset
 from qolframe.engine.step import BaseStep, Unavailable, base_weights
+from qolframe.engine.visits import variables_of
 from qolframe.plugin import Chart, ColumnName, Condition, OutcomeMethod, Table
 from qolframe.plugin.step import Figures, Group, Result
 from qolframe.spec.schema import Uncertainty
@@ -41,6 +42,7 @@ class FullStep(BaseStep):
     def __init__(self, node: Node, scope: Mapping[Hashable, Any], workshop: Workshop) -> None:
         super().__init__(node.part.method, node.part.method, workshop.uncertainty)
         self._node, self._scope, self._workshop = node, scope, workshop
+        node.scope = scope
         self._last_samples: dict[Dataset, Sample] = {}
 
     def finish(self) -> None:
@@ -94,6 +96,8 @@ class FullStep(BaseStep):
         if isinstance(self._method, OutcomeMethod):
             names = [need for need in needs if isinstance(need, ColumnName)]
             selection_of(sample).data.columns.warn_of_means(names, "the outcome")
+        if (whole := selection_of(sample).data).spec.imputation:
+            self._node.columns.setdefault(whole.name, []).extend(variables_of(sample, list(filter(None, needs))))
         return sample
 
     def _count(self, sample: Sample, dropped: Sequence[tuple[str, float]]) -> None:

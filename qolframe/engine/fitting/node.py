@@ -5,6 +5,7 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from qolframe.data.columns import Variable
 from qolframe.data.dataset import Dataset
 from qolframe.engine.fitting.blocks import Block
 from qolframe.engine.fitting.derived import Probability, Ratio
@@ -36,6 +37,8 @@ class Node:
     part: Part
     parameters: Mapping[str, Parameter]  # Those that its settings use.
     inputs: dict[Hashable, Any] = field(default_factory=dict)
+    scope: Mapping[Hashable, Any] = field(default_factory=dict)  # All that it could have asked for.
+    columns: dict[str, list[Variable]] = field(default_factory=dict)  # Those that it uses, by imputed dataset.
     output: Any = None
     is_done: bool = False  # False after an error, or where `check` stopped short of a fit.
     resampled: list[Dataset] = field(default_factory=list)  # Those whose draws or replicates change its weights.

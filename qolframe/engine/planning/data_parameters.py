@@ -28,5 +28,6 @@ def offered_to(dataset: str, plan: Plan) -> Offered:
     spec = plan.datasets.get(dataset)
     texts = {text for part in plan.parts for _, text in walk(part.method) if isinstance(text, str)}
     texts |= {text for text in [*spec.derive.values(), spec.where] if text} if spec else set()
+    texts |= set(spec.imputation.shift.values()) if spec and spec.imputation else set()
     named = {name for text in texts for name in names_within(text)}
     return Offered({name: parameter for name, parameter in plan.parameters.items() if name in named})

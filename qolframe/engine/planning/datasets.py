@@ -7,19 +7,22 @@ from typing import Any
 
 import pandas as pd
 
+from qolframe.data.completed import Completed
 from qolframe.data.dataset import Dataset
+from qolframe.data.imputation import Donors, Imputation
 from qolframe.data.joining import Joined
 from qolframe.data.readers import Needs
 from qolframe.data.source import Source
+from qolframe.data.widening import Widened
 from qolframe.engine.memo import fingerprint
 from qolframe.engine.planning.data_parameters import names_within, offered_to
 from qolframe.engine.planning.linking import Links
-from qolframe.engine.planning.needs import column_settings, data_of, needs_of
+from qolframe.engine.planning.needs import added_columns, column_settings, data_of, needs_of
 from qolframe.engine.planning.plan import Plan
 from qolframe.engine.planning.twins import Twins
 from qolframe.errors import Collector, StudyError, about, located
 from qolframe.files import resolve
-from qolframe.spec.data_spec import DataSpec, Join
+from qolframe.spec.data_spec import DataSpec, Join, Widen
 from qolframe.spec.document import Section, follow
 from qolframe.spec.reading import Reading
 from qolframe.spec.settings import names_in
@@ -37,8 +40,9 @@ def mentioned(tree: Any) -> Iterator[str]:
 
 
 class Datasets:
-    def __init__(self, document: Section, folder: Path, frames: Mapping[str, pd.DataFrame]) -> None:
-        self._folder, self._frames = folder, frames
+    def __init__(self, document: Section, folder: Path, frames: Mapping[str, pd.DataFrame], seed: int = 0) -> None:
+        self._folder, self._frames, self._seed = folder, frames, seed
+        self._donors: dict[bytes, Donors] = {}
         self._wanted = set(mentioned(document))
         self._sources: dict[Any, list[Source]] = {}
         self._joins: dict[Any, Source] = {}
@@ -61,11 +65,22 @@ class Datasets:
         for name, spec in specs.items():
             with faults.catching():
                 opened[name] = self._dataset(name, spec, plan, units.get(name))
+        if len({spec.imputation.count for spec in specs.values() if spec.imputation}) > 1:
+            faults.add(
+                "completed datasets are paired one to one. Give each `imputation` the same `count`.",
+                follow(plan.scenario.tree, ["data"])[0],
+            )
         opened = self._twins.linked(opened)
         for part in plan.parts:
             for path, name, text in column_settings(part.method, data_of(part, plan, first)):
                 with faults.catching(), part.locating(), about(".".join(map(str, path))):
-                    _require(name, text, opened, {**plan.study.data, **specs})
+                    _require(
+                        name,
+                        text,
+                        opened,
+                        {**plan.study.data, **specs},
+                        [] if part.stage == "outcome" else added_columns(plan),
+                    )
             if others := part.method.linked_units():
                 names = [data_of(part, plan, first), *others]
                 if all(name in opened and name in units for name in names):
@@ -75,7 +90,7 @@ class Datasets:
         return opened
 
     def _dataset(self, name: str, spec: DataSpec, plan: Plan, unit: str | None) -> Dataset:
-        needs = needs_of(name, spec, plan)
+        needs = _of_long_file(needs_of(name, spec, plan), spec.widen)
         if (attempt := (name, fingerprint(spec), needs)) in self._unreadable:
             raise self._unreadable[attempt]
         try:
@@ -84,6 +99,11 @@ class Datasets:
             for at, join in enumerate(spec.join):
                 with located(follow(plan.scenario.tree, ["data", name, "join", at])[0], f"data.{name}.join"):
                     source = self._joined(source, join, needs)
+            if spec.widen:
+                with located(follow(plan.scenario.tree, ["data", name, "widen"])[0], f"data.{name}.widen"):
+                    if (shape := fingerprint([source, spec.widen])) not in self._joins:
+                        self._joins[shape] = Widened(source, spec.widen)
+                source = self._joins[shape]
         except StudyError as error:
             self._unreadable[attempt] = error
             raise
@@ -91,13 +111,20 @@ class Datasets:
         key = name, id(source), fingerprint(spec), unit, fingerprint(list(parameters.items()))
         if key not in self._opened:
             try:
-                self._opened[key] = Dataset(name, spec, source, parameters, plan.study.data.get(name), unit)
+                self._opened[key] = self._completed(
+                    Dataset(name, spec, source, parameters, plan.study.data.get(name), unit)
+                )
             except StudyError as error:
                 self._opened[key] = error
         opened = self._opened[key]
         if isinstance(opened, StudyError):
             raise opened
         return opened
+
+    def _completed(self, data: Dataset) -> Dataset:
+        if data.spec.imputation is None:
+            return data
+        return Completed.first(data, Imputation(data, data.spec.imputation, self._seed, self._donors))
 
     def _joined(self, base: Source, join: Join, needs: Needs) -> Source:
         added = self._source(None, join, _shared_out(needs, list(join.on.values()), join.suffix))
@@ -128,6 +155,15 @@ class Datasets:
         return source
 
 
+def _of_long_file(needs: Needs, widen: Widen | None) -> Needs:
+    """Any name may be that of a column with a visit's suffix."""
+    if widen is None:
+        return needs
+    keys = frozenset(map(fold, (widen.id, widen.by)))
+    stems = {name[:at] for name in needs.names for at, letter in enumerate(name) if letter == "_"}
+    return replace(needs, required=keys, optional=needs.names | stems, identifiers=needs.identifiers | keys)
+
+
 def _shared_out(needs: Needs, keys: list[str], suffix: str = "") -> Needs:
     """What one of several joined files is asked for: its keys, and any of the rest that it has."""
     if not keys:
@@ -137,13 +173,16 @@ def _shared_out(needs: Needs, keys: list[str], suffix: str = "") -> Needs:
     return replace(needs, required=own, optional=rest, identifiers=needs.identifiers | own)
 
 
-def _require(name: str, text: Any, opened: Mapping[str, Dataset], declared: Mapping[str, Any]) -> None:
+def _require(
+    name: str, text: Any, opened: Mapping[str, Dataset], declared: Mapping[str, Any], added: list[str]
+) -> None:
     if name not in declared and (text is None or not declared):
         raise no_dataset(name, declared)
     faults = Collector()
     for column in names_in(text) if text and name in opened else ():
         with faults.catching():
-            opened[name].columns.variable(column, or_parameter=True)
+            if column not in added:
+                opened[name].columns.variable(column, or_parameter=True)
     faults.raise_any()
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from qolframe.data.readers import Needs
 from qolframe.engine.planning.plan import Part, Plan
+from qolframe.plugin import OutcomeMethod
 from qolframe.plugin.rows import TableSource, is_number, row_model
 from qolframe.spec.data_spec import DataSpec
 from qolframe.spec.formula import parse_formula
@@ -18,6 +19,9 @@ def needs_of(name: str, spec: DataSpec, plan: Plan) -> Needs:
     asked.append(spec.fpc)
     identifiers: list[str | None] = [spec.strata, spec.cluster]
     optional: list[str] = []
+    if spec.imputation:
+        asked += [*spec.imputation.predictors_used, *spec.imputation.by]
+        optional += spec.imputation.columns
     categories: list[str] = []
     first = next(iter(plan.study.data), name)
     for part in plan.parts:
@@ -28,6 +32,7 @@ def needs_of(name: str, spec: DataSpec, plan: Plan) -> Needs:
                 categories += _categories(path, text)
         identifiers.append(part.method.linked_units().get(name))
         if own == name:
+            optional += _at_visits(part.method)
             identifiers.append(part.method.resampling_unit())
             # A plugin may name a column in a key of plain text, which cannot be told from its other keys.
             fields = type(part.method).model_fields
@@ -48,9 +53,22 @@ def needs_of(name: str, spec: DataSpec, plan: Plan) -> Needs:
     for derived, text in spec.derive.items():
         required += [each for each in names_in(text) if fold(each) not in made and each not in plan.parameters]
         made.add(fold(derived))
+    made.update(map(fold, added_columns(plan)))
     required += [each for each in asked if each and fold(each) not in made and each not in plan.parameters]
     no_answers = [code for codes in spec.missing.values() for code in codes if isinstance(code, str)]
     return Needs.of(required, optional, filter(None, identifiers), categories, no_answers)
+
+
+def added_columns(plan: Plan) -> list[str]:
+    """Those that the outcome makes for later stages."""
+    return [name for x in plan.parts if isinstance(x.method, OutcomeMethod) for name in x.method.added_columns()]
+
+
+def _at_visits(method: object) -> Iterator[str]:
+    for key, suffixes in method.visit_suffixes().items() if isinstance(method, OutcomeMethod) else ():
+        for _, _, text in column_settings(dict(children(method))[key], ""):
+            for name in names_in(text) if text else ():
+                yield from [name, *(f"{name}{gap}{each}" for each in suffixes for gap in ("_", ""))]
 
 
 def data_of(part: Part, plan: Plan, first: str) -> str:
@@ -65,9 +83,11 @@ def column_settings(value: object, data: str, path: tuple[Any, ...] = ()) -> Ite
         yield (*path, "data"), data, None
     if isinstance(value, DATA_TEXT):
         yield path, data, value
+    by_visit = value.visit_suffixes() if isinstance(value, OutcomeMethod) else {}
     for key, child in children(value):
-        yield from column_settings(key, data, (*path, key))
-        yield from column_settings(child, data, (*path, key))
+        if key not in by_visit:
+            yield from column_settings(key, data, (*path, key))
+            yield from column_settings(child, data, (*path, key))
 
 
 def _categories(path: tuple[Any, ...], text: Any) -> list[str]:

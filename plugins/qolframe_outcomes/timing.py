@@ -1,0 +1,84 @@
+"""When each person was seen, and when they died, in years."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from qolframe.plugin import ColumnName, Condition, Floats, Mask, Sample, Step
+
+_YEAR = 365.25
+
+
+def times_of(
+    everyone: Sample, suffixes: Sequence[str], planned: Sequence[float], dates: str | None, times: str | None
+) -> tuple[Floats, Mask]:
+    """The time of each person's visits, and which are their own. The first visit starts everyone's follow-up."""
+    plan = np.tile(np.array(planned, dtype=float), (len(everyone), 1))
+    if not (column := dates or times):
+        return plan, np.zeros(plan.shape, dtype=bool)
+    visits = [everyone.visit(suffix) for suffix in suffixes]
+    if dates:
+        days = np.column_stack([each.numbers(Condition(f'`{dates}` - "1970-01-01"')) for each in visits])
+        own = (days - days[:, :1]) / _YEAR + planned[0]
+    else:
+        own = np.column_stack([each.numbers(column) for each in visits])
+    latest = np.fmax.accumulate(own, axis=1)
+    for at, visit in enumerate(visits[1:], 1):
+        if (early := (own[:, at] <= latest[:, at - 1]) | (own[:, at] <= planned[0])).any():
+            visit.refuse(early, column, f"which is not after the visit before {suffixes[at]}. Correct it.")
+    own[:, 0] = planned[0]
+    has_own, found = np.isfinite(own), np.where(np.isfinite(own), own, plan)
+    # A planned time may not fit between a person's own, and is then put in proportion between them.
+    for row in np.flatnonzero((np.diff(found) <= 0).any(axis=1)):
+        known = has_own[row]
+        found[row] = np.interp(plan[row], plan[row, known], own[row, known]) + np.maximum(
+            plan[row] - plan[row, known][-1], 0
+        )
+    return found, has_own
+
+
+def check_times(
+    step: Step, column: str, suffixes: Sequence[str], planned: Sequence[float], times: Floats, has_own: Mask, used: Mask
+) -> None:
+    lacking = int((used & ~has_own).sum())
+    step.assume(
+        f"Visits are at each person's own {column}, and QALYs are counted to year {planned[-1]:.4g} for all: the line "
+        "is cut there, or carried on level from an earlier last visit."
+        + (f" {lacking:,} visits have no {column}, and are taken to be as planned." if lacking else "")
+    )
+    for at in range(len(planned) - 1, 0, -1):
+        own = times[has_own[:, at], at] - planned[0]
+        if len(own) and not 0.5 < (usual := float(np.median(own))) / (planned[at] - planned[0]) < 2:
+            step.warn(
+                f"By {column}, visit {suffixes[at]} is typically at year {usual + planned[0]:.3g}, but `visits` has it "
+                f"at {planned[at]:.3g}. Both must be in years."
+            )
+            return
+
+
+def deaths_of(everyone: Sample, column: ColumnName | None, end: float) -> Floats:
+    """Infinite for those who outlive the follow-up."""
+    if column is None:
+        return np.full(len(everyone), np.inf)
+    years = everyone.numbers(column)
+    if (years < 0).any():
+        everyone.refuse(years < 0, column, "and a death cannot be before year 0. List a code under `missing`.")
+    return np.where(years <= end, years, np.inf)
+
+
+def check_deaths(step: Step, everyone: Sample, column: ColumnName, end: float, has_answered: Mask) -> None:
+    """`has_answered` marks those with an answer from after their death."""
+    years = everyone.numbers(column)
+    known = years[np.isfinite(years)]
+    if has_answered.any():
+        step.warn(
+            f"{has_answered.sum():,} people have answers from after their {column}, which count as 0. `death` is the "
+            "years to death, and blank for the living: if 0 means alive, list it under `missing`. If their visits "
+            "were early, give their `dates`."
+        )
+    elif len(known) and np.median(known) > 2 * end and len(known) < len(years) / 2:
+        step.warn(
+            f"{column} is typically {np.median(known):.4g}, long after the last visit at {end:.4g} years, so those "
+            "deaths do not count. If it is in months or days, derive it in years."
+        )
+    step.assume(f"{(known <= end).sum():,} people die within the follow-up. The others are taken to outlive it.")

@@ -1,0 +1,48 @@
+"""Whether an imputation knows the columns that the analysis relates to the imputed ones."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from qolframe.data.columns import Variable
+from qolframe.data.kinship import sources_of
+from qolframe.data.selection import selection_of
+from qolframe.engine.fitting.node import Node
+from qolframe.engine.fitting.refitting import imputed_data
+from qolframe.plugin import Condition, Effect
+from qolframe.words import listed
+
+
+def check_imputations(nodes: Sequence[Node]) -> None:
+    """Of one scenario. Imputed values are unrelated to whatever their model leaves out, which dilutes an effect."""
+    for data in dict.fromkeys(data for node in nodes for data in imputed_data(node)):
+        used = {node: _names(node.columns.get(data.name, ())) for node in nodes}
+        if not any(name in data.imputation.filled for names in used.values() for name in names):
+            continue
+        known = set(data.imputation.modelled)
+        for node, names in used.items():
+            role, vital = ("the outcome", names) if node.part.stage == "outcome" else ("", [])
+            if isinstance(node.output, Effect):
+                role, vital = "the treatment", _treatments(node.output, data.name)
+            if left := [name for name in vital if name not in known]:
+                node.remarks.warn(
+                    f"The imputation of {data.name} leaves out {role} ({listed(left)}), so imputed values are "
+                    "unrelated to it, which biases the effect. Add it to the imputation's "
+                    f"{'`columns`' if node.part.stage == 'outcome' else '`by` or `predictors`'}."
+                )
+            known.update(left)
+            if left := [name for name in names if name not in known]:
+                node.remarks.assume(f"The imputation does not use {listed(left)}, which its `predictors` could hold.")
+            known.update(left)
+
+
+def _treatments(effect: Effect, data: str) -> list[str]:
+    rows = [(selection_of(x.sample), x.treatment) for x in effect.conditions.values() or [effect] if x.sample]
+    return _names(x.data.variable(Condition(text)) for x, text in rows if text and x.data.name == data)
+
+
+def _names(variables: Iterable[Variable]) -> list[str]:
+    """The file's columns behind these, as far as they vary."""
+    sources = {source for each in variables for source in sources_of(each) if not source.is_added}
+    varying = (x.column for x in sources if np.fmax.reduce(x.column.values) > np.fmin.reduce(x.column.values))
+    return sorted(column.name for column in varying)

@@ -1,0 +1,61 @@
+"""The visits behind health that is counted in QALYs."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from qolframe.arrays import Floats, Mask
+from qolframe.data.sample import Sample
+
+if TYPE_CHECKING:
+    from qolframe.plugin.page import Page
+    from qolframe.plugin.step import Step
+
+_KEYS = ("visit", "years")
+
+
+@dataclass(frozen=True, eq=False)
+class FollowUp:
+    """`times` are the visits' years, and `weights` the discounted years that each stands for in the area.
+
+    `utilities` has a row for everyone in `sample`, even those who are dropped, and a column for each visit: NaN if it
+    was missed, and 0 after death. `missed` marks the visits of the living that lack an answer or have an imputed one.
+    """
+
+    visits: tuple[str, ...]
+    times: Floats
+    weights: Floats
+    sample: Sample
+    utilities: Floats
+    missed: Mask
+
+    @property
+    def years(self) -> float:
+        """The QALYs of someone in full health throughout."""
+        return float(self.weights.sum())
+
+    def record(self, step: "Step", people: Sample, group: Mapping[str, str] | None = None) -> None:
+        """Record the mean utility of some of the people at each visit, and how many of them missed it."""
+        rows, weights = people.positions_in(self.sample), step.weights(people)
+        utilities, missed = self.utilities[rows], people.counts @ self.missed[rows]
+        shares = np.isfinite(utilities) / (weights @ np.isfinite(utilities))
+        means = weights @ (shares * np.nan_to_num(utilities))
+        se = np.sqrt(np.diag(people.variance(np.nan_to_num(shares * (utilities - means)))))
+        visits = {"visit": list(self.visits), "years": [f"{each:.4g}" for each in self.times], **(group or {})}
+        step.record("visit_utility", means, group=visits, unit="utility", se=np.where(se > 0, se, np.nan))
+        step.record("visit_missed", missed, group=visits)
+        step.record("visit_missed_share", missed / people.counts.sum(), group=visits)
+
+    @staticmethod
+    def write_up(page: "Page", across: str | None = None) -> None:
+        """Show what `record` has recorded, with the levels of the key `across` side by side."""
+        labels = {"visit_utility": "mean utility", "visit_missed": "missing", "visit_missed_share": "share missing"}
+        page.label(labels, percent=["visit_missed_share"])
+        by = f", by {across}" if across else ""
+        note = "Of all who have a value at that visit, imputed or not. The dead count as 0."
+        page.table(f"Mean utility at each visit{by}", "visit_utility", _KEYS, across=across, note=note)
+        page.chart(f"Mean utility over time{by}", "visit_utility", _KEYS, across=across, kind="line", note=note)
+        note = "Before any imputation. The dead miss no visit."
+        page.table(f"Missing visits{by}", ["visit_missed", "visit_missed_share"], _KEYS, across=across, note=note)
