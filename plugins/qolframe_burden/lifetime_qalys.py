@@ -251,10 +251,11 @@ class LifetimeQalys(BurdenMethod):
             slack = margin * (oldest - youngest)
             if len(outside := np.flatnonzero((first < youngest - slack) | (last >= oldest + 1 + slack))):
                 cohorts = listed((f"{names[at]} (ages {first[at]:g} to {last[at]:g})" for at in outside), most=5)
-                step.warn(
-                    f"The {who} ages {youngest:g} to {oldest:g}, so the effect is extrapolated outside it for "
-                    f"{cohorts}. Keep the cohorts within those ages."
-                )
+                text = f"The {who} ages {youngest:g} to {oldest:g}, so the effect is extrapolated outside it"
+                if isinstance(self.cohorts, SurveyCases):
+                    step.assume(f"{text}, as the survey's own cases grow older.")
+                else:
+                    step.warn(f"{text} for {cohorts}. Keep the cohorts within those ages, by `age` and `until_age`.")
                 return
 
     def _warn_of_sexes(self, step: Step, course: Course) -> None:

@@ -7,6 +7,7 @@ import numpy as np
 from qolframe.plugin import Floats, Sample, Step, StudyError
 
 _LEAST_WEIGHT = 1.5  # Weights that average less have been scaled to the sample, or to 1.
+_MANY = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,12 +46,28 @@ def people_per_weight(step: Step, people: Sample, stated: float | None, remedy: 
             f"The weights average {people.mean_weight:.3g}, so they seem scaled to the sample and not to the "
             f"population, and the cases are then far too few. {remedy}"
         )
-    if not step.is_draw and people.mean_weight is not None and (files := people.stacked_files) > 1:
-        step.warn(
-            f"The weights of {files} stacked files are added up as they are. If each is a cycle that stands for the "
-            f"whole population, that counts everyone {files} times: divide the weight by {files} under `derive`."
-        )
+    if not step.is_draw:
+        _warn_of_coverage(step, people)
     return people.mean_weight or 1.0
+
+
+def _warn_of_coverage(step: Step, people: Sample) -> None:
+    if (times := people.times_counted) > 1.01:
+        step.warn(
+            f"The weights of {times:g} stacked files are added up. If each is a cycle that stands for the whole "
+            f"population, that counts everyone {times:g} times: divide the weight by {times:g} under `derive`."
+        )
+    elif times < 0.99:
+        step.warn(
+            f"The weight is divided among the stacked files, and `where` keeps only some, so it counts {times:.0%} of "
+            "the population. Divide it among the files that are kept."
+        )
+    if (undecided := people.undecided) > _MANY * people.counts.sum():
+        step.warn(
+            f"The dataset's `where` cannot be told for {undecided:,.0f} respondents, who are left out of the "
+            "population and its cases. If some belong in it, give the size of the `population`. If none do, say so "
+            "with `impute` or is_missing()."
+        )
 
 
 def count(step: Step, people: Sample, answers: Answers, inside: Floats, scale: float, is_total_known: bool) -> Count:
@@ -74,7 +91,7 @@ def assume_like_the_rest(step: Step, people: Sample, answers: Answers, name: str
             f"{silent:,.0f} respondents ({share:.0%}) do not say if they have {name}, and count as having it as "
             "often as the rest."
         )
-        if share > 0.1:
+        if share > _MANY:
             step.warn(f"{text} If they were not asked, leave them out with `where`, or `impute` their answer.")
         else:
             step.assume(text)

@@ -40,7 +40,7 @@ class PopulationQalys(BurdenMethod):
     name = "population_qalys"
 
     by: OneOrMany[ColumnName] = Field([], description="Columns in whose groups the loss is also counted.")
-    population: float | None = Field(None, gt=0, description="Its size, if the weights do not add up to it.")
+    population: float | None = Field(None, gt=0, description="Its size after `where`, if the weights do not give it.")
     treatment: Condition | None = Field(None, description="Who has the condition, if the effect is `given`.")
 
     def write_up(self, page: Page) -> None:
@@ -48,11 +48,14 @@ class PopulationQalys(BurdenMethod):
 
     def run(self, step: Step) -> Burden:
         effects = step.effects
-        people = step.sample(where=next(iter(effects.values())).where)
+        where = next(iter(effects.values())).where
+        people = step.sample(where=where)
         scale = people_per_weight(step, people, self.population, "Give the burden the size of the `population`.")
         groups = step.shared(_groups, people, self.by)
         if not step.is_draw:
             step.record("population", scale * step.weights(people).sum())
+            if self.population is not None:
+                self._say_who_is_counted(step, people, where, self.population)
             if self.by and (left := people.counts @ (1 - sum(inside for _, inside in groups[1:]))):
                 step.assume(
                     f"{left:,.0f} respondents lack {listed(self.by, 'or')}. They count in the total, in no group."
@@ -72,6 +75,15 @@ class PopulationQalys(BurdenMethod):
         component = Component("illness", tuple(name or "all" for name in effects), cases, losses, spells=spells)
         at_once = Discounting(Discount.NONE, lambda _: cases @ losses)
         return Burden(cases @ losses, "QALYs", cases.sum(), (component,), discounting=at_once)
+
+    def _say_who_is_counted(self, step: Step, people: Sample, where: Condition | None, stated: float) -> None:
+        text = f"`population` is taken as the number of those {f'for whom {where}' if where else 'whom `where` keeps'}."
+        if where and people.mean_weight:
+            kept, every = (people.mean_weight * step.weights(each).sum() for each in (people, step.health.sample))
+            if 1.25 * kept < every and 0.8 < stated / every < 1.25:
+                step.warn(f"{text} The weights make them {kept:,.0f}, and everyone {every:,.0f}. Give their number.")
+                return
+        step.assume(text)
 
     def _of_condition(
         self, step: Step, people: Sample, scale: float, groups: Groups, name: str, effect: Effect

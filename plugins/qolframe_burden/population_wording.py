@@ -21,7 +21,9 @@ def write_population(page: Page, by: Sequence[str]) -> None:
     noun = page.name("population")  # The spec's `labels` may say who they are.
     who = f"{page.quote(people)} {'people' if noun == 'population' else noun}"
     verb = "cost" if len(conditions) > 1 else "costs"
-    sentence = f"in one year and a population of {who}, {cause} {verb} {page.quote(total)}"
+    cases = page.estimate("cases")
+    among = f"among {who}" + (f", with {page.quote(cases.value)} cases" if cases else "")
+    sentence = f"{among}, {cause} {verb} a yearly {page.quote(total)}"
     page.phrase(who=who, time="in one year", sentence=sentence)
     page.say(
         "The cases are the people whom the weights stand for, times the weighted share with the condition among those "

@@ -48,7 +48,7 @@ class _Bands:
 def survey_cohorts(step: Step, given: SurveyCases, age_column: str, male: Condition | None) -> Rows:
     treatment, people = _cases(step, given)
     if not people.has(age_column):
-        raise StudyError(f"the data has no column {age_column}. Name its column of ages.", setting="age_column")
+        raise StudyError(f"the data has no column {age_column}. Name its column of ages as the burden's `age_column`.")
     male = male or step.shared(usual_male, people)
     cases = step.shared(_treated, people, treatment)
     known = step.shared(Sample.complete, cases, ColumnName(age_column), *filter(None, [male]))

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from qolframe.plugin import Chart, Component, Floats, Page, Resource, Series, Table, listed
+from qolframe_burden.survey_cohorts import SurveyCases
 
 if TYPE_CHECKING:
     from qolframe_burden.daly import Daly
@@ -87,7 +88,7 @@ def write_lifetime(page: Page, method: "LifetimeQalys") -> None:
     elif rows and all(row.years is None and row.until_age is None for row in rows):
         time = "over the rest of life"
     elif np.ptp(years) >= 1:
-        time += " from onset"
+        time += " from now" if isinstance(method.cohorts, SurveyCases) else " from onset"
     who = _counted(page, cases, "case") + (f" {'with' if method.gain else 'of'} {cause}" if cause else "")
     page.phrase(who=who, time=time, rate=rate)
     weighted = (

@@ -17,6 +17,7 @@ from qolframe.plugin import (
     EffectMethod,
     FitError,
     Floats,
+    Formula,
     Health,
     Integers,
     Mask,
@@ -112,6 +113,11 @@ class Comparison(EffectMethod):
                 show_calibration(step, health, treatment)
                 record_visits(step, health, treatment, self.where)
             warn_if_unmodelled(step, health, treatment, overall.effect)
+            if any(isinstance(x, Formula) and everyone.sample.depends_on(x, treatment) for x in self.needs()):
+                step.warn(
+                    f"The controls rest on {treatment} itself, through an interaction or a derived column, so the "
+                    "effect is not that on its cases. Take that term out of `controls`; `by` gives effects by group."
+                )
         return Effect(
             overall.effect,
             sample=everyone.sample,

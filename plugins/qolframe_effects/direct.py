@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Self
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from qolframe.health import Norms
 from qolframe.plugin import ColumnName, Condition, FitError, Floats, Formula, Page, Sample, Step
@@ -127,6 +127,13 @@ class Baseline(Comparison):
         if self.norms and self.level:
             raise ValueError("has both `norms` and `level`. Keep one, or set them side by side with `vary`.")
         return self
+
+    @field_validator("treatment", mode="before")
+    @classmethod
+    def _is_one(cls, given: object) -> object:
+        if isinstance(given, list):
+            raise ValueError("must be one condition, since `baseline` cannot adjust for others. Use `regression`.")
+        return given
 
     def needs(self) -> Sequence[str | None]:
         if self.norms is None:

@@ -25,7 +25,7 @@ _LABELS = {
 _MOST_LINKS = 8
 _NO_NOUN = re.compile(
     r"^(\w*[^e\W]ed|\w*(ive|ese|ous|\d)|ill|sick|old|severe|smoker|pregnant|treat|treatment)$"
-    r"|^(not|is|has) |[=<>≠≥≤]|^\w*\d\w* \d"
+    r"|^(not|is|has) |[=<>≠≥≤?]|^\w*\d\w* \d"
 )
 NO_OTHER_CAUSE = "no cause of both {cause} and health beyond the controls"
 _COMPARED = ["treated", "mean_treated", "mean_counterfactual", "effect", "scaling_error", "relative_effect"]
@@ -33,6 +33,8 @@ _COMPARED = ["treated", "mean_treated", "mean_counterfactual", "effect", "scalin
 
 def _as_noun(name: str) -> str:
     """A name that cannot follow "with", such as injured, q7 or an expression, is quoted."""
+    if found := re.fullmatch(r"has (\w+(?: \w+)?)", name):
+        return "the condition" if found[1] == "condition" else found[1]
     return f"the condition “{name}”" if _NO_NOUN.search(name) else name
 
 
@@ -93,6 +95,10 @@ def _write_catalogue(page: Page, by: Sequence[str]) -> str:
 
 
 def _write_model(page: Page, by: Sequence[str]) -> None:
+    columns = [each for each in by if each != "condition"]
+    for each in page.estimates("effect_difference", [*by, "against"]):
+        levels = each.group["against"].split(", ", len(columns) - 1)
+        page.label({}, names={f"against={each.group['against']}": ", ".join(map(page.name, columns, levels))})
     note = "The effect in the first group less that in the one it is set against."
     page.table("Differences between the groups", "effect_difference", [*by, "against"], tests=True, note=note)
     page.table("Coefficients of the controls", "coefficient", tests=True)

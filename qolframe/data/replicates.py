@@ -1,5 +1,6 @@
 """Replicate weights: the survey design as an agency publishes it when it withholds strata and clusters."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from qolframe.arrays import Floats, Integers, Mask, Sparse
 from qolframe.data.columns import Columns, like
 from qolframe.data.source import find_name
+from qolframe.data.weights import published_weights
 from qolframe.errors import StudyError
 from qolframe.spec.survey_spec import ReplicateSpec
 from qolframe.words import counted, fold, listed, suggest
@@ -39,6 +41,8 @@ class Replicates:
 def read_replicates(spec: ReplicateSpec, columns: Columns, weights: Floats, kept: Mask) -> Replicates:
     names = _names(spec, columns)
     columns.source.load(names)
+    if not spec.multipliers:
+        weights = _base(columns, weights, columns.variable(names[0]).column.numbers(), kept)
     multipliers = np.ones((len(names), len(weights)))
     for row, name in zip(multipliers, names, strict=True):
         column = columns.variable(name).column
@@ -52,6 +56,29 @@ def read_replicates(spec: ReplicateSpec, columns: Columns, weights: Floats, kept
     return replicates
 
 
+def _base(columns: Columns, weights: Floats, replicate: Floats, kept: Mask) -> Floats:
+    """The weight that the replicates vary about: the file's own, if only `weight` has been rescaled from it."""
+    published = published_weights(columns)
+    if published is None or not (published[kept] > 0).all() or not (total := np.nansum(replicate[kept])) > 0:
+        return weights
+    misses = [abs(np.log(total / each[kept].sum())) for each in (weights, published)]
+    if misses[0] <= misses[1] + 0.2:
+        return weights
+    columns.remarks.assume(f"{columns.name}: the replicates are rescaled as {columns.spec.weight} is.")
+    return published
+
+
+def _numbered_alike(names: list[str], pattern: str, columns: Columns) -> list[str]:
+    """A pattern such as m* also fits male."""
+    stems = [re.sub(r"\d+", "#", fold(name)) for name in names]
+    usual = max(stems, key=stems.count, default="")
+    odd = [name for name, stem in zip(names, stems, strict=True) if stem != usual]
+    if not odd or 4 * len(odd) > len(names):
+        return names
+    columns.remarks.assume(f"{columns.name}: {pattern} fits {listed(odd)} too, but only the others are replicates.")
+    return [name for name in names if name not in odd]
+
+
 def _names(spec: ReplicateSpec, columns: Columns) -> list[str]:
     known = list(dict.fromkeys([*columns.source.names, *columns.derived]))
     names: list[str] = []
@@ -61,6 +88,7 @@ def _names(spec: ReplicateSpec, columns: Columns) -> list[str]:
             found = like(written, known)
             visits = {each for name in found for each in columns.source.visits_of(name)}
             found = [name for name in found if fold(name) != own and name not in visits]
+            found = _numbered_alike(found, written, columns)
         else:
             found = list(filter(None, [find_name(written, known)]))
         if not found:
@@ -78,7 +106,7 @@ def _check(replicates: Replicates, spec: ReplicateSpec, names: list[str], shares
         remedy = (
             "If they are whole weights, remove `multipliers`."
             if spec.multipliers
-            else "If they are factors of it, set `multipliers: true`. If `weight` is rescaled, rescale them alike."
+            else "If they are factors of it, set `multipliers: true`."
         )
         raise StudyError(f"as they are read, the replicates sum to {middle:.3g} times the weight. {remedy}")
     if (odd := (means < 0.05) | (means > 5)).any():

@@ -14,6 +14,7 @@ from qolframe.data.dataset import Dataset, Dropped
 from qolframe.data.model_matrix import Design, build_design
 from qolframe.data.selection import Selected, Selection
 from qolframe.data.visits import AtVisit
+from qolframe.data.weights import times_counted
 from qolframe.errors import StudyError
 from qolframe.spec.formula import parse_formula
 from qolframe.spec.settings import DATA_TEXT, Condition, Formula, names_in
@@ -57,12 +58,15 @@ class Sample(Selected):
         return data.mean_weight if data.spec.weight else None
 
     @property
-    def stacked_files(self) -> int:
-        """How many files these rows come from whose `weight` is used as they hold it. If it is derived, 1."""
+    def times_counted(self) -> float:
+        """How often these rows' weights count the population, if each stacked file is a cycle that stands for it."""
+        return times_counted(self._selection.data.columns, self._selection.rows)
+
+    @property
+    def undecided(self) -> float:
+        """How many observations the dataset's own `where` has left out because a value that it needs is missing."""
         data = self._selection.data
-        if not data.spec.weight or data.columns.variable(data.spec.weight).expression:
-            return 1
-        return int(np.count_nonzero(np.bincount(data.source.origin.file_of_row[self._selection.rows])))
+        return dict(data.dropped).get(f"{data.spec.where} is missing", 0)
 
     @property
     def is_simulated(self) -> bool:

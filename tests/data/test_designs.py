@@ -141,3 +141,10 @@ def test_a_group_that_a_replicate_leaves_out_has_no_interval():
 )
 def test_a_design_that_cannot_be_right_is_refused(design, words):
     assert words in refusal(FRAME, design=design, outcome=SCORED)
+
+
+def test_replicates_follow_a_rescaled_weight_and_leave_out_a_column_that_only_fits_the_pattern():
+    design = DESIGNS["brr"] | {"weight": "half", "derive": {"half": "w / 2"}}
+    results = run(FRAME.assign(brr_note=FRAME.age), design=design, outcome=SCORED)
+    assert figure(results, "mean", "se") == pytest.approx(IN_R["brr"][0])
+    assert assumed(results, "fits brr_note too")

@@ -153,3 +153,33 @@ def test_cohorts_from_the_survey_equal_those_written_out():
 def test_they_keep_the_contract_of_a_method(name, effect, burden):
     spec = {"qolframe": 1, "data": {"survey": WEIGHTED}, "outcome": SCORED, "effect": effect, "burden": burden}
     check_method(name, spec, {"survey": FRAME})
+
+
+@pytest.mark.parametrize(
+    ("weight", "where", "words"),
+    [("w / 100", None, "counts everyone 2 times"), ("w / 2", 'file == "a.csv"', "counts 50%"), ("w / 200", None, None)],
+)
+def test_a_derived_weight_must_count_stacked_cycles_once(tmp_path, weight, where, words):
+    paths = [str(tmp_path / name) for name in ("a.csv", "b.csv")]
+    for at, path in enumerate(paths):
+        FRAME[at::2].to_csv(path, index=False)
+    data = {"path": paths, "derive": {"share": weight}, "weight": "share", "where": where}
+    results = run(data={"survey": data}, outcome=SCORED, effect=DIFFERENCE, burden=POPULATION)
+    assert warned(results, words) if words else not results.warnings
+
+
+@pytest.mark.parametrize("controls", ["male + ill:male", "ailments"])
+def test_controls_that_rest_on_the_treatment_are_warned_of(controls):
+    design = WEIGHTED | {"derive": {"ailments": "ill + sore"}}
+    assert warned(effect_of(design=design, method="regression", treatment="ill", controls=controls), "rest on ill")
+    assert not effect_of(design=design, method="regression", treatment="ill", controls="male * age").warnings
+
+
+def test_a_population_is_that_of_the_rows_which_where_keeps(tmp_path):
+    old = {"outcome": SCORED, "effect": DIFFERENCE | {"where": "age >= 60"}, "design": WEIGHTED}
+    assert warned(run(FRAME, **old, burden=POPULATION | {"population": FRAME.w.sum()}), "Give their number")
+    right = run(FRAME, **old, burden=POPULATION | {"population": FRAME.w[FRAME.age >= 60].sum()})
+    assert not right.warnings
+    assert "only where age ≥ 60" in right._repr_html_()
+    gappy, adults = FRAME.assign(age=FRAME.age.mask(FRAME.index < 200)), WEIGHTED | {"where": "age >= 18"}
+    assert warned(run(gappy, design=adults, outcome=SCORED, effect=DIFFERENCE, burden=POPULATION), "cannot be told")

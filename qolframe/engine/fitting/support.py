@@ -14,7 +14,7 @@ _FEW_OBSERVATIONS = 10
 _FEW_CLUSTERS = 5
 _WORDS = {
     "one": "There is no error or interval for {}, since a variance needs two or more. Widen `where`, or merge groups.",
-    "clusters": "Errors and intervals are rough for {}. Widen `where`, merge groups, or check `cluster`.",
+    "clusters": "Errors and intervals are rough for {}. Widen `where`, merge groups, or check the design's keys.",
     "few": "Intervals are rough, and likely too narrow, for {}. Widen `where`, merge groups, or check who is counted.",
     "weight": "One sampling weight dominates {}. If it is a code or an error, list it under `missing`; otherwise "
     "consider capping it with min() under `derive`.",
@@ -48,7 +48,8 @@ def doubts_of(whole: Sample) -> list[Doubt]:
     found = []
     if degrees < _FEW_DEGREES:
         freedom = f"{counted(degrees, 'degree')} of freedom"
-        found.append(Doubt("clusters", name, f"only {counted(units, 'cluster')}, with {freedom}"))
+        fact = freedom if data.replicates else f"{counted(units, 'cluster')}, with {freedom}"
+        found.append(Doubt("clusters", name, f"only {fact}"))
     return found + _dominance(rows, "")
 
 
