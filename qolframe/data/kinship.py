@@ -111,8 +111,10 @@ class Kinship:
         return values, rows[first], twins
 
     def _is_function(self, variable: Variable, of: Variable, repeats: int) -> bool:
-        distinct, first, twins = self._distinct(of)
         values = variable.column.values
+        if not values.ndim:  # A parameter.
+            return False
+        distinct, first, twins = self._distinct(of)
         if len(self._rows) < repeats * len(distinct) or len(np.unique(values[first])) < 2:
             return False
         return np.array_equal(values[self._rows], values[twins], equal_nan=True)

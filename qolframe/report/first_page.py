@@ -257,19 +257,19 @@ def samples(material: Material) -> Iterator[str]:
         if not flows or not any(step["stage"] in STAGES[:4] for step in material.steps):
             continue
         name = names.of(data["name"]) if names.has_label(data["name"]) else f"the {names.of(data['name'])} data"
-        rows = f"{min(flows):,.0f} {'simulated ' * data['simulated']}{names.unit(data['name']) or 'observations'}"
-        kept = [reason[4:] for reason, _ in data["dropped"] if reason.startswith("not ")]
-        kept += [
-            where
-            for step in material.steps
-            if isinstance(where := step["settings"].get("where"), str) and step["flows"][:1]
-            if step["flows"][0]["data"] == data["name"]
-        ]
-        only = f"only where {listed(map(names.term, dict.fromkeys(kept)))}" if kept else ""
         unit = names.unit(data["name"]) or ("people" if data.get("is_widened") else "observations")
         rows = f"{min(flows):,.0f} {'simulated ' * data['simulated']}{unit}"
         imputed = f"with missing values imputed {data['imputations']:,} times" if data.get("imputations") else ""
-        yield ", ".join(filter(None, [f"{rows} of {name}", only, design_of(data, material.record), imputed]))
+        parts = [f"{rows} of {name}", _only(material, data), design_of(data, material.record), imputed]
+        yield ", ".join(filter(None, parts))
+
+
+def _only(material: Material, data: Record) -> str:
+    """The conditions under which the dataset and its stages keep rows."""
+    kept = [reason.removeprefix("not ") for reason, _ in data["dropped"] if reason.startswith("not ")]
+    own = [step for step in material.steps if any(flow["data"] == data["name"] for flow in step["flows"][:1])]
+    kept += [where for step in own if isinstance(where := step["settings"].get("where"), str)]
+    return f"only where {listed(map(material.names.term, dict.fromkeys(kept)))}" if kept else ""
 
 
 def _fitting(texts: list[str], room: int, least: int = 0) -> list[str]:
