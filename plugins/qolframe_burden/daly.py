@@ -88,6 +88,9 @@ class Daly(BurdenMethod):
                 note_if_undiscounted(step, self)
             if not disabled:
                 step.ignore("approach")
+            rows = [row for table in (self.deaths, self.disabilities) if isinstance(table, list) for row in table]
+            if not (self.life_table or any(row.life_table for row in rows)):
+                step.ignore("sex")
             _show(step, losses)
         cases = sum((loss.component.cases.sum(axis=-1) for loss in deaths[:1] + disabled), np.zeros(()))
         components = tuple(loss.component for loss in losses)

@@ -27,7 +27,7 @@ def examine_sheet(table: TableColumns, amount: str, keys: Mapping[str, object]) 
     _examine_ages(table, table.column("age"))
     if amount == "count":
         _examine_counts(table, amounts, unread)
-    groups = pd.DataFrame(dict(keys)).groupby(list(keys), dropna=False, sort=False).ngroup().to_numpy(np.intp)
+    groups = np.asarray(pd.DataFrame(dict(keys)).groupby(list(keys), dropna=False, sort=False).ngroup(), np.intp)
     if len(groups) and groups.max() + 1 < len(groups):
         _examine_sums(table, groups, np.nan_to_num(amounts), unread)
 

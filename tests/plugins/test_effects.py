@@ -185,7 +185,7 @@ def test_a_lifetime_follows_the_effect_by_age_and_by_time_since_onset():
         outcome=RATED,
         scaling=PROBIT | {"covariates": "ill * age + long + ill:old"},
         effect={"method": "contrast", "treatment": "ill"},
-        burden=LIFETIME | {"since_onset_column": "years_ill"},
+        burden=LIFETIME | {"since_onset_column": "years_ill", "timing": "exact"},
     )
     slope, t = probit_parts(results), np.arange(10)
     yearly = slope["ill"] + slope["ill:age"] * (40 + t) + slope["long"] * (t > 5) + slope["ill:old"] * (t >= 5)
