@@ -73,5 +73,7 @@ def imputation_speed():
 def imputation_memory():
     frame = trial(5000, missing=0.3)
     study(frame, IMPUTED | {"count": 2}).run()
-    few, many = (peak_megabytes(study(frame, IMPUTED | {"count": count}).run) for count in (20, 100))
-    report("peak memory of 100 imputations of 5,000 people over that of 20", many, few, "near 1", "MB")
+    # Up to 20, all chains run before any fit is held, so the peak is lower by a constant.
+    few, many = (peak_megabytes(study(frame, IMPUTED | {"count": count}).run) for count in (40, 120))
+    values = 80 * 4 * frame.isna().sum().sum() / 2**20
+    report("peak memory of 120 imputations over that of 40 and of 80 more sets of donors", many, few + values, "1", "MB")
