@@ -76,4 +76,6 @@ def imputation_memory():
     # Up to 20, all chains run before any fit is held, so the peak is lower by a constant.
     few, many = (peak_megabytes(study(frame, IMPUTED | {"count": count}).run) for count in (40, 120))
     values = 80 * 4 * frame.isna().sum().sum() / 2**20
-    report("peak memory of 120 imputations over that of 40 and of 80 more sets of donors", many, few + values, "1", "MB")
+    report(
+        "peak memory of 120 imputations over that of 40 and of 80 more sets of donors", many, few + values, "1", "MB"
+    )
