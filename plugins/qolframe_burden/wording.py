@@ -183,6 +183,8 @@ def _daly_by_cohort(page: Page, method: "Daly", quantity: str, note: str) -> Non
         "Deaths" if is_death else "Cases": [*cases.tolist(), float(cases.sum())],
     }
     inputs |= {"Life expectancy": years} if is_death else {"Years with it": years, "Mean weight": weights}
+    if not is_death and method.conditions is not None:
+        note += " The years and the mean weight are those of the lasting part, in which cases that recover count 0."
     title = "Years of life lost (YLL)" if is_death else "Years lived with disability (YLD)"
     note += f" {_FROM_LIFE_TABLE.format(_title(method.life_table))}" if method.life_table else ""
     if len(page.estimates(quantity, "cohort")) != len(cases):

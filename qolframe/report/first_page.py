@@ -17,6 +17,7 @@ _NOUNS = dict(zip(STAGES, ["answers", "answers", "effect", "value set", "health 
 _ROOM_FOR_WARNINGS = 900  # Letters.
 _ROOM_FOR_ASSUMPTIONS = 360
 _UNGROUPED_ROWS = 7
+_MANY_DEGREES = 200  # From here t is within 1% of the normal.
 
 
 def answer_sentence(material: Material) -> str:
@@ -218,7 +219,7 @@ def uncertainty_sentence(record: Record) -> str:
     is_replicated = any(record["datasets"][at].get("design", {}).get("replicates") for at in base["datasets"])
     freedom = (
         f" The answer's sampling error has {counted(answer['degrees'], 'degree')} of freedom."
-        if answer.get("degrees")
+        if 0 < (answer.get("degrees") or 0) < _MANY_DEGREES
         else ""
     )
     if is_replicated:

@@ -28,9 +28,8 @@ def opening(material: Material) -> Iterator[Block]:
         yield Paragraph(" ".join([f"The analysis uses {'; and '.join(used)}.", *_designs(material)]))
     if material.base["datasets"]:
         flow = _flow(material)
-        yield from (
-            material.blocks([flow]) if any(flow["columns"]["Left out"]) else [Paragraph("No observation was left out.")]
-        )
+        none = Paragraph("No observation was left out for a missing value, or by a condition.")
+        yield from material.blocks([flow]) if any(flow["columns"]["Left out"]) else [none]
 
 
 def _designs(material: Material) -> Iterator[str]:
