@@ -33,6 +33,10 @@ _COMPARED = ["treated", "mean_treated", "mean_counterfactual", "effect", "scalin
 
 def _as_noun(name: str) -> str:
     """A name that cannot follow "with", such as injured, q7 or an expression, is quoted."""
+    if name.lower() == "true":  # Everyone has it.
+        return "the condition"
+    if name.lower() in ("arm", "trt"):
+        return "the treatment"
     if found := re.fullmatch(r"has (\w+(?: \w+)?)", name):
         return "the condition" if found[1] == "condition" else found[1]
     return f"the condition “{name}”" if _NO_NOUN.search(name) else name

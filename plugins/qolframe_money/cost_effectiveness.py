@@ -21,6 +21,8 @@ from qolframe.plugin import (
 )
 from qolframe_money.acceptability import write_cost_effectiveness
 
+_FEW_LOST = 0.05
+
 
 @dataclass(frozen=True, eq=False)
 class _Costs:
@@ -74,14 +76,28 @@ class CostEffectiveness(MonetizationMethod):
         step.record_probability("probability_positive", _is_worth_it)
 
     def _remark(self, step: Step, sample: Sample, measured: Sample, rows: _Costs) -> None:
+        follow_up = step.health.follow_up
         if lost := measured.counts.sum() - sample.counts.sum():
-            step.assume(f"{lost:,.0f} people count in the effect on QALYs, but lack what is needed to compare costs.")
+            died = 0
+            if follow_up is not None and follow_up.dead is not None:
+                rows_lost = np.setdiff1d(measured.positions_in(follow_up.sample), sample.positions_in(follow_up.sample))
+                died = int(follow_up.dead[rows_lost, -1].sum())
+            said = f"{lost:,.0f} of the people in the effect on QALYs lack what is needed to compare costs"
+            if died or lost > _FEW_LOST * measured.counts.sum():
+                remedy = f" Of them, {died:,} died: count their costs after death as 0, with if_else()." * bool(died)
+                step.warn(
+                    f"{said}, so the cost per QALY and the net benefit mix two sets of people.{remedy} Fill gaps in "
+                    "costs by `imputation`, or leave those people out of both by `where`."
+                )
+            else:
+                step.assume(f"{said}.")
+        if follow_up is not None:
+            follow_up.check_total(step, sample, self.cost)
         if (negative := rows.costs < 0).any():
             step.warn(
                 f"{self.cost} is negative in {negative.sum():,} rows, down to {rows.costs.min():,.6g}. If that is a "
                 "code for no answer, list it under `missing`."
             )
-        follow_up = step.health.follow_up
         if follow_up is None:
             step.assume("The outcome is not `qalys`, so its effect is taken to be in QALYs, as if it lasted one year.")
         elif follow_up.years < 0.999 * np.ptp(follow_up.times):

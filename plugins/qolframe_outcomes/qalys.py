@@ -24,9 +24,7 @@ from qolframe.plugin import (
 )
 from qolframe_outcomes.areas import areas, weights_of
 from qolframe_outcomes.means import record_mean
-from qolframe_outcomes.timing import check_deaths, check_times, deaths_of, times_of
-
-_LONG = 5.5  # Years. Visits at 0, 6 and 12 are more likely months.
+from qolframe_outcomes.timing import check_deaths, check_order, check_times, deaths_of, seem_months, times_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,21 +106,28 @@ class Qalys(OutcomeMethod):
         if not step.is_draw:
             answered = np.column_stack([_answered(everyone, each) for each in measured])
             missed = ~answered & ~visits.is_dead
-        follow_up = FollowUp(tuple(suffixes), np.array(planned), weights, everyone, visits.utilities, missed)
+        follow_up = FollowUp(
+            tuple(suffixes), np.array(planned), weights, everyone, visits.utilities, missed, visits.is_dead
+        )
         is_fitted = any(each.is_fitted for each in measured if each)
         tariff = measured[0].value_set if measured[0] else None
         health = Health(sample, values, is_fitted=is_fitted, follow_up=follow_up, value_set=tariff)
         record_mean(step, health, "QALYs")
         if not step.is_draw:
             follow_up.record(step, everyone)
-            self._remark(step, everyone, visits)
+            is_dated, is_discounted = bool(has_own[:, 1:].any()), self.discount is not None
+            is_doubted = seem_months(planned, is_discounted) and not (is_dated and is_discounted)
+            self._remark(step, everyone, visits, is_doubted)
+            check_order(step, suffixes)
             if column := self.dates or self.times:
                 check_times(
                     step, column, suffixes, planned, times, has_own, np.isfinite(visits.utilities) & ~visits.is_dead
                 )
             if self.death:
                 spoken = np.column_stack([np.nan_to_num(_placed(everyone, each)) != 0 for each in answers])
-                check_deaths(step, everyone, self.death, planned[-1], (visits.is_dead & answered & spoken).any(axis=1))
+                # In the wrong unit, visits only seem to follow deaths.
+                is_late = (visits.is_dead & answered & spoken).any(axis=1) & (not is_doubted)
+                check_deaths(step, everyone, self.death, planned[-1], is_late)
         return health
 
     def _measure(self, step: Step, everyone: Sample, suffix: str) -> Health:
@@ -131,12 +136,12 @@ class Qalys(OutcomeMethod):
             raise StudyError("QALYs need each person's own answers, not group means. Remove `sd`.", setting="utility")
         return health
 
-    def _remark(self, step: Step, everyone: Sample, visits: _Visits) -> None:
+    def _remark(self, step: Step, everyone: Sample, visits: _Visits, is_doubted: bool) -> None:
         (first, start), *_, (_, end) = self.visits.items()
-        if end > _LONG and all(years % 1 == 0 for years in self.visits.values()) and self.discount is None:
+        if is_doubted:
             step.warn(
                 f"The last visit is after {end:g} years. If those are months, write {end:g} / 12. If they are years, "
-                "state a `discount`, even of 0."
+                + ("state a `discount`, even of 0." if self.discount is None else "`accept` this warning.")
             )
         elif end > 1 and self.discount is None:
             step.assume(f"QALYs over {end - start:.4g} years are not discounted, since there is no `discount`.")

@@ -1,12 +1,34 @@
 """When each person was seen, and when they died, in years."""
 
+import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
 from qolframe.plugin import ColumnName, Condition, Floats, Mask, Sample, Step
 
 _YEAR = 365.25
+_LONG = 5.5  # Years. Visits at 0, 6 and 12 are more likely months.
+
+
+def seem_months(planned: Sequence[float], is_discounted: bool) -> bool:
+    """A discount speaks for years, unless the visits are also spaced and end as months or weeks usually do."""
+    if planned[-1] <= _LONG or any(each % 1 for each in planned):
+        return False
+    is_usual = (planned[-1] % 6 == 0 or planned[-1] in (9, 26, 52, 104)) and np.diff(planned).max() > 2
+    return bool(is_usual) or not is_discounted
+
+
+def check_order(step: Step, suffixes: Sequence[str]) -> None:
+    """Suffixes that differ only in a number, as m6 and m12, should rise with time."""
+    found = [x for each in suffixes if (x := re.fullmatch(r"(\D*)(\d+)(\D*)", each))]
+    for before, after in pairwise(found):
+        if before.group(1, 3) == after.group(1, 3) and int(before[2]) > int(after[2]):
+            step.warn(
+                f"`visits` puts visit {before[0]} before visit {after[0]}. Check that their times are not swapped."
+            )
+            return
 
 
 def times_of(
@@ -54,6 +76,14 @@ def check_times(
                 f"at {planned[at]:.3g}. Both must be in years."
             )
             return
+    plan = np.array(planned)
+    if (is_late := has_own & used & (times - plan > np.maximum(0.9, (plan - plan[0]) / 2))).any():
+        row, at = map(int, np.unravel_index(np.where(is_late, times - plan, 0).argmax(), times.shape))
+        step.warn(
+            f"By {column}, {is_late.sum():,} of the visits came far later than planned: one person's visit "
+            f"{suffixes[at]} is at year {times[row, at]:.3g}, and not {planned[at]:.3g}. Correct the {column}, or "
+            "leave it blank to take it as planned."
+        )
 
 
 def deaths_of(everyone: Sample, column: ColumnName | None, end: float) -> Floats:
@@ -72,7 +102,8 @@ def check_deaths(step: Step, everyone: Sample, column: ColumnName, end: float, h
     known = years[np.isfinite(years)]
     if has_answered.any():
         step.warn(
-            f"{has_answered.sum():,} people have answers from after their {column}, which count as 0. `death` is the "
+            f"For {has_answered.sum():,} of the people, answers come after the death in {column}, and count as 0. "
+            "`death` is the "
             "years to death, and blank for the living: if 0 means alive, list it under `missing`. If their visits "
             "were early, give their `dates`."
         )

@@ -136,6 +136,7 @@ class Imputation:
     def _targets(self) -> list[Target]:
         unordered, ordered = (self._named(key, getattr(self._spec, key)) for key in ("categories", "ordinal"))
         targets = []
+        self.taken_as_numbers: set[str] = set()  # Though nobody has said that their answers have an order.
         for variable in self._variables:
             column = variable.column
             if column.kind == "text" and variable in ordered:
@@ -145,6 +146,8 @@ class Imputation:
                 targets.append(Target(_by_frequency(column), True))
             else:
                 targets.append(Target(column.values if column.kind == "date" else column.numbers(), False))
+                if variable not in ordered and len(np.unique(column.values[np.isfinite(column.values)])) > 2:
+                    self.taken_as_numbers.add(column.name)
         return targets
 
     def _groups(self) -> list[Group]:
@@ -222,10 +225,12 @@ class Imputation:
             if (known := int(np.isfinite(target.values).sum())) < min(len(group.rows), max(_FEW_DONORS, 1.5 * width))
         ]
         if thin:
+            wide = [x.column.name for x in self._given if len(x.column.levels) > _MOST_ANSWERS]
+            cause = f" Each answer of {listed(wide)} is a term of its own." if wide else ""
             remarks.warn(
                 f"{data.name}: there is little to impute from for {listed(thin, most=3)}, so imputed values may be "
-                "mostly noise. Give the imputation fewer `predictors` or `columns`, larger groups with `by`, or list "
-                "ordered answers under `ordinal`."
+                f"mostly noise.{cause} Give the imputation fewer `predictors` or `columns`, larger groups with "
+                "`by`, or list ordered answers under `ordinal`."
             )
 
 

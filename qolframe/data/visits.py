@@ -16,6 +16,10 @@ class AtVisit(Columns):
         self._own: dict[str, str] = {}
 
     @property
+    def whole(self) -> Columns:
+        return self._all
+
+    @property
     def names(self) -> list[str]:
         every = self._all.names
         return (

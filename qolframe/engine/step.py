@@ -12,7 +12,7 @@ from qolframe.arrays import Floats, Mask
 from qolframe.data.dataset import Dataset
 from qolframe.data.sample import Sample, complete, sample_of
 from qolframe.data.selection import selection_of
-from qolframe.engine.visits import imputed_in, require_own_columns, yearly
+from qolframe.engine.visits import check_visits, imputed_in, naming_shifts, require_own_columns, yearly
 from qolframe.errors import StudyError, about
 from qolframe.plugin import Burden, Chart, Effect, Health, Method, Money, OutcomeMethod, Ratings, Rows, Step, Table
 from qolframe.plugin.dataset_rows import DatasetRows, check_source
@@ -168,11 +168,14 @@ class BaseStep(Step):
             nested._given, nested._needs, data = data, [], selection_of(data).data.name
         nested._method, nested._data_name, nested._is_nested = outcome, outcome.data or data, True
         nested._as_written = outcome
-        if not isinstance(health := outcome.run(nested), Health):
+        with naming_shifts(nested._given):
+            health = outcome.run(nested)
+        if not isinstance(health, Health):
             raise StudyError(f"{outcome.name} gives categories, and utilities are needed here. Choose another outcome.")
         if nested._given is None or self.is_draw:
             return health
         require_own_columns(health.sample, nested._needs)
+        check_visits(self, self._method, outcome, health.sample, nested._needs)
         return replace(health, imputed=imputed_in(health.sample, nested._needs))
 
     def record_ratio(

@@ -162,7 +162,7 @@ class Study:
             )
             if draws:
                 batches = compute(draws.program) if draws.program.tasks else ()
-                computed.drawn = draws.collect(batches, replicated, progress)
+                computed.drawn = draws.collect(batches, replicated, progress, pooling.blocks)
         derive(computed.nodes, computed.drawn, replicated, self._uncertainty)
         drawn = {
             block for node in computed.nodes if node.varies for block in node.blocks if block in computed.drawn.blocks

@@ -1,6 +1,7 @@
 """What a step needs where health is measured at several visits."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -12,9 +13,11 @@ from qolframe.data.columns import Variable
 from qolframe.data.kinship import sources_of
 from qolframe.data.sample import Sample, columns_in
 from qolframe.data.selection import selection_of
+from qolframe.data.visit_slips import repeated_people, unlisted_visits, unmoving_answers
 from qolframe.data.visits import AtVisit
-from qolframe.errors import StudyError
-from qolframe.plugin import Effect
+from qolframe.errors import StudyError, error_of, problems_of
+from qolframe.plugin import Effect, OutcomeMethod, Step
+from qolframe.spec.settings import children
 from qolframe.words import listed
 
 
@@ -38,6 +41,42 @@ def require_own_columns(sample: Sample, needs: Sequence[str]) -> None:
             f"visit {columns.suffix} has no column of its own, such as {wanted}. Check the suffix, and name the "
             "columns without it. A file with a row for each visit needs `widen`."
         )
+
+
+@contextmanager
+def naming_shifts(visit: Sample | None) -> Iterator[None]:
+    """A value that is refused may not be the file's, but an imputed one that was shifted."""
+    try:
+        yield
+    except StudyError as error:
+        model = None if visit is None else selection_of(visit).data.spec.imputation
+        if not (model and model.shift):
+            raise
+        note = " If the file has a gap there, the imputation's `shift` made that value. Keep it within the scale."
+        problems = (replace(x, text=x.text + note * (" holds " in x.text)) for x in problems_of(error))
+        raise error_of(problems, type(error)) from None
+
+
+def check_visits(step: Step, method: object, outcome: OutcomeMethod, sample: Sample, needs: Sequence[str]) -> None:
+    """Once, as `method` measures its first visit by `outcome`."""
+    columns = selection_of(sample).data.columns
+    keys = method.visit_suffixes() if isinstance(method, OutcomeMethod) else {}
+    suffixes = list(dict.fromkeys(suffix for each in keys.values() for suffix in each))
+    if not isinstance(columns, AtVisit) or suffixes[:1] != [columns.suffix]:
+        return
+    whole, names = columns.whole, list(dict.fromkeys(name for need in needs for name in columns_in(need)))
+    settled = {name for _, value in children(outcome) if isinstance(value, str) for name in columns_in(value)}
+    for text in [*unmoving_answers(whole, names, suffixes, settled), *repeated_people(columns, whole, names)]:
+        step.warn(text)
+    within, outside = unlisted_visits(whole, names, suffixes)
+    if within:
+        step.warn(
+            f"The data has answers at visit {listed(within, most=6)}, which `visits` does not list, so they are not "
+            f"used, and the follow-up starts at visit {suffixes[0]}. Add each to `visits`, or correct its spelling in "
+            "the file."
+        )
+    if outside:
+        step.assume(f"The answers at visit {listed(outside, most=6)} are not used, since `visits` does not list it.")
 
 
 def yearly(effect: Effect, years: float) -> Effect:

@@ -8,6 +8,7 @@ import numpy as np
 
 from qolframe.arrays import Floats, Mask
 from qolframe.data.sample import Sample
+from qolframe.data.visit_totals import slips_in_total
 
 if TYPE_CHECKING:
     from qolframe.plugin.page import Page
@@ -22,6 +23,7 @@ class FollowUp:
 
     `utilities` has a row for everyone in `sample`, even those who are dropped, and a column for each visit: NaN if it
     was missed, and 0 after death. `missed` marks the visits of the living that lack an answer or have an imputed one.
+    `dead` marks the visits that come after a death.
     """
 
     visits: tuple[str, ...]
@@ -30,6 +32,7 @@ class FollowUp:
     sample: Sample
     utilities: Floats
     missed: Mask
+    dead: Mask | None = None
 
     @property
     def years(self) -> float:
@@ -47,6 +50,12 @@ class FollowUp:
         step.record("visit_utility", means, group=visits, unit="utility", se=np.where(se > 0, se, np.nan))
         step.record("visit_missed", missed, group=visits)
         step.record("visit_missed_share", missed / people.counts.sum(), group=visits)
+
+    def check_total(self, step: "Step", people: Sample, total: str) -> None:
+        """Warn if an amount that is added up over the visits counts imputed values of the dead, or running totals."""
+        dead = np.zeros_like(self.missed) if self.dead is None else self.dead
+        for text in slips_in_total(people, total, self.visits, dead[people.positions_in(self.sample)]):
+            step.warn(text)
 
     @staticmethod
     def write_up(page: "Page", across: str | None = None) -> None:

@@ -11,13 +11,14 @@ import numpy as np
 from qolframe import limits
 from qolframe.arrays import Amount, Floats
 from qolframe.engine.draws.assembly import Assembly, Progress
-from qolframe.engine.draws.intervals import MOST_MISSING, summarize
+from qolframe.engine.draws.intervals import MOST_MISSING, sampling_share, summarize
 from qolframe.engine.draws.program import Batch, Program, Task
 from qolframe.engine.draws.replication import Replicated
 from qolframe.engine.draws.spreading import Spread
 from qolframe.engine.draws.streams import parameter_draws
 from qolframe.engine.fitting.blocks import Block
 from qolframe.engine.fitting.node import Node
+from qolframe.engine.fitting.pooling import Pooled
 from qolframe.engine.memo import Memo
 from qolframe.engine.planning.plan import Planner
 from qolframe.errors import Problem, StudyError, error_of, problems_of
@@ -103,7 +104,13 @@ class Draws:
                     Problem(each.text.partition(" For ")[0] + advice, each.place) for each in problems_of(error)
                 ) from None
 
-    def collect(self, batches: Iterable[Batch], replicated: Replicated, progress: Progress | None) -> Drawn:
+    def collect(
+        self,
+        batches: Iterable[Batch],
+        replicated: Replicated,
+        progress: Progress | None,
+        pooled: Mapping[Block, Pooled],
+    ) -> Drawn:
         """Gather the draws, and put their errors and intervals, and warnings of failures, on the nodes."""
         count, drawn = self._uncertainty.draws, self.drawn
         drawn.blocks = self._assembly.gather(batches, count, progress)
@@ -120,7 +127,7 @@ class Draws:
             self._warn_of_gaps(node, blocks, sum(reasons.values()))
             keys = dict.fromkeys((name, x.parameters[name]) for x in [node, *node.ancestors] for name in x.uncertain)
             for block in blocks:
-                self._summarize(block, replicated, [drawn.parameters[key] for key in keys])
+                self._summarize(block, replicated, [drawn.parameters[key] for key in keys], pooled.get(block))
             if not any(each in astray for each in node.ancestors) and _warn_of_strays(node, blocks):
                 astray.add(node)
         for block in replicated.deviations:
@@ -128,7 +135,9 @@ class Draws:
                 drawn.blocks[block] = block.estimate + replicated.errors(block, self._uncertainty)
         return drawn
 
-    def _summarize(self, block: Block, replicated: Replicated, parameters: Sequence[Floats]) -> None:
+    def _summarize(
+        self, block: Block, replicated: Replicated, parameters: Sequence[Floats], pooled: Pooled | None
+    ) -> None:
         drawn, draws = self.drawn, self.drawn.blocks[block]
         is_replicated = block in replicated.deviations
         errors = replicated.errors(block, self._uncertainty) if is_replicated else 0.0
@@ -143,6 +152,11 @@ class Draws:
             summarize(figure, values + errors, self._uncertainty, parameters, se, added)
 
         added = {source: draws - found[block] for source, found in self._assembly.without.items() if block in found}
+        if pooled and not is_replicated:
+            with warnings.catch_warnings(action="ignore"):
+                variance = np.nanvar(draws, axis=0, ddof=1)
+            share = sampling_share(block, draws, parameters, sum(added.values()))
+            block.degrees = pooled.degrees_by_draws(variance * share)
         for source, part in added.items():
             drawn.added[block] = added
             drawn.without.setdefault(block, {})[source] = alone = deepcopy(block)

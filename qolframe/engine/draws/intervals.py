@@ -74,14 +74,22 @@ def _percentiles(values: Floats, bias: float, quantile: float, level: float) -> 
 def _degrees(block: Block, draws: Floats, parameters: Sequence[Floats], added: Amount) -> Floats:
     """Satterthwaite's degrees of freedom, where the part of the variance that is not sampling is known exactly."""
     degrees = np.full(draws.shape[1], math.inf if block.degrees is None else block.degrees)
-    parameters = parameters if len(draws) >= _DRAWS_FOR_A_PARAMETER * len(parameters) else []
-    if np.isinf(degrees[0]) or not (parameters or np.any(added)):
+    if np.isinf(degrees[0]):
         return degrees
+    sampling = sampling_share(block, draws, parameters, added)
+    with np.errstate(all="ignore"):
+        return np.where(sampling > 1e-6, degrees / sampling**2, math.inf)
+
+
+def sampling_share(block: Block, draws: Floats, parameters: Sequence[Floats], added: Amount) -> Floats:
+    """The part of the draws' variance that is due neither to parameters nor to named sources of error."""
+    parameters = parameters if len(draws) >= _DRAWS_FOR_A_PARAMETER * len(parameters) else []
+    if not (parameters or np.any(added)):
+        return np.ones(draws.shape[1])
     scores = [(values - values.mean()) / (values.std() or 1) for values in parameters]
     columns = np.column_stack([np.ones(len(draws)), *(score**power for score in scores for power in (1, 2, 3))])
     with np.errstate(all="ignore"):
         centred = np.nan_to_num(draws - block.estimate, posinf=0, neginf=0)
         left = centred - np.nan_to_num(added, posinf=0, neginf=0)
         left = left - columns @ np.linalg.lstsq(columns, left, rcond=None)[0]
-        sampling = np.nan_to_num(left.var(axis=0) / centred.var(axis=0), nan=1)
-        return np.where(sampling > 1e-6, degrees / sampling**2, math.inf)
+        return np.asarray(np.nan_to_num(left.var(axis=0) / centred.var(axis=0), nan=1))

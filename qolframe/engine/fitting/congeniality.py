@@ -9,7 +9,9 @@ from qolframe.data.kinship import sources_of
 from qolframe.data.selection import selection_of
 from qolframe.engine.fitting.node import Node
 from qolframe.engine.fitting.refitting import imputed_data
-from qolframe.plugin import Condition, Effect
+from qolframe.engine.planning.needs import column_settings
+from qolframe.plugin import Condition, Effect, Formula
+from qolframe.spec.formula import parse_formula
 from qolframe.words import listed
 
 
@@ -21,6 +23,12 @@ def check_imputations(nodes: Sequence[Node]) -> None:
             continue
         known = set(data.imputation.modelled)
         for node, names in used.items():
+            numbers = data.imputation.taken_as_numbers & set(data.imputation.filled) & set(names)
+            if mistaken := sorted(numbers & _categories(node)):
+                node.remarks.warn(
+                    f"The analysis takes {listed(mistaken)} as categories, but the imputation as a number. List it "
+                    "under the imputation's `categories`, or under `ordinal` if its answers have an order."
+                )
             role, vital = ("the outcome", names) if node.part.stage == "outcome" else ("", [])
             if isinstance(node.output, Effect):
                 role, vital = "the treatment", _treatments(node.output, data.name)
@@ -34,6 +42,11 @@ def check_imputations(nodes: Sequence[Node]) -> None:
             if left := [name for name in names if name not in known]:
                 node.remarks.assume(f"The imputation does not use {listed(left)}, which its `predictors` could hold.")
             known.update(left)
+
+
+def _categories(node: Node) -> set[str]:
+    formulas = [text for _, _, text in column_settings(node.part.method, "") if isinstance(text, Formula)]
+    return {each.subject for text in formulas for each in parse_formula(text).used if each.transform == "C"}
 
 
 def _treatments(effect: Effect, data: str) -> list[str]:

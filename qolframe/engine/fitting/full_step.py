@@ -25,7 +25,7 @@ from qolframe.plugin import Chart, ColumnName, Condition, OutcomeMethod, Table
 from qolframe.plugin.step import Figures, Group, Result
 from qolframe.spec.schema import Uncertainty
 from qolframe.spec.usage import Reads, noting
-from qolframe.words import counted, listed, shown
+from qolframe.words import clipped, counted, listed, shown
 
 
 @dataclass
@@ -36,6 +36,11 @@ class Workshop:
     may_fit: bool
     cache: Memo = field(default_factory=Memo)
     reads: dict[Callable[..., Any], Reads] = field(default_factory=dict)  # A step that finds a result has read these.
+
+
+def _brief(reason: str) -> str:
+    """A long expression is cut, and not what is said of it."""
+    return reason if clipped(reason) == reason else f"{clipped(reason.removesuffix(' is missing'), 60)} is missing"
 
 
 class FullStep(BaseStep):
@@ -104,7 +109,7 @@ class FullStep(BaseStep):
         data = selection_of(sample).data
         name, self._last_samples[data] = data.name, sample
         self._node.flows.append(Flow(name, tuple(dropped), used := float(sample.counts.sum())))
-        missing = [(reason, count) for reason, count in dropped if reason.endswith(" is missing")]
+        missing = [(_brief(reason), count) for reason, count in dropped if reason.endswith(" is missing")]
         if (lost := sum(count for _, count in missing)) > 0.1 * (used + lost):
             self.warn(
                 f"{counted(lost, 'observation')} of {name} ({lost / (used + lost):.0%}) are dropped "

@@ -41,6 +41,14 @@ class Pooled:
             quantiles = np.array([critical_value(level, each) for each in degrees])
             block.low, block.high = symmetric_interval(block.estimate, block.se, quantiles, block.is_share)
 
+    def degrees_by_draws(self, variance: Floats) -> float:
+        """From the variance of the draws, which every figure has, though its method may give it no error."""
+        count, added = len(self.estimates), rubin.between(self.estimates)
+        with np.errstate(all="ignore"):  # A few draws may by chance vary less than the datasets do.
+            share = np.minimum(added / (variance + 2 * added / (count + 1)), 0.95)
+        degrees = rubin.degrees_of_freedom(share, count, self.degrees)
+        return float(degrees[degrees > 0].min(initial=self.degrees))
+
 
 class _Tally:
     """A node's rows in each dataset. Rows are matched by name, since a dataset may lack a group or a term."""
@@ -132,7 +140,7 @@ class Pooling:
         """Add the fraction of missing information of each headline figure, once its error is final."""
         warned: set[Node] = set()
         for node in nodes:
-            quantity, worst = node.part.method.headline[0], 0.0
+            quantity, worst, told = node.part.method.headline[0], 0.0, 0.0
             for block in [x for x in node.blocks if x in self.blocks and (x.quantity == quantity or x is node.answer)]:
                 pooled = self.blocks[block]
                 count, added = len(pooled.estimates), rubin.between(pooled.estimates)
@@ -143,11 +151,12 @@ class Pooling:
                     fraction = rubin.missing_information(share, rubin.degrees_of_freedom(share, count, pooled.degrees))
                     blank = Block.of(INFORMATION, fraction, list(block.terms), None, "", None, None)
                     node.blocks.append(replace(blank, groups=block.groups))
-                    worst = max(worst, float(np.nanmax(share)) if block is node.headline else 0)
+                    if block is node.headline:
+                        worst, told = float(np.nanmax(share)), float(np.nanmax(fraction))
             if worst > _MOST_CHANCE * count_of(node) and not warned & set(node.ancestors):
                 warned.add(node)
                 node.remarks.warn(
-                    f"About {worst:.0%} of the variance of {quantity} is due to missing values, so "
+                    f"About {told:.0%} of the variance of {quantity} is due to missing values, so "
                     f"{count_of(node)} imputations leave it to chance. Raise the imputation's `count` to "
                     f"{max(10 * math.ceil(10 * worst), 20)} or more."
                 )

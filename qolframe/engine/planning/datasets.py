@@ -71,7 +71,10 @@ class Datasets:
                 follow(plan.scenario.tree, ["data"])[0],
             )
         opened = self._twins.linked(opened)
-        for part in plan.parts:
+        # An outcome over visits adds columns for later stages. If it was refused, nobody can tell which.
+        outcome = plan.scenario.tree.get("outcome")
+        is_unknown = isinstance(outcome, dict) and "visits" in outcome and all(x.stage != "outcome" for x in plan.parts)
+        for part in () if is_unknown else plan.parts:
             for path, name, text in column_settings(part.method, data_of(part, plan, first)):
                 with faults.catching(), part.locating(), about(".".join(map(str, path))):
                     _require(
