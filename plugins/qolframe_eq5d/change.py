@@ -39,7 +39,7 @@ def classify(before: Integers, after: Integers) -> Integers:
 def report_change(
     step: Step, sample: Sample, visits: Visits, scoring: Scoring, states: Integers, utilities: Floats
 ) -> None:
-    paired, before, after, unpaired = step.shared(_pairs, sample, visits)
+    paired, before, after, seen = step.shared(_pairs, sample, visits)
     classes = classify(*(scoring.answered.severity(states[rows]) for rows in (before, after)))
     in_class = classes[:, None] == np.arange(len(_CLASSES))
     mean, se = means(step, paired, np.column_stack([utilities[after] - utilities[before], in_class]))
@@ -47,10 +47,18 @@ def report_change(
     step.record("change_share", mean[1:], group={"change": _CLASSES}, se=se[1:], is_share=True, rows=paired)
     if not step.is_draw:
         step.record("pairs", paired.counts.sum())
+        unpaired = sum(seen) - 2 * len(before)
+        if min(seen) >= 20 and 2 * len(before) < min(seen):
+            step.warn(
+                f"Change rests on {len(before):,} pairs, though {seen[0]:,} respondents answered at the earlier visit "
+                f"and {seen[1]:,} at the later. Check that {visits.respondent}, the `visits.respondent`, is written "
+                "alike at both."
+            )
         columns = {"change": _CLASSES, "respondents": paired.counts @ in_class, "weighted share": mean[1:]}
         note = f"{unpaired:,} respondents with complete answers at only one of the two visits are not classified."
-        step.show(Table("Paretian classification of change", columns, note))
-        step.note(note)
+        step.show(Table("Paretian classification of change", columns, note if unpaired else ""))
+        if unpaired:
+            step.note(note)
         step.show(_profile_grid(scoring, states[before], states[after], classes))
 
 
@@ -69,8 +77,8 @@ def _profile_grid(scoring: Scoring, before: Integers, after: Integers, classes: 
     )
 
 
-def _pairs(sample: Sample, visits: Visits) -> tuple[Sample, Integers, Integers, int]:
-    """The earlier rows of respondents who have both, the positions of each pair, and how many have only one."""
+def _pairs(sample: Sample, visits: Visits) -> tuple[Sample, Integers, Integers, list[int]]:
+    """The earlier rows of respondents who have both, the positions of each pair, and the count at each visit."""
     known = sample.complete(visits.respondent, visits.column)
     person = known.identifiers(visits.respondent)
     row_of = np.full((2, person.max() + 1), -1)
@@ -90,4 +98,4 @@ def _pairs(sample: Sample, visits: Visits) -> tuple[Sample, Integers, Integers, 
     if not pairs.size:
         raise StudyError("no respondent has complete answers at both visits. Check the columns.", setting="visits")
     before, after = pairs[:, np.argsort(pairs[0])]
-    return sample.subset(before), before, after, int((row_of >= 0).any(axis=0).sum()) - len(before)
+    return sample.subset(before), before, after, (row_of >= 0).sum(axis=1).tolist()

@@ -22,6 +22,7 @@ from qolframe.plugin import (
 )
 from qolframe_eq5d.change import Visits, report_change
 from qolframe_eq5d.description import describe, record_means
+from qolframe_eq5d.slips import check_sex, warn_of_a_reversed_dimension, warn_of_levels_left_out
 from qolframe_eq5d.wording import write_answers
 
 
@@ -90,6 +91,10 @@ class HealthStates(OutcomeMethod):
         if not step.is_draw:
             describe(step, sample, self.by, scoring.answered, states)
             _warn_if_upside_down(step, scoring.answered, states)
+            warn_of_a_reversed_dimension(step, sample, scoring.answered, states)
+            warn_of_levels_left_out(step, self.value_set)
+            if self.male is not None and "male" in scoring.needs:
+                check_sex(step, sample, self.male)
             if scoring.note:
                 step.note(scoring.note)
             if is_drawn:

@@ -35,6 +35,11 @@ def write_answers(page: Page, method: "HealthStates") -> None:
     through = f" through the crosswalk “{crosswalk.title or crosswalk.id}”" if crosswalk else ""
     page.say(f"{name} answers are scored with the value set “{tariff.title or tariff.id}”{through}.")
     page.rests_on(f"the value set “{tariff.title or tariff.id}”{through}")
+    if method.visits and method.visits.column not in by:
+        page.say(
+            "Means, shares and Shannon's indices pool the answers of all visits. To have each visit's, list "
+            f"{method.visits.column} under `by`."
+        )
     if count := page.estimate("observations"):
         page.phrase(who=f"{page.quote(count)} {name} responses")
     for quantity in ("observations", "mean", "ceiling_share", "mean_change"):

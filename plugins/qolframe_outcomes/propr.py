@@ -14,6 +14,9 @@ from qolframe_outcomes.means import record_mean, write_mean
 _RANGES = {"theta": (-5.0, 5.0), "t_score": (9.5, 95.0)}
 _NAMES = {"theta": "theta", "t_score": "T-score"}
 _LOWEST_SYMPTOM = 25  # Having no symptom at all gives a T-score above this, and the sums of short forms lie below it.
+_HIGHEST_SUM = 20  # Of four answers. As the median T-score of an ability, it is three standard deviations down.
+_INITIALS = {"cf": "cognition", "pi": "pain", "pf": "physical", "sr": "social", "sra": "social"}
+_NOT_IN_PROPR = {"anx": "anxiety", "intens": "pain intensity"}
 
 
 class Propr(OutcomeMethod):
@@ -25,7 +28,7 @@ class Propr(OutcomeMethod):
     """
 
     name = "propr"
-    citation = "Hanmer and Dewitt, PROPr: standardized code for calculating PROPr, github.com/janelhanmer/PROPr."
+    citation = ""  # The value set credits its authors.
 
     columns: list[ColumnName] = Field(
         description="The scores of cognition, depression, fatigue, pain interference, physical function, sleep "
@@ -52,6 +55,7 @@ class Propr(OutcomeMethod):
         if not step.is_draw:
             if columns != self.columns:
                 step.assume(f"By their names, the scores of {listed(tariff.domains)} are in {listed(columns)}.")
+            _warn_of_names(step, columns, list(tariff.domains))
             _warn_of_slips(step, columns, thetas, tariff.directions)
         health = record_mean(step, Health(sample, values, worst=worst))
         weights = step.weights(sample)
@@ -61,7 +65,9 @@ class Propr(OutcomeMethod):
         return health
 
     def write_up(self, page: Page) -> None:
-        write_mean(page, f"PROMIS {_NAMES[self.metric]}s of {listed(self.value_set.domains)} are scored as PROPr.")
+        pairs = zip(self.value_set.domains, _in_order(self.columns, self.value_set), strict=True)
+        scores = listed((x if x == column else f"{x} (column {column})" for x, column in pairs), most=len(self.columns))
+        write_mean(page, f"PROMIS {_NAMES[self.metric]}s of {scores} are scored as PROPr.")
         page.rests_on(f"the value set “{self.value_set.title or self.value_set.id}”")
         page.label({"domain_utility": "mean score"})
         note = "Each domain is on its own scale, from 0 for its worst level to 1 for its best."
@@ -107,6 +113,22 @@ def _scored(tariff: DomainValues, thetas: Floats) -> tuple[Floats, float, Floats
     return tariff.utilities(thetas), tariff.worst, tariff.disutilities(thetas)
 
 
+def _warn_of_names(step: Step, columns: list[ColumnName], domains: list[str]) -> None:
+    """Initials are too slight a sign by which to reorder the columns."""
+    for column, domain in zip(columns, domains, strict=True):
+        words = re.findall("[a-z]+", column.lower())
+        told = [_INITIALS[word] for word in words if _INITIALS.get(word) in domains]
+        if any(word.startswith(domain[:3]) for word in words):
+            told = []
+        told += [name for start, name in _NOT_IN_PROPR.items() if any(word.startswith(start) for word in words)]
+        if told and domain not in told:
+            scored = "pain interference" if domain == "pain" else domain
+            step.warn(
+                f"{column} is scored as {scored}, but its name suggests {told[0]}. `columns` takes {listed(domains)}, "
+                "in that order. PROPr uses neither anxiety nor pain intensity."
+            )
+
+
 def _warn_of_slips(step: Step, columns: list[ColumnName], thetas: Floats, directions: Floats) -> None:
     oriented = thetas * directions
     for column, own, direction in zip(columns, oriented.T, directions, strict=True):
@@ -114,6 +136,11 @@ def _warn_of_slips(step: Step, columns: list[ColumnName], thetas: Floats, direct
         if direction < 0 and len(own) >= 10 and (middle := 50 - 10 * np.median(own)) < _LOWEST_SYMPTOM:
             step.warn(
                 f"Half of {column} is at a T-score of {middle:.3g} or less, which is below that of no symptom at all. "
+                "If these are sums of answers, convert them to T-scores first."
+            )
+        elif direction > 0 and len(own) >= 10 and (middle := 50 + 10 * np.median(own)) <= _HIGHEST_SUM + 1e-9:
+            step.warn(
+                f"Half of {column} is at a T-score of {middle:.3g} or less, which even the very ill seldom are. "
                 "If these are sums of answers, convert them to T-scores first."
             )
         elif len(own) >= 30 and np.ptp(own) > 0 and np.ptp(rest) > 1e-9:

@@ -28,12 +28,24 @@ class TimeTradeOff(OutcomeMethod):
         sample = step.sample(self.column, self.worse_than_dead)
         if self.worse_than_dead is None and self.lead_time is None:
             step.assume("Without `worse_than_dead`, every state is taken as better than dead.")
+        if self.lead_time and self.worse_than_dead is None and not step.is_draw:
+            _warn_if_lead_time_is_left_out(step, sample, self, self.lead_time)
         worst = -(self.lead_time or (self.horizon if self.worse_than_dead else 0)) / self.horizon
         return record_mean(step, Health(sample, step.shared(_utilities, sample, self), worst=worst))
 
     def write_up(self, page: Page) -> None:
         lead = f", with {self.lead_time:g} years of lead time" if self.lead_time else ""
         write_mean(page, f"States were valued by a time trade-off over {self.horizon:g} years{lead}.", "valuations")
+
+
+def _warn_if_lead_time_is_left_out(step: Step, sample: Sample, task: TimeTradeOff, lead: float) -> None:
+    """Even the worst state is thought well above dead by some."""
+    if sample.counts.sum() >= 30 and (most := sample.numbers(task.column).max()) <= max(lead, task.horizon):
+        step.warn(
+            f"{task.column} never exceeds {most:.4g} on a scale of 0 to {lead + task.horizon:g} years, so no utility "
+            f"is above {(most - lead) / task.horizon:.3g}. If the years of states better than dead leave out the lead "
+            "time, say which answers are `worse_than_dead`. If they are utilities already, use the method `score`."
+        )
 
 
 def _utilities(sample: Sample, task: TimeTradeOff) -> Floats:

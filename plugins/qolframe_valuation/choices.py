@@ -101,6 +101,18 @@ def build_tasks(
 ) -> Tasks:
     task, is_chosen = _numbered(sample, respondent, choices.task), sample.flag(choices.chosen)
     picked, sizes = np.bincount(task, is_chosen)[task], np.bincount(task)[task]
+    if (sizes == 1).all():
+        raise StudyError(
+            f"every task has a single alternative. If a row holds both states of a pair, reshape the data to a row for "
+            f"each alternative, with the same {choices.task}. Otherwise check `task` and `where`.",
+            setting="choices",
+        )
+    if (sizes > 1).all() and ((picked == 0) | (picked == sizes)).all() and 0 < is_chosen.mean() < 1:
+        raise StudyError(
+            f"`{choices.chosen}` is the same for all the alternatives of a task. If it says which one won, compare it "
+            "with the column that tells the alternatives apart, as in `winner == alternative`.",
+            setting="choices.chosen",
+        )
     within = f"within each {respondent}" if respondent else "or name the `respondent` within whom it is"
     for faulty, fault in (
         (sizes == 1, "with a single alternative. Give each alternative a row, and check `task` and `where`"),

@@ -44,7 +44,7 @@ def report_tariff(step: Step, tariff: Tariff, other: ValueSet | None) -> None:
     reversals = tariff.instrument.reversals(tariff.utilities)
     step.record("inconsistent_steps", sum(count for count, _ in reversals.values()))
     if reversals:
-        steps = listed(f"{name} (up to {gain:.3f})" for name, (_, gain) in reversals.items())
+        steps = listed(f"{name} (up to {max(gain, 0.001):.3f})" for name, (_, gain) in reversals.items())
         step.warn(f"The tariff is not logically consistent: a worse level raises utility from {steps}.")
     if other is not None:
         from statsmodels.regression.linear_model import OLS

@@ -5,10 +5,11 @@ from dataclasses import replace
 from typing import Self
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from qolframe.numerics import Optimum
 from qolframe.plugin import FitError, Floats, Mask, Page, Sample, Settings, Step, StudyError
+from qolframe_valuation.bounds import below_full_health
 from qolframe_valuation.choices import Choices, Tasks, build_tasks, check_tasks, report_choices, whole_tasks
 from qolframe_valuation.diagnostics import report_tariff
 from qolframe_valuation.elimination import Level, Omitted, eliminate
@@ -20,12 +21,15 @@ from qolframe_valuation.terms import Term, expand
 from qolframe_valuation.wording import write_choices
 
 Fitted = tuple[Tasks, Estimate, Optimum, Omitted | None]
+_LOWEST_CREDIBLE = -1.5  # A composite time trade-off records nothing below -1.
 
 
 class Anchor(Settings):
     state: str | None = Field(None, description="The state whose utility is known. By default the worst.")
     value: float = Field(gt=-10, lt=1, description="Its utility, such as its mean in a time trade-off.")
     se: float = Field(0, ge=0, description="The standard error of that value, taken as independent of the choices.")
+
+    _is_a_utility = field_validator("value", mode="before")(below_full_health)
 
 
 class DiscreteChoice(TariffModel):
@@ -89,6 +93,12 @@ class DiscreteChoice(TariffModel):
         report_tariff(step, tariff, self.compare_with if self.anchor else None)
         if self.anchor:
             state = self.instrument.spell(self._anchor_state(self.anchor))
+            if tariff.worst < _LOWEST_CREDIBLE:
+                step.warn(
+                    f"With state {state} at {self.anchor.value:g}, the worst state is worth {tariff.worst:.3g}, far "
+                    "below -1. Check that `anchor.value` is the utility of `anchor.state`; this instrument's worst "
+                    f"state is {self.instrument.spell(self.instrument.worst)}."
+                )
             basis = f"{tasks.sample.counts.sum():,.0f} choices, anchored on {self.anchor.value:g} for state {state}"
             write_value_set(step, tariff, self.export, self.name, tasks.panel, basis)
         else:

@@ -5,11 +5,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from qolframe.numerics import Optimum, dependent_columns
 from qolframe.plugin import ColumnName, FitError, Floats, Mask, Page, Sample, Step, StudyError
 from qolframe_valuation import diagnostics
+from qolframe_valuation.bounds import below_full_health
 from qolframe_valuation.choices import Tasks, build_tasks, check_tasks, report_choices, whole_tasks
 from qolframe_valuation.elimination import Level, Omitted, eliminate
 from qolframe_valuation.joint_likelihood import Cells, Likelihood, Sums
@@ -76,6 +77,8 @@ class Hybrid(ValuationModel):
     )
     heteroscedastic: bool = Field(False, description="Let the spread of the valuations depend on the terms.")
     eliminate: Level = None
+
+    _is_a_utility = field_validator("censored_at", mode="before")(below_full_health)
 
     def linked_units(self) -> Mapping[str, str]:
         return {self.choices.data: self.choices.respondent or self.respondent}
@@ -161,7 +164,7 @@ class Hybrid(ValuationModel):
         step.note("Predicted values are latent, and observed means are of censored values, so the worst states differ.")
         if beyond := counts[loss > 1 - self.censored_at + 1e-9].sum():
             step.warn(f"{beyond:,.0f} utilities lie below `censored_at`, and count as censored there. Check the bound.")
-        elif not observed.is_censored.any():
+        elif not observed.is_censored.any() and step.health.worst != self.censored_at:
             step.warn(
                 f"No utility reaches `censored_at`, so nothing is censored: the lowest is {1 - loss.max():.4g}. Give "
                 "the lowest utility that the task can record, or remove the key."

@@ -1,10 +1,11 @@
 """Valuations that are censored at the bottom of the task's scale."""
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from qolframe.numerics import OPEN, Intervals, Regressors, censored_scores, fit_censored
 from qolframe.plugin import FitError, Floats, Mask, Step
+from qolframe_valuation.bounds import below_full_health
 from qolframe_valuation.diagnostics import r_squared
 from qolframe_valuation.model import RegressionModel
 from qolframe_valuation.panel import Estimate, Panel, gram, require_identified
@@ -27,6 +28,8 @@ class Tobit(RegressionModel):
         lt=1,
         description="The lowest utility that the task can record. The outcome's own bound replaces the default.",
     )
+
+    _is_a_utility = field_validator("censored_at", mode="before")(below_full_health)
 
     def run(self, step: Step) -> None:
         worst, is_stated = step.health.worst, "censored_at" in self.model_fields_set

@@ -32,7 +32,7 @@ _FIT = {
     "log_likelihood": "log-likelihood",
     "mean_absolute_error": "mean absolute error of states",
     "left_out_error": "mean absolute error of states left out of the fit",
-    "inconsistent_steps": "steps at which a worse level raises utility",
+    "inconsistent_steps": "pairs of states in which a worse level raises utility",
     "worst_state": "value of the worst state",
 }
 _TESTS = {
@@ -98,8 +98,11 @@ def write_choices(page: Page, method: "DiscreteChoice", anchor: str) -> None:
         given = f"a utility of {method.anchor.value:g} for state {anchor}"
         page.say(f"They are rescaled to {given}. The output folder has the tariff as a value set.")
         page.rests_on(given)
-        sentence = f"in the {title} tariff fitted to {who} and anchored on state {anchor}, the worst state is worth"
-        page.phrase(sentence=f"{sentence} {page.quote(worst)}")
+        found = f"the worst state is worth {page.quote(worst)}"
+        if anchor == method.instrument.spell(method.instrument.worst):
+            largest = max(page.estimates("decrement"), key=lambda each: each.value)
+            found = f"the largest decrement is that of {names[largest.term]}, {page.quote(largest)}"
+        page.phrase(sentence=f"in the {title} tariff fitted to {who} and anchored on {given}, {found}")
         page.table("Decrements from full health", "decrement", tests=True)
         page.chart("Decrements from full health", "decrement", reference=0)
     else:

@@ -223,9 +223,8 @@ def states_of(
         is_flag = column.kind == "flag" and not is_listed
         faulty = ~np.isnan(level) & ((level < 1) | (level > top) | (level != np.floor(level)) | is_flag)
         if faulty.any():
-            column.refuse(
-                faulty, f"but the levels of {instrument.id} are the whole numbers 1 to {top}. {_remedy(column)}"
-            )
+            whose = instrument.id if len(set(instrument.shape)) == 1 else f"{instrument.codes[at]} in {instrument.id}"
+            column.refuse(faulty, f"but the levels of {whose} are the whole numbers 1 to {top}. {_remedy(column)}")
         states = states * top + (level - 1)
     return np.nan_to_num(states, nan=-1).astype(np.intp)
 
