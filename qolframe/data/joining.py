@@ -17,6 +17,7 @@ from qolframe.spec.data_spec import Join
 from qolframe.words import counted, fold, listed, suggest
 
 _LONGEST_NUMBER = 15  # Digits that a float is sure to hold.
+_SPARSEST = 4
 
 
 class Joined(Source):
@@ -38,9 +39,8 @@ class Joined(Source):
         columns = [(_key(self._base, own), _key(self._added, theirs)) for own, theirs in keys]
         own, theirs = _combined([_comparable(*pair) for pair in columns], self.size)
         keyed = np.flatnonzero(~np.isnan(theirs))
-        index = pd.Index(theirs[keyed])
-        if not index.is_unique:
-            repeats = keyed[index.duplicated(keep=False)]
+        if (positions := _positions(own, theirs[keyed])) is None:
+            repeats = keyed[pd.Index(theirs[keyed]).duplicated(keep=False)]
             first, second = repeats[theirs[repeats] == theirs[repeats[0]]][:2]
             key = listed(f"{column.name} {column.spell(column.values[first])}" for _, column in columns)
             (file, row), (other_file, other_row) = map(self._added.origin.locate, (first, second))
@@ -50,7 +50,7 @@ class Joined(Source):
                 "to `on`, remove the repeats, or make this file the dataset and join the other to it.",
                 place=file,
             )
-        partner: Integers = np.append(keyed, -1)[index.get_indexer(pd.Index(own))]
+        partner: Integers = np.append(keyed, -1)[positions]
         self._count(partner, columns)
         return partner
 
@@ -124,6 +124,19 @@ class Joined(Source):
 
     def records(self) -> list[dict[str, Any]]:
         return [*self._base.records(), *(record | {"joined": True} for record in self._added.records())]
+
+
+def _positions(sought: Floats, keys: Floats) -> Integers | None:
+    """Where each sought key is among the `keys`, or -1. None if those repeat."""
+    if len(keys) and np.ptp(keys) < _SPARSEST * len(keys) and (keys == np.floor(keys)).all():
+        # Serial numbers can be looked up directly, which is quicker than hashing them.
+        slots, wanted = (keys - keys.min()).astype(np.intp), sought - keys.min()
+        table = np.full(slots.max() + 2, -1, dtype=np.intp)
+        table[slots] = np.arange(len(keys))
+        is_slot = (wanted >= 0) & (wanted < len(table)) & (wanted == np.floor(wanted))
+        return table[np.where(is_slot, wanted, -1).astype(np.intp)] if (table >= 0).sum() == len(keys) else None
+    index = pd.Index(keys)
+    return index.get_indexer(pd.Index(sought)) if index.is_unique else None
 
 
 def _find(name: str, source: Source) -> str:

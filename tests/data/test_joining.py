@@ -88,3 +88,14 @@ def test_stacked_cycles_are_joined_to_stacked_files_and_know_their_file(tmp_path
     results = run(data={"survey": survey}, outcome=SCORED, effect=DIFFERENCE["effect"] | {"by": "file"})
     assert figure(results, "mean") == pytest.approx(np.average(FRAME.utility, weights=np.where(FRAME.id <= 80, 3, 1)))
     assert figure(results, "effect", group="file=b.csv") == pytest.approx(gap(FRAME[80:]))
+
+
+@pytest.mark.parametrize("step", [1, 1000])
+def test_close_and_scattered_keys_match_as_in_a_merge_of_pandas(tmp_path, step):
+    base = pd.DataFrame({"id": [x * step for x in (3, 2, 4.5, 7, 8, 9, 5, 6)]})
+    added = pd.DataFrame({"id": [x * step for x in (7, 3, 4, 5)], "utility": [0.1, 0.2, 0.4, 0.8]})
+    for name, frame in (("base", base), ("added", added)):
+        frame.to_csv(tmp_path / f"{name}.csv", index=False)
+    data = {"path": str(tmp_path / "base.csv"), "join": [{"path": str(tmp_path / "added.csv"), "on": "id"}]}
+    expected = base.astype(float).merge(added.astype(float)).utility.mean()
+    assert figure(run(data={"survey": data}, outcome=SCORED), "mean") == pytest.approx(expected)
