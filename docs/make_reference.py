@@ -5,9 +5,9 @@ from inspect import cleandoc
 from pathlib import Path
 
 from qolframe.cli.describing import keys_of
-from qolframe.installed import new_registry
 from qolframe.plugin import Resource, Settings
-from qolframe.plugin.resource_tables import Family
+from qolframe.registry.plugins import Registry
+from qolframe.registry.resource_tables import Family
 from qolframe.spec.data_spec import DataSpec, ImputationSpec, Widen
 from qolframe.spec.parameters import Parameter
 from qolframe.spec.schema import STAGES, Acceptance, Expectation, Label, Uncertainty
@@ -31,7 +31,7 @@ def entry(name: str, model: type[Settings], citation: str = "", without: Iterabl
 
 
 def reference() -> Iterator[str]:
-    registry = new_registry()
+    registry = Registry()
     yield "# Reference: every key"
     yield f"{NOTICE} `qolframe describe NAME` prints the entry of a method or a kind of resource."
     yield "## Sections of the core"
@@ -55,7 +55,7 @@ def reference() -> Iterator[str]:
 
 
 def catalogue() -> Iterator[str]:
-    registry = new_registry()
+    registry = Registry()
     yield "# Catalogue of resources"
     yield f"{NOTICE} `qolframe describe ID` adds a resource's caveats, its range and how directly it was read."
     yield "`CODE` is a country's two-letter ISO code, such as `ke`; see [countries](countries.md)."

@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from qolframe.errors import StudyError
+from qolframe.remarks.errors import StudyError
 from qolframe.version import __version__ as __version__
 
 if TYPE_CHECKING:

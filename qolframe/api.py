@@ -11,13 +11,13 @@ import pandas as pd
 
 from qolframe import limits as bounds
 from qolframe.column import Answer
-from qolframe.engine.planning.arguments import Data, named_frames, seeding
+from qolframe.engine.plan.arguments import Data, named_frames, seeding
 from qolframe.engine.study import Spec, Study
-from qolframe.installed import new_registry
 from qolframe.plugin import Resource
+from qolframe.registry.plugins import Registry
 from qolframe.results import Results
 from qolframe.results.notices import notices
-from qolframe.results.record import results_of
+from qolframe.results.recording import results_of
 from qolframe.scoring import Scorer
 
 Reference = str | os.PathLike[str]
@@ -67,7 +67,7 @@ def check(
 
 def resource(reference: Reference) -> Resource:
     """Load a value set, life table or other resource by its id or path."""
-    return new_registry().resources.load(os.fspath(reference), None, Path())
+    return Registry().resources.load(os.fspath(reference), None, Path())
 
 
 @overload

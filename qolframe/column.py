@@ -10,8 +10,8 @@ from typing import Any, Literal, NoReturn, Self
 import numpy as np
 
 from qolframe.arrays import Floats, Integers, Mask
-from qolframe.errors import StudyError
-from qolframe.words import clipped, counted, fold, listed, shown
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import clipped, counted, fold, listed, shown
 
 Answer = bool | float | str
 AS_NUMBER = "is used as a number"

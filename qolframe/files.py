@@ -4,8 +4,8 @@ import codecs
 import re
 from pathlib import Path
 
-from qolframe.errors import StudyError
-from qolframe.words import nearest
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import nearest
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

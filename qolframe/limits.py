@@ -5,8 +5,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from types import MappingProxyType
 
-from qolframe.errors import StudyError
-from qolframe.words import suggest
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import suggest
 
 # Real work might meet these, so the person who runs a study can raise them. The spec itself cannot.
 ADJUSTABLE: Mapping[str, int] = {

@@ -10,20 +10,20 @@ import pandas as pd
 
 from qolframe.arrays import Floats, Integers
 from qolframe.column import Answer, Column
-from qolframe.data.missing import without_codes
-from qolframe.data.source import Source, find_name
-from qolframe.errors import StudyError, located
+from qolframe.data.prepare.missing import without_codes
+from qolframe.data.prepare.source import Source, find_name
 from qolframe.health import Crosswalk, Instrument, Scoring, ValueSet
 from qolframe.health.states import doubt_of_levels, groups_of, in_order, states_of, usual_columns
-from qolframe.installed import new_registry
 from qolframe.plugin import Resource
-from qolframe.plugin.resource import dispute_of
-from qolframe.remarks import Remarks
+from qolframe.registry.plugins import Registry
+from qolframe.remarks.errors import StudyError, located
+from qolframe.remarks.remark import Remarks
+from qolframe.remarks.words import listed, shown, suggest, tidy
 from qolframe.spec.evaluation import evaluate
 from qolframe.spec.expression import parse_expression
 from qolframe.spec.labels import with_non_answers
 from qolframe.spec.reading import Reading
-from qolframe.words import listed, shown, suggest, tidy
+from qolframe.spec.resource import dispute_of
 
 Kind = TypeVar("Kind", bound=Resource)
 _BLOCK = 65_536  # Rows that stay in the processor's cache while they are checked and combined.
@@ -41,7 +41,7 @@ class Scorer:
         age_column: str | None = None,
         male: str | None = None,
     ) -> None:
-        library = new_registry().resources
+        library = Registry().resources
 
         def load(reference: str, kind: type[Kind]) -> Kind:
             return cast(Kind, library.load(reference, kind.kind, Path()))

@@ -39,7 +39,8 @@ def _no_outside_resources(monkeypatch):
 @pytest.fixture
 def on_workers(monkeypatch):
     """With `jobs` above 1, all draws but the first are made by a worker, however short the run."""
-    from qolframe.engine.draws import processes, workers
+    from qolframe.engine.workers import batches as workers
+    from qolframe.engine.workers import processes
 
     monkeypatch.setattr(workers, "_workers_for", lambda *_: 1)
     monkeypatch.setattr(workers, "_TIMED", 0)

@@ -12,10 +12,9 @@ from typing import Annotated
 import typer
 
 from qolframe import limits
-from qolframe.errors import StudyError
-from qolframe.failures import MachineError
+from qolframe.remarks.errors import MachineError, StudyError
+from qolframe.remarks.words import printable
 from qolframe.version import __version__
-from qolframe.words import printable
 
 _MOST_ERRORS = 100
 _SETTINGS = {
@@ -126,7 +125,7 @@ def run(
     """Run a study and write its results and report."""
     with _reporting(limit):
         from qolframe.cli.running import run_study
-        from qolframe.engine.planning.arguments import seeding
+        from qolframe.engine.plan.arguments import seeding
         from qolframe.spec.scenarios import parse_assignment
 
         seeded = seeding(seed, spec, list(map(parse_assignment, changes or [])), draws, "--seed")
@@ -175,13 +174,11 @@ def score(
 ) -> None:
     """Add each row's utility to a table of answers, and write it as CSV."""
     with _reporting(limit):
-        from qolframe.cli.scoring import reading_of, score_file
+        from qolframe.cli.flags import reading_for
+        from qolframe.cli.scoring import score_file
         from qolframe.scoring import Scorer
 
-        options = reading_of(
-            layout, sheet=sheet, member=member, encoding=encoding, separator=separator, decimal=decimal,
-            header_row=header_row, last_row=last_row,
-        )  # fmt: skip
+        options = reading_for("score", context.params)
         sets = [
             each for given in [*value_set, *context.args] for each in ([given] if "." in given else given.split(","))
         ]
@@ -209,7 +206,7 @@ def inspect(
 ) -> None:
     """List a file's columns and answers, with guesses at its health questions, design and missing codes."""
     with _reporting(limit):
-        from qolframe.cli.examining import reading_for
+        from qolframe.cli.flags import reading_for
         from qolframe.cli.inspecting import inspect_file
 
         inspect_file(file, reading_for("inspect", context.params), columns)
@@ -294,7 +291,7 @@ def study(
         elif example is not None:
             raise StudyError("a study starts from an example or from your file. Keep this or --from.", place="--data")
         else:
-            from qolframe.cli.examining import reading_for
+            from qolframe.cli.flags import reading_for
 
             new_study_of(folder, data, reading_for("new study", context.params))
 

@@ -6,16 +6,15 @@ from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
 
 from qolframe.cli.terminal import say, tell
-from qolframe.errors import StudyError
 from qolframe.health import Discount, Economy, MoneyValue, Price
-from qolframe.installed import new_registry
 from qolframe.plugin import Method, Resource, Settings
-from qolframe.plugin.registry import Registry
-from qolframe.plugin.rows import TableSource
+from qolframe.registry.plugins import Registry
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import nearest, printable
 from qolframe.report.summary import inline
-from qolframe.results.record import plain
+from qolframe.results.recording import plain
 from qolframe.spec.schema import STAGES
-from qolframe.words import nearest, printable
+from qolframe.tables.rows import TableSource
 
 
 def _inside(annotation: Any) -> Iterator[Any]:
@@ -56,7 +55,7 @@ def _has_own_keys(annotation: Any) -> bool:
 
 
 def print_description(name: str) -> None:
-    registry = new_registry()
+    registry = Registry()
     methods = [registry.method(stage, name) for stage in STAGES if (stage, name) in registry.methods]
     for method in methods:
         say(f"{method.name}: a method of {method.stage}, from the plugin {registry.provider(method)}")

@@ -6,13 +6,13 @@ from pathlib import Path
 
 import numpy as np
 
-from qolframe.cli.examining import Examined, examine, opened, sheet_names
+from qolframe.authoring.file_overview import Examined, examine, opened, sheet_names, spelt, tally
 from qolframe.cli.terminal import say, tell
-from qolframe.column import Answer, Column
-from qolframe.data.overview.summary import ColumnSummary
-from qolframe.errors import StudyError, problems_of
+from qolframe.column import Column
+from qolframe.data.inspect.summary import ColumnSummary
+from qolframe.remarks.errors import StudyError, problems_of
+from qolframe.remarks.words import clipped, counted, fold, listed, suggest
 from qolframe.spec.reading import Reading
-from qolframe.words import clipped, counted, fold, listed, shown, suggest
 
 _ROLES = {"weight": "sampling weight", "replicates": "replicate weights"}
 _MOST_ANSWERS = 12
@@ -91,22 +91,13 @@ def _guesses(marks: Sequence[tuple[str, Sequence[str], str]], columns: Sequence[
     alike: dict[str, list[str]] = {}
     for column in columns:
         if column.missing:
-            alike.setdefault(listed(_spelt(code) for code in column.missing), []).append(column.name)
+            alike.setdefault(listed(spelt(code) for code in column.missing), []).append(column.name)
     for codes, names in sorted(alike.items(), key=lambda each: -len(each[1])):
         lines.setdefault("missing codes", []).append(f"{codes} in {listed(names, most=6)}")
     for what, texts in lines.items():
         yield from (f"{what}? {text}" for text in texts[:_MOST_OF_A_KIND])
         if len(texts) > _MOST_OF_A_KIND:
             yield f"{what}? {len(texts) - _MOST_OF_A_KIND:,} more are marked below"
-
-
-def _spelt(answer: Answer) -> str:
-    return repr(clipped(answer, 60)) if isinstance(answer, str) else shown(answer)
-
-
-def tally(column: ColumnSummary, answer: Answer) -> str:
-    label = "" if column.labels.get(answer, answer) == answer else f" {clipped(column.labels[answer], 60)}"
-    return f"{_spelt(answer)}{label} ({column.counts.get(answer) or column.missing[answer]:,})"
 
 
 def _contents(column: ColumnSummary, is_in_full: bool) -> str:

@@ -5,8 +5,7 @@ from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
-from qolframe.installed import new_registry
-from qolframe.plugin.registry import Registry
+from qolframe.registry.plugins import Registry
 from qolframe.spec.data_spec import DataSpec
 from qolframe.spec.schema import STAGES, STAGES_WITH_PARTS, StudySpec
 
@@ -76,4 +75,4 @@ def _linked(node: Any) -> Any:
 
 
 def print_schema() -> None:
-    print(json.dumps(spec_schema(new_registry()), indent=1))
+    print(json.dumps(spec_schema(Registry()), indent=1))

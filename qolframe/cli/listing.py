@@ -6,14 +6,13 @@ from pathlib import Path
 
 from qolframe.cli.starting import examples
 from qolframe.cli.terminal import print_table, say, tell
-from qolframe.errors import StudyError
-from qolframe.installed import new_registry
 from qolframe.plugin import Resource
-from qolframe.plugin.registry import Registry
-from qolframe.plugin.resource_tables import Family
+from qolframe.registry.plugins import Registry
+from qolframe.registry.resource_tables import Family
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import fold, suggest
 from qolframe.spec.document import read_document
 from qolframe.spec.schema import STAGES
-from qolframe.words import fold, suggest
 
 
 def summary_of(documented: type) -> str:
@@ -21,7 +20,7 @@ def summary_of(documented: type) -> str:
 
 
 def print_list(kind: str | None, instrument: str | None, country: str | None) -> None:
-    registry = new_registry()
+    registry = Registry()
     groups = ["methods", *STAGES, "resources", *registry.kinds, "studies", "plugins"]
     spellings = {x: group for group in groups for x in (group + "s", group + "es", group.removesuffix("s"), group)}
     spellings |= {"examples": "studies", "study": "studies"}

@@ -7,15 +7,14 @@ from pathlib import Path
 from qolframe.cli.summary import print_summary
 from qolframe.cli.terminal import print_table, progress_bar, say, tell
 from qolframe.engine.study import Study
-from qolframe.errors import StudyError
-from qolframe.failures import MachineError
+from qolframe.remarks.errors import MachineError, StudyError
+from qolframe.remarks.words import counted, listed
 from qolframe.report import summary
 from qolframe.results import Results, compare
 from qolframe.results.folder import check_destination
 from qolframe.results.notices import notices
-from qolframe.results.record import results_of
+from qolframe.results.recording import results_of
 from qolframe.spec.scenarios import parse_assignment
-from qolframe.words import counted, listed
 
 _MOST_ROWS = 60
 

@@ -12,22 +12,13 @@ from typing import Any
 
 from qolframe.arrays import Floats
 from qolframe.cli.terminal import tell
-from qolframe.errors import StudyError
 from qolframe.files import require_file
+from qolframe.remarks.errors import StudyError
 from qolframe.results.replacing import check_replaceable, check_writable, marked, replace_file
 from qolframe.scoring import Scorer
-from qolframe.spec.document import from_python, parse
 from qolframe.spec.reading import Reading
-from qolframe.spec.settings import Context
-from qolframe.spec.validation import validate
 
 _BLOCK = 50_000
-
-
-def reading_of(layout: str | None, **flags: Any) -> Reading:
-    given = {key: value for key, value in flags.items() if value is not None}
-    given |= {"layout": parse(layout, "--layout")} if layout else {}
-    return validate(Reading, from_python(given, "score"), Context())
 
 
 def score_file(path: Path, scorer: Scorer, options: Reading, name: str | None, out: Path | None) -> None:

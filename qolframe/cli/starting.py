@@ -9,9 +9,9 @@ from string import Template
 from typing import TYPE_CHECKING
 
 from qolframe.cli.terminal import say, tell
-from qolframe.errors import StudyError
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import suggest
 from qolframe.spec.open_choices import OPEN
-from qolframe.words import suggest
 
 if TYPE_CHECKING:
     from qolframe.spec.reading import Reading
@@ -42,8 +42,8 @@ def new_study(folder: Path, example: str | None) -> None:
 
 
 def new_study_of(folder: Path, path: Path, options: "Reading") -> None:
-    from qolframe.cli.drafting import draft
-    from qolframe.cli.examining import examine, opened
+    from qolframe.authoring.file_overview import examine, opened
+    from qolframe.authoring.study_draft import draft
 
     _require_empty(folder)
     examined = examine(opened(path, options))
@@ -62,7 +62,7 @@ def new_plugin(folder: Path) -> None:
     names = {"name": "_".join(words), "slug": "-".join(words), "package": "qolframe_" + "_".join(words)}
     if any(point.module == names["package"] for point in entry_points(group="qolframe")):
         raise StudyError(f"a plugin {names['package']} is already installed. Choose another name.", place=str(folder))
-    template = Path(__file__).parent / "plugin_template"
+    template = _PACKAGE / "authoring" / "plugin_template"
     files = {}
     for path in template.rglob("*.tmpl"):
         parts = [names.get(part, part) for part in path.relative_to(template).with_suffix("").parts]

@@ -2,10 +2,10 @@
 
 from qolframe.cli.terminal import print_grid, say, tell
 from qolframe.report.document import Grid
-from qolframe.report.first_page import chain
 from qolframe.report.material import Material
-from qolframe.report.scenarios import answers_table
-from qolframe.report.sections import agreement
+from qolframe.report.sections.body import agreement
+from qolframe.report.sections.first_page import chain
+from qolframe.report.sections.scenarios import answers_table
 from qolframe.results import Results
 
 _MOST_SCENARIO_ROWS = 20

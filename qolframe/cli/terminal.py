@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from shutil import get_terminal_size
 from typing import TYPE_CHECKING, Any
 
-from qolframe.words import printable
+from qolframe.remarks.words import printable
 
 if TYPE_CHECKING:
     from qolframe.report.document import Grid
@@ -29,7 +29,7 @@ def tell(warnings: Iterable[str], notes: Iterable[str] = ()) -> None:
 def print_table(
     columns: dict[str, list[Any]], *, headings: bool = True, most: int | None = None, digits: int = 4
 ) -> None:
-    from qolframe.rounding import is_absent, rounded
+    from qolframe.remarks.rounding import is_absent, rounded
 
     padded = []
     for heading, cells in columns.items():

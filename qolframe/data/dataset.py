@@ -10,18 +10,18 @@ import numpy as np
 
 from qolframe.arrays import Floats, Integers, Mask, Sparse
 from qolframe.column import Column
-from qolframe.data.columns import Columns, Variable
-from qolframe.data.kinship import Kinship, sources_of
-from qolframe.data.replicates import Replicates, read_replicates
-from qolframe.data.source import Source
-from qolframe.data.survey import SurveyDesign
-from qolframe.errors import Collector, StudyError
+from qolframe.data.prepare.columns import Columns, Variable
+from qolframe.data.prepare.derivation import Kinship, sources_of
+from qolframe.data.prepare.source import Source
+from qolframe.data.survey.design import SurveyDesign
+from qolframe.data.survey.replicates import Replicates, read_replicates
+from qolframe.remarks.errors import Collector, StudyError
+from qolframe.remarks.words import counted, listed
 from qolframe.spec.data_spec import DataSpec
 from qolframe.spec.evaluation import UNDEFINED
 from qolframe.spec.expression import parse_expression
 from qolframe.spec.parameters import Offered
 from qolframe.spec.settings import Condition
-from qolframe.words import counted, listed
 
 Dropped = list[tuple[str, float]]
 

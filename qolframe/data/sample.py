@@ -9,16 +9,16 @@ import numpy as np
 from qolframe import limits
 from qolframe.arrays import Floats, Integers, Mask, Sparse
 from qolframe.column import Answer
-from qolframe.data.columns import deciding
 from qolframe.data.dataset import Dataset, Dropped
-from qolframe.data.model_matrix import Design, build_design
+from qolframe.data.model.matrix import Design, build_design
+from qolframe.data.prepare.at_visit import AtVisit
+from qolframe.data.prepare.columns import deciding
 from qolframe.data.selection import Selected, Selection
-from qolframe.data.visits import AtVisit
-from qolframe.data.weights import times_counted
-from qolframe.errors import StudyError
+from qolframe.data.survey.derived_weights import times_counted
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import listed, shown, suggest
 from qolframe.spec.formula import parse_formula
 from qolframe.spec.settings import DATA_TEXT, Condition, Formula, names_in
-from qolframe.words import listed, shown, suggest
 
 
 @dataclass(frozen=True, eq=False)

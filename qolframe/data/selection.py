@@ -8,12 +8,12 @@ import numpy as np
 
 from qolframe.arrays import Floats, Integers
 from qolframe.column import Answer, Column
-from qolframe.data.columns import Variable, with_answer
 from qolframe.data.dataset import Dataset
+from qolframe.data.prepare.columns import Variable, with_answer
+from qolframe.remarks.words import listed
 from qolframe.spec.evaluation import UNDEFINED, evaluate
 from qolframe.spec.expression import Expression, parse_expression
 from qolframe.spec.settings import Condition
-from qolframe.words import listed
 
 _STRAY_SHARE = 0.05  # So many rows may miss by chance the values that the data shows beside a supposed one.
 

@@ -13,14 +13,14 @@ from qolframe.data.dataset import Dataset
 from qolframe.data.sample import Sample, complete, sample_of
 from qolframe.data.selection import selection_of
 from qolframe.engine.visits import check_visits, imputed_in, naming_shifts, require_own_columns, yearly
-from qolframe.errors import StudyError, about
 from qolframe.plugin import Burden, Chart, Effect, Health, Method, Money, OutcomeMethod, Ratings, Rows, Step, Table
-from qolframe.plugin.dataset_rows import DatasetRows, check_source
-from qolframe.plugin.rows import InlineRows, TableSource
 from qolframe.plugin.step import Figures, Group
+from qolframe.remarks.errors import StudyError, about
+from qolframe.remarks.words import listed
 from qolframe.spec.schema import Uncertainty
 from qolframe.spec.settings import Condition, Settings
-from qolframe.words import listed
+from qolframe.tables.dataset_rows import DatasetRows, check_source
+from qolframe.tables.rows import InlineRows, TableSource
 
 
 class Unavailable(Exception):

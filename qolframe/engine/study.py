@@ -12,28 +12,27 @@ from typing import Any
 import pandas as pd
 
 from qolframe import limits
+from qolframe.engine.checks.expectations import check_expectations
+from qolframe.engine.checks.imputation_model import check_imputations
+from qolframe.engine.checks.overrides import overridden
+from qolframe.engine.checks.unused import unused
 from qolframe.engine.draws.assembly import Progress
 from qolframe.engine.draws.collection import Drawn, Draws
-from qolframe.engine.draws.derivation import derive
-from qolframe.engine.draws.processes import Processes
+from qolframe.engine.draws.diagnostics import say_what_is_analytic
 from qolframe.engine.draws.program import Program
+from qolframe.engine.draws.ratios import derive
 from qolframe.engine.draws.replication import replicate
-from qolframe.engine.draws.verdicts import say_what_is_analytic
-from qolframe.engine.draws.workers import run_batches, start_early
-from qolframe.engine.fitting.congeniality import check_imputations
-from qolframe.engine.fitting.executor import Case, Executor
-from qolframe.engine.fitting.node import Node
-from qolframe.engine.fitting.pooling import Pooling
-from qolframe.engine.fitting.unused import unused
-from qolframe.engine.planning.datasets import Datasets
-from qolframe.engine.planning.expectations import check_expectations
-from qolframe.engine.planning.overrides import overridden
-from qolframe.engine.planning.plan import Planner
-from qolframe.engine.sensitivity import Sensitivity, analyse
-from qolframe.errors import Collector, Problem, StudyError, error_of
-from qolframe.installed import new_registry
-from qolframe.plugin.registry import Registry
-from qolframe.remarks import Remarks
+from qolframe.engine.fit.executor import Case, Executor
+from qolframe.engine.fit.node import Node
+from qolframe.engine.fit.pooling import Pooling
+from qolframe.engine.plan.datasets import Datasets
+from qolframe.engine.plan.planner import Planner
+from qolframe.engine.sensitivity.analysis import Sensitivity, analyse
+from qolframe.engine.workers.batches import run_batches, start_early
+from qolframe.engine.workers.processes import Processes
+from qolframe.registry.plugins import Registry
+from qolframe.remarks.errors import Collector, Problem, StudyError, error_of
+from qolframe.remarks.remark import Remarks
 from qolframe.spec.document import Section, check_format, from_python, read_document
 from qolframe.spec.scenarios import Scenario, changed, expand
 from qolframe.spec.schema import Uncertainty
@@ -93,7 +92,7 @@ class Study:
         self._document: Section = document
         self._scenarios = expand(document)
         self._overrides = overridden(changes, frames or (), self._scenarios)
-        self._registry = new_registry(plugins)
+        self._registry = Registry(plugins)
         self._planner = Planner(self._registry, folder)
         self._uncertainty = Uncertainty(draws=0)
         if document.get("uncertainty") is not None:
@@ -196,7 +195,7 @@ class Study:
 
 def _connect(address: str) -> Any:
     try:
-        from qolframe.engine.draws.cluster import Cluster
+        from qolframe.engine.workers.cluster import Cluster
     except ImportError:
         raise StudyError(
             'this needs Dask. Install qolframe with its extra, "qolframe[dask]".', place="--scheduler"

@@ -9,12 +9,13 @@ from pydantic import Field, model_validator
 
 from qolframe import limits
 from qolframe.arrays import Floats
-from qolframe.errors import StudyError, about
 from qolframe.health.crosswalk_table import GroupTable, nested_in, table_of
 from qolframe.health.instrument import Instrument
 from qolframe.health.value_set import ValueSet
-from qolframe.plugin import Resource, Settings
-from qolframe.words import listed
+from qolframe.remarks.errors import StudyError, about
+from qolframe.remarks.words import listed
+from qolframe.spec.resource import Resource
+from qolframe.spec.settings import Settings
 
 
 class OrderedLogit(Settings):

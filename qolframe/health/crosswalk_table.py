@@ -10,10 +10,10 @@ import numpy as np
 
 from qolframe.arrays import Floats, Integers
 from qolframe.column import Column, as_number
-from qolframe.errors import StudyError
 from qolframe.health.instrument import Instrument
-from qolframe.plugin.bands import Band, band_of, sex_of
-from qolframe.words import clipped, fold, listed
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import clipped, fold, listed
+from qolframe.tables.bands import Band, band_of, sex_of
 
 Nested = Mapping[str, Mapping[str, Mapping[str, float]]]
 _ALL_AGES = "all"

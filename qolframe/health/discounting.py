@@ -10,9 +10,10 @@ from numpy.typing import ArrayLike
 from pydantic import Field, ValidationInfo, model_validator
 
 from qolframe.arrays import Amount, Floats
-from qolframe.errors import StudyError
 from qolframe.health.references import is_reference, or_shorthand
-from qolframe.plugin import Resource, Settings
+from qolframe.remarks.errors import StudyError
+from qolframe.spec.resource import Resource
+from qolframe.spec.settings import Settings
 
 Rate = Annotated[float, Field(ge=0, lt=1)]
 

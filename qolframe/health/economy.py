@@ -6,8 +6,9 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from qolframe.errors import StudyError
-from qolframe.plugin import Resource, Settings
+from qolframe.remarks.errors import StudyError
+from qolframe.spec.resource import Resource
+from qolframe.spec.settings import Settings
 
 SERIES = "wdi-2026"  # A country's code alone stands for its economy of this name.
 

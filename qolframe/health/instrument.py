@@ -13,10 +13,11 @@ from pydantic import Field, model_validator
 
 from qolframe import limits
 from qolframe.arrays import Floats, Integers
-from qolframe.errors import StudyError
 from qolframe.health.terms import term_values
-from qolframe.plugin import Resource, Settings
-from qolframe.words import clipped, listed
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import clipped, listed
+from qolframe.spec.resource import Resource
+from qolframe.spec.settings import Settings
 
 _LEVELS = {str(level): level for level in range(1, 100)}
 

@@ -6,11 +6,11 @@ import numpy as np
 
 from qolframe.arrays import Floats
 from qolframe.column import Answer, Column, as_number
-from qolframe.errors import StudyError
 from qolframe.health.instrument import Instrument
-from qolframe.remarks import Remarks
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.remark import Remarks
+from qolframe.remarks.words import clipped, listed, shown, suggest
 from qolframe.spec.labels import is_non_answer, plain, words_of
-from qolframe.words import clipped, listed, shown, suggest
 
 Listed = Sequence[Sequence[Answer]]
 _MOST_TEXTS = 100

@@ -7,11 +7,12 @@ import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
 from qolframe.arrays import Floats
-from qolframe.errors import StudyError
 from qolframe.health.life_table_layouts import read_life_table
-from qolframe.plugin import Function, Resource, ResourceId
-from qolframe.plugin.bands import sex_of
-from qolframe.words import listed
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import listed
+from qolframe.spec.resource import Resource, ResourceId
+from qolframe.spec.settings import Function
+from qolframe.tables.bands import sex_of
 
 _Sex = Literal["male", "female", "both"]
 Sex = Annotated[_Sex, BeforeValidator(lambda given: sex_of(given) or given if isinstance(given, str) else given)]

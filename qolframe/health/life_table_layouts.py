@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from qolframe.column import as_number
-from qolframe.errors import StudyError
-from qolframe.plugin.bands import band_of, is_date, sex_of
-from qolframe.words import fold, listed
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import fold, listed
+from qolframe.tables.bands import band_of, is_date, sex_of
 
 Grid = Sequence[Sequence[str]]
 _HEAD = 60

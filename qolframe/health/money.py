@@ -7,8 +7,9 @@ from pydantic import Field, ValidationInfo, model_validator
 
 from qolframe.health.economy import Currency, TransferRule
 from qolframe.health.references import is_reference, or_shorthand
-from qolframe.plugin import Resource, Settings
-from qolframe.words import shown
+from qolframe.remarks.words import shown
+from qolframe.spec.resource import Resource
+from qolframe.spec.settings import Settings
 
 Sum = Annotated[float, Field(ge=0)]
 

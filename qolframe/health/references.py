@@ -4,9 +4,9 @@ from typing import Any
 
 from pydantic import ValidationInfo
 
-from qolframe.errors import StudyError
-from qolframe.plugin.resource import ID
+from qolframe.remarks.errors import StudyError
 from qolframe.spec.expression import parse_expression
+from qolframe.spec.resource import ID
 from qolframe.spec.settings import context_of
 
 

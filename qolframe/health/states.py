@@ -7,16 +7,16 @@ import numpy as np
 
 from qolframe.arrays import Floats, Integers
 from qolframe.column import Answer, Column, as_number
+from qolframe.data.prepare.source import find_name
 from qolframe.data.sample import Sample
 from qolframe.data.selection import selection_of
-from qolframe.data.source import find_name
-from qolframe.errors import StudyError
 from qolframe.health.crosswalk import Crosswalk, groups_in
 from qolframe.health.instrument import Instrument
 from qolframe.health.levels import Listed, listed_levels, read_levels
 from qolframe.health.value_set import ValueSet
-from qolframe.remarks import Remarks
-from qolframe.words import listed, suggest
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.remark import Remarks
+from qolframe.remarks.words import listed, suggest
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from qolframe.arrays import Floats, Integers
-from qolframe.errors import StudyError
-from qolframe.words import clipped, suggest
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import clipped, suggest
 
 _MOST_FACTORS = 20
 

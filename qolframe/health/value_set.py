@@ -10,9 +10,9 @@ from pydantic import Field, model_validator
 
 from qolframe import limits
 from qolframe.arrays import Floats
-from qolframe.errors import Collector, StudyError, about
 from qolframe.health.instrument import Instrument, grid_of
-from qolframe.plugin import Resource
+from qolframe.remarks.errors import Collector, StudyError, about
+from qolframe.spec.resource import Resource
 
 _SMALL = 1_000_000  # Up to so many values, terms are kept as one plain matrix.
 

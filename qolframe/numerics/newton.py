@@ -7,8 +7,8 @@ import numpy as np
 from scipy.linalg import blas
 
 from qolframe.arrays import Floats
-from qolframe.errors import FitError
-from qolframe.words import listed
+from qolframe.remarks.errors import FitError
+from qolframe.remarks.words import listed
 
 Objective = Callable[[Floats], tuple[float, Floats, Floats]]
 

@@ -9,9 +9,9 @@ from scipy import sparse
 from scipy.linalg import lapack
 
 from qolframe.arrays import Floats, Integers, Mask, Sparse
-from qolframe.errors import FitError
 from qolframe.numerics.patterns import Patterned
-from qolframe.words import listed
+from qolframe.remarks.errors import FitError
+from qolframe.remarks.words import listed
 
 _MOST_PAIRS = 4_000_000
 _AT_ONCE = 50_000  # Rows, which bounds the memory of what is computed on the way.

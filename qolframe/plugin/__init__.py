@@ -1,10 +1,9 @@
 """Everything that a plugin needs in order to offer methods and resources. See docs/plugins.md."""
 
 from qolframe.arrays import Amount, Floats, Integers, Mask, Sparse
-from qolframe.data.model_matrix import Design
-from qolframe.data.overview.summary import ColumnSummary
+from qolframe.data.inspect.summary import ColumnSummary
+from qolframe.data.model.matrix import Design
 from qolframe.data.sample import Sample
-from qolframe.errors import FitError, StudyError
 from qolframe.plugin.accuracy import Accuracy
 from qolframe.plugin.exhibits import Chart, Estimate, Series, Table
 from qolframe.plugin.follow_up import FollowUp
@@ -32,12 +31,13 @@ from qolframe.plugin.outputs import (
     Spells,
 )
 from qolframe.plugin.page import Page
-from qolframe.plugin.resource import Resource, ResourceId
-from qolframe.plugin.rows import Rows, RowsOf
 from qolframe.plugin.spotting import Choice, FileSummary, Finding, Spotter
 from qolframe.plugin.step import Figures, Step
+from qolframe.remarks.errors import FitError, StudyError
+from qolframe.remarks.words import listed, suggest
+from qolframe.spec.resource import Resource, ResourceId
 from qolframe.spec.settings import Answer, ColumnName, Condition, Formula, Function, Levels, OneOrMany, Settings
-from qolframe.words import listed, suggest
+from qolframe.tables.rows import Rows, RowsOf
 
 __all__ = [
     "Accuracy",

@@ -8,7 +8,7 @@ import numpy as np
 
 from qolframe.arrays import Floats, Mask
 from qolframe.data.sample import Sample
-from qolframe.data.visit_totals import slips_in_total
+from qolframe.data.visits.total_checks import slips_in_total
 
 if TYPE_CHECKING:
     from qolframe.plugin.page import Page

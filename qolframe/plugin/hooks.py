@@ -8,8 +8,8 @@ import pluggy
 
 if TYPE_CHECKING:
     from qolframe.plugin.method import Method
-    from qolframe.plugin.resource import Resource
     from qolframe.plugin.spotting import Spotter
+    from qolframe.spec.resource import Resource
 
 GROUP = "qolframe"
 hookimpl = pluggy.HookimplMarker(GROUP)

@@ -6,10 +6,10 @@ from typing import Annotated, Any, ClassVar
 
 from pydantic import Field, PlainValidator, ValidationInfo, WithJsonSchema
 
-from qolframe.errors import StudyError
 from qolframe.plugin.outputs import Burden, Effect, Health, Money, Ratings
 from qolframe.plugin.page import Page
 from qolframe.plugin.step import Step
+from qolframe.remarks.errors import StudyError
 from qolframe.spec.document import Section
 from qolframe.spec.settings import Settings, context_of, described
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 
 from qolframe.arrays import Amount, Floats, Integers, Mask, Sparse
-from qolframe.data.model_matrix import Design
+from qolframe.data.model.matrix import Design
 from qolframe.data.sample import Sample
 from qolframe.plugin.accuracy import Accuracy
 from qolframe.plugin.follow_up import FollowUp

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from qolframe.data.overview.summary import ColumnSummary
+from qolframe.data.inspect.summary import ColumnSummary
 
 
 @dataclass(frozen=True)

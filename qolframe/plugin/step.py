@@ -11,8 +11,8 @@ from qolframe.arrays import Floats, Mask
 from qolframe.data.sample import Sample
 from qolframe.plugin.exhibits import Chart, Table
 from qolframe.plugin.outputs import Burden, Effect, Health, Money, Ratings
-from qolframe.plugin.rows import Rows
 from qolframe.spec.settings import Condition, Settings
+from qolframe.tables.rows import Rows
 
 if TYPE_CHECKING:
     from qolframe.plugin.method import OutcomeMethod

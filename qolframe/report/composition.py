@@ -1,11 +1,11 @@
 """The whole document, from the long table and the record of a run."""
 
-from qolframe.report import sections
-from qolframe.report.appendix import appendix
 from qolframe.report.document import Document, numbered
-from qolframe.report.first_page import first_page
 from qolframe.report.material import Material
-from qolframe.report.scenarios import scenario_section
+from qolframe.report.sections import body as sections
+from qolframe.report.sections.appendix import appendix
+from qolframe.report.sections.first_page import first_page
+from qolframe.report.sections.scenarios import scenario_section
 
 
 def compose(material: Material) -> Document:

@@ -9,13 +9,13 @@ import pandas as pd
 
 from qolframe.arrays import Floats
 from qolframe.plugin import Chart, Estimate, Formula, Page, Table
-from qolframe.plugin.names import Names, capital
 from qolframe.plugin.page import Phrase
+from qolframe.remarks.rounding import quoted
+from qolframe.remarks.words import listed
 from qolframe.report.estimates import Arranger, Wording, default_tables
+from qolframe.report.names import Names, capital
 from qolframe.report.summary import Record
-from qolframe.rounding import quoted
 from qolframe.spec.settings import names_in
-from qolframe.words import listed
 
 
 @dataclass(frozen=True)

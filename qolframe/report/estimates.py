@@ -10,9 +10,9 @@ import pandas as pd
 
 from qolframe.column import as_number
 from qolframe.plugin import Chart, Estimate, Series, Table
-from qolframe.plugin.names import Names, capital, spelt_out
-from qolframe.rounding import currency_of
-from qolframe.words import listed
+from qolframe.remarks.rounding import currency_of
+from qolframe.remarks.words import listed
+from qolframe.report.names import Names, capital, spelt_out
 
 _MOST_ACROSS = 8
 Place = tuple[str, ...]

@@ -13,10 +13,10 @@ def drawn_files(table: pd.DataFrame, record: Record) -> dict[str, bytes]:
     """Each file by its path in the folder."""
     from qolframe.report.charts.picture import Picture
     from qolframe.report.composition import compose
-    from qolframe.report.html import render_report
+    from qolframe.report.formats.html import render_report
+    from qolframe.report.formats.word import render_word
+    from qolframe.report.formats.workbook import render_workbook
     from qolframe.report.material import Material
-    from qolframe.report.word import render_word
-    from qolframe.report.workbook import render_workbook
 
     material = Material(table, record)
     document = compose(material)

@@ -7,11 +7,11 @@ from dataclasses import replace
 from statistics import NormalDist
 from typing import Any
 
-from qolframe.plugin.names import capital
+from qolframe.remarks.rounding import Notation, is_absent, notation, notation_of, p_value, rounded
 from qolframe.report.document import Cell, Grid, Row
 from qolframe.report.estimates import with_units
+from qolframe.report.names import capital
 from qolframe.report.summary import Record
-from qolframe.rounding import Notation, is_absent, notation, notation_of, p_value, rounded
 
 MOST_ROWS = 200
 _WIDEST = 116  # Letters across a printed page.

@@ -8,13 +8,13 @@ from typing import Any
 import pandas as pd
 
 from qolframe.plugin import Estimate
-from qolframe.plugin.names import Names, capital, spelt_out
+from qolframe.remarks.rounding import currency_of, is_absent
 from qolframe.report.document import Figure, Grid
 from qolframe.report.draft import Computation, Draft
 from qolframe.report.estimates import Wording, columns_of, estimates_of, group_of, with_units
 from qolframe.report.grids import grid_of
+from qolframe.report.names import Names, capital, spelt_out
 from qolframe.report.summary import Record, interval_name
-from qolframe.rounding import currency_of, is_absent
 from qolframe.spec.schema import STAGES
 
 STAGE_TITLES = dict(

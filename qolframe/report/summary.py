@@ -4,9 +4,9 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-from qolframe.rounding import rounded
+from qolframe.remarks.rounding import rounded
+from qolframe.remarks.words import shown
 from qolframe.spec.scenarios import label
-from qolframe.words import shown
 
 Record = dict[str, Any]
 Columns = dict[str, list[Any]]

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from qolframe.remarks.words import shown, suggest
 from qolframe.spec.scenarios import label
 from qolframe.spec.schema import Expectation
-from qolframe.words import shown, suggest
 
 _KEYS = ("stage", "quantity", "term", "group")
 

@@ -13,8 +13,8 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from qolframe.errors import Collector, StudyError
 from qolframe.files import read_bytes
+from qolframe.remarks.errors import Collector, StudyError
 from qolframe.report.files import is_drawn
 from qolframe.results.replacing import beside, check_replaceable, check_writable, marked, write_like
 from qolframe.spec.document import FORMAT

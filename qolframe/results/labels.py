@@ -9,11 +9,11 @@ import pandas as pd
 
 from qolframe.data.dataset import Dataset
 from qolframe.engine.study import Run
-from qolframe.errors import StudyError
-from qolframe.plugin.names import spelt_out
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import fold, nearest, shown
 from qolframe.report.estimates import group_of
+from qolframe.report.names import spelt_out
 from qolframe.spec.settings import ColumnName, Condition, Formula, names_in, walk
-from qolframe.words import fold, nearest, shown
 
 # As in "diabetes, 1=yes, 0=no", where the codes are no part of the name.
 _CODING = re.compile(r"[\s,;:(]*(?<!\w)\d+ *(?:=|if\b).*", re.DOTALL)

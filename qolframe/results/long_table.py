@@ -7,7 +7,7 @@ import math
 import pandas as pd
 
 from qolframe.column import as_number
-from qolframe.errors import StudyError
+from qolframe.remarks.errors import StudyError
 from qolframe.spec.schema import RESULT_COLUMNS
 
 NUMBERS = ("estimate", "se", "low", "high")

@@ -4,15 +4,15 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from qolframe.engine.fitting.executor import Case
-from qolframe.engine.fitting.node import Node
-from qolframe.engine.sensitivity import used_parameters
+from qolframe.engine.fit.executor import Case
+from qolframe.engine.fit.node import Node
+from qolframe.engine.sensitivity.analysis import used_parameters
 from qolframe.engine.study import Run
 from qolframe.plugin import Resource
-from qolframe.plugin.resource import dispute_of
-from qolframe.remarks import VOICES, Remarks
+from qolframe.remarks.remark import VOICES, Remarks
+from qolframe.remarks.words import fold, listed
+from qolframe.spec.resource import dispute_of
 from qolframe.spec.settings import walk
-from qolframe.words import fold, listed
 
 _ENOUGH_DRAWS = 200
 

@@ -8,18 +8,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from qolframe.engine.fitting.executor import Case
-from qolframe.engine.fitting.node import Node
-from qolframe.engine.fitting.pooling import INFORMATION
+from qolframe.engine.fit.executor import Case
+from qolframe.engine.fit.node import Node
+from qolframe.engine.fit.pooling import INFORMATION
 from qolframe.engine.study import Run
 from qolframe.plugin import Estimate
-from qolframe.plugin.names import Names
+from qolframe.remarks.words import clipped
 from qolframe.report.draft import Computation, Draft
 from qolframe.report.estimates import columns_of, estimates_of
+from qolframe.report.names import Names
 from qolframe.report.summary import Record, interval_name
 from qolframe.spec.schema import STAGES
 from qolframe.spec.settings import Computed, at_parameters, parameters_of
-from qolframe.words import clipped
 
 FAILED = "could not write up its results"
 _MOST_WORDED = 12

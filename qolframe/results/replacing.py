@@ -12,7 +12,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from qolframe.errors import StudyError
+from qolframe.remarks.errors import StudyError
 
 
 def marked(pieces: Sequence[bytes]) -> Sequence[bytes]:

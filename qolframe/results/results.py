@@ -10,15 +10,15 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from qolframe.arrays import Floats
+from qolframe.remarks.words import printable
 from qolframe.report.document import numbered
 from qolframe.report.files import drawn_files
-from qolframe.report.first_page import answer_sentence, first_page
 from qolframe.report.material import Material
+from qolframe.report.sections.first_page import answer_sentence, first_page
 from qolframe.report.summary import Record, exhibit_tables
 from qolframe.results import folder as output
 from qolframe.results.draws import frame_of, stored_draws
 from qolframe.results.long_table import from_csv, to_csv
-from qolframe.words import printable
 
 if TYPE_CHECKING:
     from qolframe.report.charts.picture import Picture
@@ -111,7 +111,7 @@ class Results:
         return printable(f"<Results of {self._record['title'] or 'a study'}: {self.answer}>")
 
     def _repr_html_(self) -> str:
-        from qolframe.report.html import render_notebook
+        from qolframe.report.formats.html import render_notebook
 
         return render_notebook(self._record["title"], numbered(first_page(Material(self._table, self._record))))
 

@@ -14,10 +14,10 @@ from typing import Any, NoReturn
 import yaml
 
 from qolframe import limits
-from qolframe.errors import StudyError, located
 from qolframe.files import decode, read_bytes, require_file
-from qolframe.spec.backticks import quoting_advice
-from qolframe.words import clipped, shown, tidy
+from qolframe.remarks.errors import StudyError, located
+from qolframe.remarks.words import clipped, shown, tidy
+from qolframe.spec.quoting_advice import quoting_advice
 
 FORMAT = 1
 Key = str | int

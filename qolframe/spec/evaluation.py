@@ -16,12 +16,12 @@ import numpy as np
 from qolframe import limits
 from qolframe.arrays import Amount, Floats
 from qolframe.column import Answer, Column, NonAnswers, as_number
-from qolframe.errors import StudyError
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import clipped, fold, listed, shown, suggest
 from qolframe.spec.dates import are_dates, days_of, is_date, year_of
 from qolframe.spec.expression import Expression
 from qolframe.spec.labels import nature_of, with_levels
 from qolframe.spec.tracing import trace
-from qolframe.words import clipped, fold, listed, shown, suggest
 
 UNDEFINED = "a division by zero, the log or root of a number out of range, or an overflow"
 _OPERATIONS: Mapping[object, Callable[..., Any]] = {

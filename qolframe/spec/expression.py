@@ -14,8 +14,8 @@ from typing import NoReturn
 
 from qolframe import limits
 from qolframe.column import Answer
-from qolframe.errors import StudyError
-from qolframe.words import clipped, suggest, tidy
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import clipped, suggest, tidy
 
 # The fewest and the most arguments of each function.
 FUNCTIONS: Mapping[str, tuple[int, int]] = {

@@ -13,9 +13,9 @@ from typing import Any, NoReturn
 
 from qolframe import limits
 from qolframe.column import Answer, as_number
-from qolframe.errors import StudyError
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import clipped, suggest, tidy
 from qolframe.spec.expression import FUNCTIONS, Expression, Token, parse_expression, tokens
-from qolframe.words import clipped, suggest, tidy
 
 _CURVES = ("poly", "bs")
 _OPERATORS = {"+", "-", "*", ":", "/", "(", ")", "**", "^"}

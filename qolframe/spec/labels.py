@@ -10,7 +10,7 @@ import numpy as np
 
 from qolframe.arrays import Floats
 from qolframe.column import Column, NonAnswers
-from qolframe.words import clipped, fold
+from qolframe.remarks.words import clipped, fold
 
 Nature = Literal["number", "category", "category with strays", "doubtful"]
 

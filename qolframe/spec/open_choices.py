@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from qolframe.errors import Problem, error_of
+from qolframe.remarks.errors import Problem, error_of
 from qolframe.spec.document import Items, Section
 
 OPEN = "<TODO>"

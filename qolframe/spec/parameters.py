@@ -7,8 +7,8 @@ import numpy as np
 from pydantic import Field, PrivateAttr, model_validator
 
 from qolframe.arrays import Floats
+from qolframe.remarks.words import listed
 from qolframe.spec.settings import OneOrMany, Settings
-from qolframe.words import listed
 
 _KEYS = {
     **dict.fromkeys(["normal", "lognormal", "beta", "gamma"], ("mean", "sd")),

@@ -7,10 +7,10 @@ from itertools import product
 from typing import Any
 
 from qolframe import limits
-from qolframe.errors import Collector, StudyError, located
+from qolframe.remarks.errors import Collector, StudyError, located
+from qolframe.remarks.words import fold, suggest
 from qolframe.spec.document import Items, Section, from_python, parse
 from qolframe.spec.schema import RESULT_COLUMNS
-from qolframe.words import fold, suggest
 
 _SHARED = ("qolframe", "title", "description", "vary", "uncertainty", "expect", "accept")
 

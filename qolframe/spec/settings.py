@@ -15,11 +15,11 @@ from pydantic_core import core_schema
 
 from qolframe import column
 from qolframe.arrays import Amount, Floats
+from qolframe.remarks.words import clipped, shown, suggest, tidy
 from qolframe.spec.evaluation import compute
 from qolframe.spec.expression import Expression, parse_expression
 from qolframe.spec.formula import parse_formula
 from qolframe.spec.usage import current_reads
-from qolframe.words import clipped, shown, suggest, tidy
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from qolframe.errors import StudyError
+from qolframe.remarks.errors import StudyError
 from qolframe.spec.settings import ColumnName, OneOrMany, Settings
 
 

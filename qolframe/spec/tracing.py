@@ -9,8 +9,8 @@ import numpy as np
 
 from qolframe.arrays import Mask
 from qolframe.column import AS_NUMBER, Column, NonAnswers
+from qolframe.remarks.words import clipped
 from qolframe.spec.expression import Expression
-from qolframe.words import clipped
 
 
 def trace(

@@ -6,12 +6,12 @@ from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
 
-from qolframe.errors import Problem, StudyError, error_of, problems_of
+from qolframe.remarks.errors import Problem, StudyError, error_of, problems_of
+from qolframe.remarks.words import shown, suggest
 from qolframe.spec.document import Key, follow
 from qolframe.spec.evaluation import compute
 from qolframe.spec.expression import parse_expression
 from qolframe.spec.settings import Context, described
-from qolframe.words import shown, suggest
 
 Model = TypeVar("Model", bound=BaseModel)
 

@@ -6,9 +6,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from qolframe.data.joining import Joined
+from qolframe.data.prepare.joining import Joined
+from qolframe.data.prepare.source import Source
 from qolframe.data.readers import Needs
-from qolframe.data.source import Source
 from qolframe.spec.data_spec import Join
 from qolframe.spec.reading import Reading
 from tests.benchmarks.timing import race, report

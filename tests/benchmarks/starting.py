@@ -16,8 +16,8 @@ NATIONAL = STUDY.format("us/nchs-2017", "value: us/hhs-vsl-2024")
 ANY_COUNTRY = STUDY.format("ke/un-wpp-2023", "value: global/robinson-2019, transfer: {country: KE, year: 2023}")
 # The imports that all three share are timed once, since their noise is larger than the difference. Each run is then a
 # fork that has read no resource yet. It stops before the report is written, which would hide the start.
-PROGRAM = """import gc, os, sys, time, qolframe, qolframe.engine.study, qolframe.results.record
-from qolframe.plugin import registry
+PROGRAM = """import gc, os, sys, time, qolframe, qolframe.engine.study, qolframe.results.recording
+from qolframe.registry import plugins as registry
 points = registry._installed()
 others = [each for each in points if each.name != "world"]
 assert len(others) < len(points), "the plugin is not installed"

@@ -5,8 +5,8 @@ import importlib
 import pandas as pd
 import pytest
 
-from qolframe.installed import new_registry
 from qolframe.plugin.testing import check_method, check_resources
+from qolframe.registry.plugins import Registry
 from tests.support import DIMENSIONS, LIFETIME, PRICE, PROBIT, RATED, REFERENCE, ROOT, SCORED, SPECS, survey
 from tests.trials import ADJUSTED, COSTED, QALYS, trial
 
@@ -259,7 +259,7 @@ def test_a_method_keeps_the_contract(name):
 
 
 def test_no_first_party_method_is_left_out():
-    registry = new_registry()
+    registry = Registry()
     own = {
         name
         for (_, name), claims in registry.methods.items()

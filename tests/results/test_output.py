@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 import qolframe
-from qolframe.rounding import interval, rounded, with_unit
+from qolframe.remarks.rounding import interval, rounded, with_unit
 from tests.support import LIFETIME, PRICE, SPECS, cli, run
 
 NASTY = ["=1+1", "@SUM(A1)", "</td><script>alert(1)</script>", "$\\frac{$", "../../up", "\x1b[2Jred", "'quoted", "-5%"]

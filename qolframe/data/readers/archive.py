@@ -10,8 +10,8 @@ from pathlib import PurePosixPath
 from typing import IO
 
 from qolframe import limits
-from qolframe.errors import StudyError
-from qolframe.words import listed, suggest
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import listed, suggest
 
 DAMAGE = (OSError, EOFError, ValueError, RuntimeError, zlib.error, lzma.LZMAError, zipfile.BadZipFile)
 _SMALL = 50e6  # Below this many bytes, any ratio is harmless.

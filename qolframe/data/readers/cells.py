@@ -14,7 +14,7 @@ import pandas as pd
 from qolframe.arrays import Integers
 from qolframe.column import Column, as_date, as_number
 from qolframe.data.readers.raw import Cells, RawTable
-from qolframe.words import fold, listed, shown, tidy
+from qolframe.remarks.words import fold, listed, shown, tidy
 
 EXACT_INTEGERS = 2**53
 UNCOMPUTED = "#UNCOMPUTED!"  # Stands in the cell of a formula whose value was not stored.

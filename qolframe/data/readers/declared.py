@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from qolframe.column import Calendar, Column, as_number
-from qolframe.words import tidy
+from qolframe.remarks.words import tidy
 
 _1960, _1582, _SECONDS = -3653, -141428, 86_400
 _CALENDARS = {

@@ -14,9 +14,9 @@ from qolframe.data.readers.columnar import PLAINEST, add_strings, parsed, pieces
 from qolframe.data.readers.headings import describe_header, filled, find_header, header_names, rows_under_header
 from qolframe.data.readers.raw import RawTable, Request
 from qolframe.data.readers.records import SAMPLE, has_regular_quotes, records
-from qolframe.errors import StudyError
 from qolframe.files import decode
-from qolframe.words import counted, fold
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import counted, fold
 
 FAST_FROM = 200_000  # Bytes. Smaller files gain nothing from the columnar reader.
 _SEPARATORS = "\t;|,"

@@ -12,8 +12,8 @@ from qolframe.data.readers.delimited import read_text
 from qolframe.data.readers.raw import RawTable, Request
 from qolframe.data.readers.statistical import read_parquet, read_statistical
 from qolframe.data.readers.workbook import read_workbook
-from qolframe.errors import StudyError, located
 from qolframe.files import read_bytes, resolve
+from qolframe.remarks.errors import StudyError, located
 from qolframe.spec.reading import Reading
 
 _STATISTICAL = {

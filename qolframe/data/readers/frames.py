@@ -12,7 +12,7 @@ from qolframe.arrays import Floats
 from qolframe.column import Column, as_date
 from qolframe.data.readers.cells import EXACT_INTEGERS, Notation, add_cells, add_distinct, text_column
 from qolframe.data.readers.raw import RawTable, Request
-from qolframe.words import shown, tidy
+from qolframe.remarks.words import shown, tidy
 
 
 def from_frame(frame: pd.DataFrame, request: Request) -> RawTable:

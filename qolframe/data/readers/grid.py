@@ -19,8 +19,8 @@ from qolframe.data.readers.headings import (
     rows_under_header,
 )
 from qolframe.data.readers.raw import RawTable, Request
-from qolframe.errors import StudyError
-from qolframe.words import clipped, counted, fold
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import clipped, counted, fold
 
 HEAD = 300
 TAIL = 20

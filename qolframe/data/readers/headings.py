@@ -6,8 +6,8 @@ from typing import Any
 
 from qolframe.data.readers.cells import is_error
 from qolframe.data.readers.raw import RawTable, Request
-from qolframe.errors import StudyError
-from qolframe.words import counted, fold, listed, shown, tidy
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import counted, fold, listed, shown, tidy
 
 Row = Sequence[Any]
 _NUMERIC = re.compile(r"[-+−]?[0-9][0-9.,' \u00a0\u202f]*(?:[eE][-+]?[0-9]+)?%?|\.[a-z0-9]*|NA")

@@ -10,10 +10,10 @@ import numpy as np
 
 from qolframe.arrays import Integers
 from qolframe.column import Column
-from qolframe.errors import StudyError
-from qolframe.remarks import Remarks
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.remark import Remarks
+from qolframe.remarks.words import fold, listed
 from qolframe.spec.reading import Reading
-from qolframe.words import fold, listed
 
 
 @dataclass(frozen=True)

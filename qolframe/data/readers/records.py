@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from qolframe.errors import StudyError
+from qolframe.remarks.errors import StudyError
 
 SAMPLE = 400_000
 _ENCLOSED = re.compile(r'"((?:[^"]|"")*)"')

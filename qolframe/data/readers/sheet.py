@@ -8,7 +8,7 @@ from qolframe.data.readers import grid
 from qolframe.data.readers.headings import filled, find_header, header_names
 from qolframe.data.readers.markup import Place, Span
 from qolframe.data.readers.raw import RawTable, Request
-from qolframe.words import fold
+from qolframe.remarks.words import fold
 
 Rows = list[list[Any]]
 

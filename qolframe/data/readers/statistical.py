@@ -20,8 +20,8 @@ from qolframe.data.readers.declared import calendar_of, labelled
 from qolframe.data.readers.frames import from_frame, widened
 from qolframe.data.readers.raw import RawTable, Request
 from qolframe.data.readers.transport import choose_member
-from qolframe.errors import StudyError
-from qolframe.words import counted, tidy
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import counted, tidy
 
 READERS = {
     "Stata": "read_dta",

@@ -2,8 +2,8 @@
 
 import re
 
-from qolframe.errors import StudyError
-from qolframe.words import fold, listed, suggest
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import fold, listed, suggest
 
 _RECORD = 80
 _MEMBER = re.compile(rb"HEADER RECORD\*{7}MEMB(?:ER|V8)  HEADER RECORD!{7}")

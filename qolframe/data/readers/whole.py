@@ -10,7 +10,7 @@ from qolframe.data.readers.delimited import sniff
 from qolframe.data.readers.records import SAMPLE, records
 from qolframe.data.readers.workbook import sheets_of
 from qolframe.files import decode, read_bytes
-from qolframe.words import shown, tidy
+from qolframe.remarks.words import shown, tidy
 
 Grid = list[list[str]]
 _HEAD = 40

@@ -14,8 +14,8 @@ from qolframe.data.readers.archive import DAMAGE, check_sizes
 from qolframe.data.readers.headings import filled, find_header, header_names
 from qolframe.data.readers.raw import Needs, RawTable, Request
 from qolframe.data.readers.sheet import Rows, filled_down, read_sheet
-from qolframe.errors import StudyError
-from qolframe.words import fold, listed, suggest
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import fold, listed, suggest
 
 
 def read_workbook(content: bytes, request: Request) -> RawTable:

@@ -1,1 +1,1 @@
-"""Draws through every stage, and the workers that make them."""
+"""Draws and replicate weights through every stage, and the intervals that they give."""

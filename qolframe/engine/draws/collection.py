@@ -11,22 +11,22 @@ import numpy as np
 from qolframe import limits
 from qolframe.arrays import Amount, Floats
 from qolframe.engine.draws.assembly import Assembly, Progress
+from qolframe.engine.draws.diagnostics import warn_of_extremes, warn_of_strays
+from qolframe.engine.draws.imputations import Spread
 from qolframe.engine.draws.intervals import MOST_MISSING, sampling_share, summarize
 from qolframe.engine.draws.program import Batch, Program, Task
+from qolframe.engine.draws.random_streams import parameter_draws
 from qolframe.engine.draws.replication import Replicated
-from qolframe.engine.draws.spreading import Spread
-from qolframe.engine.draws.streams import parameter_draws
-from qolframe.engine.draws.verdicts import warn_of_extremes, warn_of_strays
-from qolframe.engine.fitting.blocks import Block
-from qolframe.engine.fitting.node import Node
-from qolframe.engine.fitting.pooling import Pooled
+from qolframe.engine.fit.blocks import Block
+from qolframe.engine.fit.node import Node
+from qolframe.engine.fit.pooling import Pooled
 from qolframe.engine.memo import Memo
-from qolframe.engine.planning.plan import Planner
-from qolframe.errors import Problem, StudyError, error_of, problems_of
+from qolframe.engine.plan.planner import Planner
+from qolframe.remarks.errors import Problem, StudyError, error_of, problems_of
+from qolframe.remarks.words import clipped, listed
 from qolframe.spec.parameters import Parameter
 from qolframe.spec.schema import Uncertainty
 from qolframe.spec.settings import Computed, ComputedCount, at_parameters, parameters_of, walk
-from qolframe.words import clipped, listed
 
 
 @dataclass

@@ -12,15 +12,15 @@ from qolframe.arrays import Amount, Floats
 from qolframe.data.dataset import Dataset
 from qolframe.data.sample import Sample
 from qolframe.data.selection import selection_of
-from qolframe.engine.draws.spreading import Spread
-from qolframe.engine.draws.streams import stream
-from qolframe.engine.fitting.blocks import key_of
-from qolframe.engine.fitting.node import Node
+from qolframe.engine.draws.imputations import Spread
+from qolframe.engine.draws.random_streams import stream
+from qolframe.engine.fit.blocks import key_of
+from qolframe.engine.fit.node import Node
 from qolframe.engine.memo import Memo
-from qolframe.engine.planning.plan import Part
+from qolframe.engine.plan.planner import Part
 from qolframe.engine.step import BaseStep, Unavailable, base_weights
-from qolframe.errors import FitError, StudyError
 from qolframe.plugin.step import Group, Result
+from qolframe.remarks.errors import FitError, StudyError
 from qolframe.spec.schema import Uncertainty
 from qolframe.spec.settings import Settings, at_parameters, children
 from qolframe.spec.usage import noting

@@ -7,16 +7,16 @@ import numpy as np
 
 from qolframe.arrays import Floats
 from qolframe.engine.draws.assembly import Assembly, Progress
+from qolframe.engine.draws.imputations import Spread, dataset_of
 from qolframe.engine.draws.program import Batch, Program
-from qolframe.engine.draws.spreading import Spread, dataset_of
-from qolframe.engine.draws.streams import stream
-from qolframe.engine.fitting import rubin
-from qolframe.engine.fitting.blocks import Block
-from qolframe.engine.fitting.node import Node
-from qolframe.engine.fitting.pooling import Pooled
+from qolframe.engine.draws.random_streams import stream
+from qolframe.engine.fit import rubin
+from qolframe.engine.fit.blocks import Block
+from qolframe.engine.fit.node import Node
+from qolframe.engine.fit.pooling import Pooled
 from qolframe.engine.memo import Memo
+from qolframe.remarks.words import clipped, listed
 from qolframe.spec.schema import Uncertainty
-from qolframe.words import clipped, listed
 
 _CELLS = 1_000_000
 

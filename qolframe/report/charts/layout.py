@@ -6,7 +6,6 @@ from functools import partial
 from itertools import combinations, groupby, pairwise
 from typing import Any
 
-from qolframe.plugin.names import capital
 from qolframe.report.charts.axes import Axis, colours, mark
 from qolframe.report.charts.shapes import (
     INK,
@@ -21,6 +20,7 @@ from qolframe.report.charts.shapes import (
     width_of,
     wrapped,
 )
+from qolframe.report.names import capital
 from qolframe.report.summary import Record
 
 _MOST_ROWS = 45

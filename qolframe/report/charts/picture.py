@@ -11,11 +11,11 @@ from pathlib import Path
 
 from PIL import Image, ImageColor, ImageDraw
 
-from qolframe.errors import StudyError
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import printable
 from qolframe.report.charts.layout import lay_out
 from qolframe.report.charts.shapes import DEJAVU_SHARE, INK, TEXT_SIZE, WIDTH, Area, Dot, Line, Point, Shape, Text, font
 from qolframe.report.document import Figure
-from qolframe.words import printable
 
 _PIXELS = 3  # To a point: 300 to the inch when a chart is five inches wide.
 _DASH = 4

@@ -9,7 +9,7 @@ from typing import Literal
 
 from PIL import ImageFont
 
-from qolframe.words import printable
+from qolframe.remarks.words import printable
 
 # Narrow, so that its text can still be read when the whole of it fits a telephone.
 WIDTH = 500

@@ -1,0 +1,77 @@
+"""Reading the whole of a user's file, and gathering the guesses of the core and the plugins."""
+
+import io
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from qolframe.column import Answer
+from qolframe.data.inspect import terms
+from qolframe.data.inspect.design import DesignGuess, guess_design
+from qolframe.data.inspect.summary import ColumnSummary, summarize
+from qolframe.data.prepare.source import Source
+from qolframe.data.readers.archive import unpack
+from qolframe.files import read_bytes, require_file
+from qolframe.plugin.spotting import FileSummary, Finding
+from qolframe.registry.plugins import Registry
+from qolframe.remarks.errors import StudyError, problems_of
+from qolframe.remarks.words import clipped, shown
+from qolframe.spec.reading import Reading
+
+CONDITION = "has_condition"
+
+
+@dataclass(frozen=True)
+class Examined:
+    source: Source
+    columns: list[ColumnSummary]
+    unreadable: dict[str, str]  # Why, by the column's name.
+    design: list[DesignGuess]
+    findings: list[Finding]  # The strongest first.
+    warnings: list[str]
+    registry: Registry
+
+
+def opened(path: Path, options: Reading) -> Source:
+    require_file(path, str(path))
+    return Source.of_files([path], options, ())
+
+
+def sheet_names(path: Path, options: Reading) -> list[str]:
+    """Of a workbook that the reader has already held to the limits on size."""
+    from python_calamine import CalamineWorkbook
+
+    content, _ = unpack(read_bytes(path), path.name, options.member)
+    return CalamineWorkbook.from_filelike(io.BytesIO(content)).sheet_names
+
+
+def examine(source: Source, plugins: Iterable[object] = ()) -> Examined:
+    source.load(source.names)
+    columns, unreadable = [], {}
+    for name in source.names:
+        try:
+            columns.append(summarize(source.column(name)))
+        except StudyError as error:
+            unreadable[name] = " ".join(each.text for each in problems_of(error))
+    registry, warnings = Registry(plugins), list(source.remarks.warnings)
+    summary = FileSummary(
+        tuple(columns), CONDITION, terms.controls(columns), lambda id: registry.resources.load(id, None, Path())
+    )
+    findings: list[Finding] = []
+    for spotter, plugin in registry.spotters.items():
+        try:
+            findings += sorted(spotter(summary), key=lambda each: -each.strength)
+        except Exception as error:  # Its guesses are lost, but the user still sees the file.
+            warnings.append(f"The plugin {plugin} failed to look at the columns ({type(error).__name__}: {error}).")
+    warnings += filter(None, [registry.failures().strip()])
+    findings.sort(key=lambda each: -each.strength)
+    return Examined(source, columns, unreadable, guess_design(columns, source.size), findings, warnings, registry)
+
+
+def tally(column: ColumnSummary, answer: Answer) -> str:
+    label = "" if column.labels.get(answer, answer) == answer else f" {clipped(column.labels[answer], 60)}"
+    return f"{spelt(answer)}{label} ({column.counts.get(answer) or column.missing[answer]:,})"
+
+
+def spelt(answer: Answer) -> str:
+    return repr(clipped(answer, 60)) if isinstance(answer, str) else shown(answer)

@@ -1,0 +1,1 @@
+"""From files to prepared columns: stacking, joining, missing values and derived columns."""

@@ -1,0 +1,258 @@
+"""The unprepared columns of a dataset: its files stacked, and each column read only when it is needed."""
+
+import hashlib
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from qolframe.column import Column, Origin
+from qolframe.data.prepare.identifiers import respelt, spelt, twins
+from qolframe.data.prepare.stacking import stack
+from qolframe.data.readers import Needs, RawTable, Request, from_frame, from_rows, read_table
+from qolframe.data.readers.cells import NOT_AVAILABLE, described_error, text_column
+from qolframe.data.readers.formats import idle_keys
+from qolframe.data.readers.raw import Cells
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.remark import Remarks
+from qolframe.remarks.words import counted, fold, listed, suggest
+from qolframe.spec.data_spec import DataSpec
+from qolframe.spec.reading import Reading
+
+Reader = Callable[[Request], RawTable]
+
+
+def find_name(name: str, names: Iterable[str]) -> str | None:
+    """The one of `names` that is `name`, or differs from it only in case, space or Unicode form."""
+    known = list(dict.fromkeys(names))
+    if name in known:
+        return name
+    alike = [each for each in known if fold(each) == fold(name)]
+    if len(alike) > 1:
+        raise StudyError(f"{name} could be {listed(alike, 'or')}. Spell it exactly as one of them.")
+    return alike[0] if alike else None
+
+
+class Source:
+    def __init__(self, readers: Sequence[tuple[str, Reader]], request: Request) -> None:
+        self._readers = [reader for _, reader in readers]
+        self._request = request
+        self._needs = [request.needs]
+        self._used: dict[str, None] = {}
+        self._answered: set[str] = set()
+        self._of_columns = Remarks()
+        self.tables = [reader(request) for reader in self._readers]
+        self.labels = tuple(label for label, _ in readers)
+        self.names = [name for name in dict.fromkeys(self.tables[0].names) if name]
+        for table in self.tables[1:]:
+            folded = set(map(fold, self.names))
+            self.names += [name for name in table.names if name and fold(name) not in folded]
+        free = (name for name in ("file", "source_file") if find_name(name, map(fold, self.names)) is None)
+        self.file_column = next(free, None) if len(self.tables) > 1 else None  # It says which file a row is from.
+        self.names += filter(None, [self.file_column])
+        digests = [table.detected.get("sha256") for table in self.tables]
+        for at, digest in enumerate(digests):
+            if digest and digest in digests[:at]:
+                self._of_columns.warn(
+                    f"{self.labels[at]} is the same file as {self.labels[digests.index(digest)]}, so its rows count "
+                    "twice and errors are too small. List each file once in `path`."
+                )
+        sizes = [len(table.rows) for table in self.tables]
+        self.size = sum(sizes)
+        rows = self.tables[0].rows if len(sizes) == 1 else np.concatenate([table.rows for table in self.tables])
+        self.origin = Origin(self.labels, np.repeat(np.arange(len(sizes)), sizes), rows)
+
+    @classmethod
+    def of_files(
+        cls,
+        paths: Sequence[Path],
+        options: Reading,
+        wanted: Iterable[str],
+        verbatim: bool = False,
+        *,
+        needs: Needs | None = None,
+        folder: Path = Path(),
+    ) -> "Source":
+        """`wanted` is a hint of what to load in the first pass, and stands for `needs` where there are none."""
+        hinted = frozenset(map(fold, wanted))
+        needs = needs or Needs(optional=hinted)
+        request = Request(options, hinted | needs.names, verbatim, needs, folder)
+        return cls([(str(path), partial(read_table, path)) for path in paths], request)._warn_of_idle_keys()
+
+    @classmethod
+    def of_frame(cls, label: str, frame: pd.DataFrame, options: Reading, wanted: Iterable[str]) -> "Source":
+        return cls([(label, partial(from_frame, frame))], Request(options, frozenset(map(fold, wanted))))
+
+    @classmethod
+    def of_rows(cls, label: str, spec: DataSpec) -> "Source":
+        return cls([(label, partial(from_rows, spec.rows or []))], Request(spec, frozenset()))._warn_of_idle_keys()
+
+    def _warn_of_idle_keys(self) -> "Source":
+        form = self.tables[0].detected["format"]
+        for key in idle_keys(self._request.options, self.tables):
+            self.tables[0].remarks.warn(f"`{key}` has no effect on data in this format ({form}). Remove it.")
+        return self
+
+    def __getstate__(self) -> dict[str, Any]:
+        # A worker uses only the columns that the full sample used, and its dataset already holds those.
+        return {**self.__dict__, "_readers": [], "tables": []}
+
+    def serve(self, needs: Needs) -> bool:
+        """Take on the needs of one more dataset or scenario, unless they would have led to another sheet."""
+        if not all(table.serves(needs) for table in self.tables if table.serves):
+            return False
+        self._needs += [] if needs in self._needs else [needs]
+        return True
+
+    def _is_needed(self, name: str, as_what: Callable[[Needs], frozenset[str]]) -> bool:
+        return any(fold(name) in as_what(needs) for needs in self._needs)
+
+    def column(self, name: str) -> Column:
+        if name == self.file_column:
+            names = [Path(label).name for label in self.labels]
+            files = names if len(set(names)) == len(names) else [Path(label).as_posix() for label in self.labels]
+            folder = f"{self._request.folder.as_posix()}/"
+            column = text_column(self.origin.file_of_row, [x.removeprefix(folder) for x in files], keep_order=True)
+            return replace(column, name=name, origin=self.origin)
+        parts = [self._part(at, name) for at in range(len(self.tables))]
+        whole = parts[0] if len(parts) == 1 else stack(parts, name, self.labels, self._of_columns)
+        self._used[name] = None
+        is_grouped_by = self._is_needed(name, lambda needs: needs.categories)
+        if is_grouped_by and (written := self.spelling(name, False)) and (pair := twins(whole, written)):
+            self._of_columns.warn(
+                f"{name} holds both {listed(pair)}, which are one number and so one category. If they are two, put a "
+                "letter before each in the file."
+            )
+        return replace(whole, name=name, origin=self.origin)
+
+    def visits_of(self, name: str) -> list[str]:
+        """The columns that `widen` makes of this one."""
+        return []
+
+    def varies(self, name: str) -> bool:
+        """Whether this is a column of a long file that has no one value for each person."""
+        return False
+
+    def as_written(self, prepared: Column, name: str | None, *, is_name: bool = False) -> Column:
+        """What has been made of the column `name`, if of any, as text if its numbers have spellings of their own.
+
+        It is taken to hold identifiers, in which 1 and 1.0 are one, unless it holds names, such as a condition's.
+        """
+        if name is None or not (written := self.spelling(name, is_name)):
+            return prepared
+        read = self.column(name)
+        if not is_name and (pair := twins(read, written)):
+            self.assume(f"{name} holds identifiers, so {listed(pair)} are two different ones.")
+        return respelt(prepared, read, written)
+
+    def spelling(self, name: str, is_name: bool) -> Column | None:
+        """The column as text, if its numbers are not all spelt in the plainest way."""
+        self.load([name], as_written=True)
+        cells = [table.spellings.get(find_name(name, table.names) or "") for table in self.tables]
+        if not any(cells):
+            return None
+        return spelt([(self._part(at, name), each) for at, each in enumerate(cells)], is_name=is_name)
+
+    def peek(self, name: str) -> Column | None:
+        """A column of the first file that has it, or None if it cannot be read. This does not count as using it."""
+        self.load([name])
+        return next((table.column(name) for table in self.tables if name in table.columns), None)
+
+    def take_errors(self, name: str) -> Column:
+        """The texts of a column's error cells. The caller then speaks of them in place of the source."""
+        self.load([name])
+        self._answered.add(name)
+        parts = []
+        for table in self.tables:
+            cells = table.errors.get(find_name(name, table.names) or "") or Cells(np.full(len(table.rows), -1), ())
+            parts.append(text_column(cells.positions, cells.texts))
+        return replace(stack(parts, name, self.labels, Remarks()), name=name, origin=self.origin)
+
+    def load(self, names: Iterable[str], *, as_written: bool = False) -> None:
+        """Read columns that were not foreseen, with one more pass over each file."""
+        if not self.tables:  # On a worker, whose dataset already holds what is used.
+            return
+        wanted = frozenset(map(fold, names))
+        needs = self._request.needs
+        needs = replace(needs, identifiers=needs.identifiers | wanted) if as_written else needs
+        for table, reader, label in zip(self.tables, self._readers, self.labels, strict=True):
+            held = {*table.columns, *table.faults} - (table.unspelt if as_written else set())
+            if all(name in held for name in table.names if name and fold(name) in wanted):
+                continue
+            settled: dict[str, Any] = {
+                key: table.detected[key] for key in ("sheet", "header_row") if key in table.detected
+            }
+            options = self._request.options.model_copy(update=settled)
+            more = reader(replace(self._request, options=options, wanted=wanted, needs=needs))
+            if more.detected.get("sha256") != table.detected.get("sha256") or len(more.rows) != len(table.rows):
+                raise StudyError("the file changed while it was being read. Run again.", place=label)
+            table.include(more)
+
+    def _part(self, at: int, name: str) -> Column:
+        table, label = self.tables[at], self.labels[at]
+        own = find_name(name, table.names)
+        if own is None:
+            raise StudyError(
+                f"this file has no column {name}, which the files stacked with it have.{suggest(name, table.names)}",
+                place=label,
+            )
+        self.load([own])
+        if own in table.faults:
+            # It does not matter which number an identifier such as 1.100 would be.
+            if (cells := table.spellings.get(own)) and self._is_needed(name, lambda needs: needs.identifiers):
+                return text_column(cells.positions, cells.texts)
+            raise StudyError(table.faults[own], place=label)
+        return replace(table.column(own), title=table.titles[own]) if own in table.titles else table.column(own)
+
+    def set_aside(self, name: str) -> None:
+        """The caller has made a copy of this column to work with, so a file's own may be kept in less memory."""
+        for table in self.tables:
+            if "sha256" in table.detected and name in table.columns:
+                table.pack(name)
+
+    @property
+    def remarks(self) -> Remarks:
+        """What the readers have said so far, each after the name of its file."""
+        said = Remarks()
+        for label, table in zip(self.labels, self.tables, strict=True):
+            said.include(table.remarks, f"{label}: ")
+            for name in self._used:
+                own = find_name(name, table.names) or ""
+                said.include(table.of_columns.get(own, Remarks()), f"{label}: ")
+                if own in table.errors and name not in self._answered:
+                    said.include(self._of_errors(own, table), f"{label}: ")
+        said.include(self._of_columns)
+        return said
+
+    def assume(self, text: str) -> None:
+        self._of_columns.assume(text)
+
+    def _of_errors(self, name: str, table: RawTable) -> Remarks:
+        said, cells = Remarks(), table.errors[name]
+        for at, text in enumerate(cells.texts):
+            if text and text not in NOT_AVAILABLE and not self._is_needed(text, lambda needs: needs.no_answers):
+                rows = np.flatnonzero(cells.positions == at)
+                what, remedy = described_error(text)
+                said.warn(
+                    f"{name} holds {what} in {counted(len(rows), 'row')} (first: row {table.rows[rows[0]]}), which is "
+                    f'read as missing. {remedy}, or list "{text}" under `missing`.'
+                )
+        return said
+
+    def records(self) -> list[dict[str, Any]]:
+        return [
+            {"file": label, "rows": len(table.rows), "sha256": table.detected.get("sha256") or _digest(table)}
+            | {"detected": {key: value for key, value in table.detected.items() if key != "sha256"}}
+            for label, table in zip(self.labels, self.tables, strict=True)
+        ]
+
+
+def _digest(table: RawTable) -> str:
+    digest = hashlib.sha256()
+    for name, column in sorted(table.columns.items()):
+        digest.update(repr((name, column.levels)).encode() + column.values.tobytes())
+    return digest.hexdigest()

@@ -1,0 +1,1 @@
+"""The survey design: strata, clusters and replicate weights."""

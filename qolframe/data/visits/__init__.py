@@ -1,0 +1,1 @@
+"""Data with repeated visits: reshaping it, and the slips that it invites."""

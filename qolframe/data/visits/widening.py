@@ -1,0 +1,162 @@
+"""From a row for each visit to a row for each person."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from qolframe.arrays import Integers
+from qolframe.column import Column, Origin
+from qolframe.data.prepare.source import Source, find_name
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.remark import Remarks
+from qolframe.remarks.words import counted, fold, listed, suggest
+from qolframe.spec.data_spec import Widen
+
+_MOST_VISITS = 200
+
+
+class Widened(Source):
+    """Each column of `long` is here as COLUMN_VISIT, and as itself if it has one value for each person.
+
+    Which columns vary is found out as they are used, so that the others are never read.
+    """
+
+    def __init__(self, long: Source, widen: Widen) -> None:
+        self._long = long
+        self.labels, self.tables, self.file_column = long.labels, long.tables, long.file_column
+        self._id, by = _key(long, widen.id), _key(long, widen.by)
+        visit, self._visits = _visits_in(by)
+        self._person = self._id.categories()[0]
+        self._first = np.unique(self._person, return_index=True)[1]
+        self.size = len(self._first)
+        self._row = np.full((len(self._visits), self.size), -1)  # Of the long file, by visit and person.
+        self._row[visit, self._person] = np.arange(long.size)
+        self._refuse_repeats(visit, by)
+        self._split = {f"{name}_{each}": (name, at) for name in long.names for at, each in enumerate(self._visits)}
+        self.names = list(dict.fromkeys([*long.names, *self._split]))
+        self.origin = _at(long.origin, self._first)
+        self._changes: dict[str, tuple[int, int] | None] = {}
+        self._said, absent = Remarks(), int((self._row < 0).sum())
+        self._said.assume(
+            f"The {counted(long.size, 'row')} of {listed(long.labels, most=3)} are {self.size:,} people by "
+            f"{self._id.name}, with the visits {listed(self._visits, most=8)} by {by.name}."
+            + (f" Of their visits, {absent:,} have no row, and are missing." if absent else "")
+        )
+
+    def _refuse_repeats(self, visit: Integers, by: Column) -> None:
+        kept = self._row[visit, self._person]
+        if len(repeats := np.flatnonzero(kept != np.arange(len(kept)))):
+            (file, row), (other_file, other_row) = map(self._long.origin.locate, (repeats[0], kept[repeats[0]]))
+            key = listed(f"{each.name} {each.spell(each.values[repeats[0]])}" for each in (self._id, by))
+            raise StudyError(
+                f"{key} are in both row {row} and row {other_row}{'' if other_file == file else f' of {other_file}'} "
+                f"({counted(len(repeats), 'row')} too many in all), but `widen` needs one row for each person and "
+                "visit. Remove the repeats, or name an `id` that tells people apart.",
+                place=file,
+            )
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**self.__dict__, "tables": []}
+
+    def _stated(self, column: Column) -> Integers:
+        """For each person the first row that has a value, or else their first."""
+        rows, known = self._first.copy(), np.flatnonzero(~np.isnan(column.values))[::-1]
+        rows[self._person[known]] = known
+        return rows
+
+    def _change(self, name: str) -> tuple[int, int] | None:
+        """Two rows of one person in which a column differs. A blank differs from nothing."""
+        if name not in self._changes:
+            column = self._long.column(name)
+            values, stated = column.values, self._stated(column)[self._person]
+            if column.kind == "text":
+                values = column.recode(np.unique([fold(x) for x in column.levels], return_inverse=True)[1].tolist())
+            unlike = np.flatnonzero(~np.isnan(values) & (values != values[stated]))
+            self._changes[name] = (int(stated[unlike[0]]), int(unlike[0])) if len(unlike) else None
+        return self._changes[name]
+
+    def visits_of(self, name: str) -> list[str]:
+        return [f"{name}_{each}" for each in self._visits] if name in self._long.names else []
+
+    def varies(self, name: str) -> bool:
+        return name in self._long.names and self._change(name) is not None
+
+    def _stem(self, name: str) -> str:
+        return name if name in self._long.names else self._split[name][0]
+
+    def _spread(self, column: Column, name: str) -> Column:
+        rows = self._stated(column) if name in self._long.names else self._row[self._split[name][1]]
+        origin = (column.origin or self._long.origin).take(np.where(rows < 0, self._first, rows))
+        title = column.title
+        if title and name not in self._long.names:
+            title += f", visit {self._visits[self._split[name][1]]}"
+        return replace(column, values=np.append(column.values, np.nan)[rows], name=name, origin=origin, title=title)
+
+    def column(self, name: str) -> Column:
+        column = self._long.column(self._stem(name))
+        if name in self._long.names and name in self._split and self.varies(stem := self._split[name][0]):
+            raise StudyError(f"{name} is both a column of the file and a visit of {stem}. Rename one in the file.")
+        if name in self._long.names and (rows := self._change(name)):
+            held = (
+                f"{column.spell(column.values[x])} in row {(column.origin or self._long.origin).locate(x)[1]}"
+                for x in rows
+            )
+            raise StudyError(
+                f"{name} varies within people ({self._id.name} {self._id.spell(self._id.values[rows[0]])} has "
+                f"{listed(held)}), so `widen` makes it {listed(self.visits_of(name), most=4)}. Name one of those, or "
+                "correct the file."
+            )
+        return self._spread(column, name)
+
+    def spelling(self, name: str, is_name: bool) -> Column | None:
+        written = self._long.spelling(self._stem(name), is_name)
+        return written and self._spread(written, name)
+
+    def peek(self, name: str) -> Column | None:
+        return self._long.peek(self._stem(name))
+
+    def take_errors(self, name: str) -> Column:
+        return self._spread(self._long.take_errors(self._stem(name)), name)
+
+    def load(self, names: Iterable[str], *, as_written: bool = False) -> None:
+        self._long.load([self._split[x][0] if x in self._split else x for x in names], as_written=as_written)
+
+    @property
+    def remarks(self) -> Remarks:
+        said = Remarks()
+        for each in (self._long.remarks, self._said):
+            said.include(each)
+        return said
+
+    def assume(self, text: str) -> None:
+        self._said.assume(text)
+
+    def records(self) -> list[dict[str, Any]]:
+        return self._long.records()
+
+
+def _at(origin: Origin, rows: Integers) -> Origin:
+    return Origin(origin.files, origin.file_of_row[rows], np.asarray(origin.rows)[rows])
+
+
+def _key(long: Source, written: str) -> Column:
+    if (name := find_name(written, long.names)) is None:
+        raise StudyError(f"{long.labels[0]} has no column {written}.{suggest(written, long.names)}")
+    column = long.as_written(long.column(name), name)
+    if (blank := np.isnan(column.values)).any():
+        column.refuse(blank, "but `widen` needs each row's person and visit. Fill it in, or remove the row.")
+    return column
+
+
+def _visits_in(by: Column) -> tuple[Integers, list[str]]:
+    """Each row's visit, and the suffixes: codes and not labels, and one for spellings that differ only in case."""
+    positions, names = replace(by, labels={}).categories()
+    suffixes: dict[str, str] = {}
+    for name in names:
+        suffixes.setdefault(fold(name), name)
+    if len(suffixes) > _MOST_VISITS:
+        raise StudyError(f"{by.name} has {len(suffixes):,} values. Name the column that numbers or names the visits.")
+    order = list(suffixes)
+    return np.array([order.index(fold(name)) for name in names], dtype=np.intp)[positions], list(suffixes.values())

@@ -1,0 +1,227 @@
+"""`Step` on the full sample."""
+
+import math
+import re
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from qolframe.arrays import Floats
+from qolframe.data.dataset import Dataset
+from qolframe.data.sample import Sample
+from qolframe.data.selection import selection_of
+from qolframe.engine.fit.blocks import Block
+from qolframe.engine.fit.derived import Lookup, Probability, Ratio, quotient
+from qolframe.engine.fit.node import Flow, Node
+from qolframe.engine.fit.thin_samples import degrees_of, doubts_of, doubts_of_arm, warnings_of
+from qolframe.engine.memo import Memo
+from qolframe.engine.plan.datasets import no_dataset
+from qolframe.engine.step import BaseStep, Unavailable, base_weights
+from qolframe.engine.visits import variables_of
+from qolframe.plugin import Chart, ColumnName, Condition, OutcomeMethod, Table
+from qolframe.plugin.step import Figures, Group, Result
+from qolframe.remarks.words import clipped, counted, listed, shown
+from qolframe.spec.schema import Uncertainty
+from qolframe.spec.usage import Reads, noting
+
+
+@dataclass
+class Workshop:
+    """What all the steps of one run share."""
+
+    uncertainty: Uncertainty
+    may_fit: bool
+    cache: Memo = field(default_factory=Memo)
+    reads: dict[Callable[..., Any], Reads] = field(default_factory=dict)  # A step that finds a result has read these.
+
+
+def _brief(reason: str) -> str:
+    """A long expression is cut, and not what is said of it."""
+    return reason if clipped(reason) == reason else f"{clipped(reason.removesuffix(' is missing'), 60)} is missing"
+
+
+class FullStep(BaseStep):
+    def __init__(self, node: Node, scope: Mapping[Hashable, Any], workshop: Workshop) -> None:
+        super().__init__(node.part.method, node.part.method, workshop.uncertainty)
+        self._node, self._scope, self._workshop = node, scope, workshop
+        node.scope = scope
+        self._last_samples: dict[Dataset, Sample] = {}
+
+    def finish(self) -> None:
+        """Take away the intervals that the data cannot give, and warn of those that it hardly can."""
+        node = self._node
+        samples = [sample for data, sample in self._last_samples.items() if data.resampled_with in node.resampled]
+        whole = [doubt for sample in samples for doubt in self.shared(doubts_of, sample)]
+        degrees = [*(self.shared(degrees_of, each) for each in samples), *(each.degrees for each in node.upstream)]
+        node.degrees = min(degrees, default=math.inf)
+        for block in node.blocks:
+            block.degrees = node.degrees if block.degrees is None else min(block.degrees, node.degrees)
+            block.bound(self.level)
+        if any(doubt.is_fatal for doubt in whole) or any(each.lacks_error for each in node.upstream):
+            node.lacks_error = True
+            for block in node.blocks:
+                block.withhold()
+        node.lacks_error |= node.headline is not None and node.headline.is_withheld
+        node.doubts[""] = whole + node.doubts.get("", [])
+        said = {(doubt.kind, doubt.data) for each in node.ancestors for doubt in each.doubts.get("", [])}
+        said |= {(kind, data) for fatal, data in said if fatal == "one" for kind in ("clusters", "few")}
+        met = {doubt for each in node.ancestors for found in each.doubts.values() for doubt in found}
+        new = {
+            group: [x for x in found if (x.kind, x.data) not in said and x not in met]
+            for group, found in node.doubts.items()
+        }
+        for warning in warnings_of(new):
+            self.warn(warning)
+
+    @property
+    def is_draw(self) -> bool:
+        return False
+
+    def _input(self, key: Hashable) -> Any:
+        if key not in self._scope:
+            assert isinstance(key, tuple)
+            raise no_dataset(key[1], {each[1]: 0 for each in self._scope if isinstance(each, tuple) and each[1]})
+        self._node.inputs[key] = self._scope[key]
+        if self._scope[key] is Unavailable:
+            raise Unavailable
+        return self._scope[key]
+
+    def _output(self, source: Node) -> Any:
+        if not source.is_done:
+            raise Unavailable
+        return source.output
+
+    def sample(
+        self, *needs: str | None, within: Sample | None = None, data: str | None = None, where: Condition | None = None
+    ) -> Sample:
+        sample = super().sample(*needs, within=within, data=data, where=where)
+        if isinstance(self._method, OutcomeMethod):
+            names = [need for need in needs if isinstance(need, ColumnName)]
+            selection_of(sample).data.columns.warn_of_means(names, "the outcome")
+        if (whole := selection_of(sample).data).spec.imputation:
+            self._node.columns.setdefault(whole.name, []).extend(variables_of(sample, list(filter(None, needs))))
+        return sample
+
+    def _count(self, sample: Sample, dropped: Sequence[tuple[str, float]]) -> None:
+        data = selection_of(sample).data
+        name, self._last_samples[data] = data.name, sample
+        self._node.flows.append(Flow(name, tuple(dropped), used := float(sample.counts.sum())))
+        missing = [(_brief(reason), count) for reason, count in dropped if reason.endswith(" is missing")]
+        if (lost := sum(count for _, count in missing)) > 0.1 * (used + lost):
+            self.warn(
+                f"{counted(lost, 'observation')} of {name} ({lost / (used + lost):.0%}) are dropped "
+                f"because {listed((reason for reason, _ in sorted(missing, key=lambda each: -each[1])), 'or', 3)}. "
+                "The rest may not be representative."
+            )
+
+    def weights(self, sample: Sample) -> Floats:
+        if (data := selection_of(sample).data.resampled_with) not in self._node.resampled:
+            self._node.resampled.append(data)
+        return self.shared(base_weights, sample)
+
+    def shared(self, function: Callable[..., Result], *arguments: Any) -> Result:
+        reads = self._workshop.reads.setdefault(arguments[0] if function is fit_cold else function, set())
+        with noting(reads):
+            result = self._workshop.cache.once((function, *arguments), lambda: function(*arguments))
+        self._node.reads |= reads
+        return result
+
+    def fit(self, function: Callable[..., Result], problem: Any, *arguments: Any) -> Result:
+        if not self._workshop.may_fit:
+            raise Unavailable
+        result: Result = self.shared(fit_cold, function, problem, *arguments)
+        self._node.starts.append(((function, problem), result))
+        return result
+
+    def random(self, purpose: str, *, source: str = "") -> np.random.Generator | None:
+        if source and source not in self._node.sources:
+            self._node.sources.append(source)
+        # Without draws, replicate weights still give an interval, of which the run says that it lacks the source.
+        self._node.is_random |= not source or self._uncertainty.draws > 0
+        return None
+
+    def record(
+        self,
+        quantity: str,
+        value: ArrayLike,
+        *,
+        term: str | Sequence[str] = "",
+        group: Group | None = None,
+        unit: str = "",
+        se: ArrayLike | None = None,
+        interval: tuple[ArrayLike, ArrayLike] | None = None,
+        is_share: bool = False,
+        rows: Sample | None = None,
+        arms: Mapping[str, Sample] | None = None,
+        is_answer: bool = False,
+    ) -> None:
+        if self._is_nested:
+            return
+        self._node.blocks.append(block := Block.of(quantity, value, term, group, unit, se, interval, is_share))
+        if is_answer:
+            self._node.answer = block
+        block.degrees = None if rows is None else self.shared(degrees_of, rows)
+        doubts = [] if rows is None else list(self.shared(doubts_of, rows))
+        doubts += [doubt for who, arm in (arms or {}).items() for doubt in self.shared(doubts_of_arm, arm, who)]
+        if any(doubt.is_fatal for doubt in doubts):
+            block.withhold()
+            doubts = [doubt for doubt in doubts if doubt.is_fatal]
+        name = ", ".join(f"{key} {shown(x)}" for key, x in (group or {}).items() if isinstance(x, str | int | float))
+        self._node.doubts.setdefault(name, []).extend(doubts)
+
+    def record_ratio(
+        self,
+        quantity: str,
+        terms: Callable[[Figures], tuple[ArrayLike, ArrayLike]],
+        lacking: str,
+        *,
+        group: Group | None = None,
+        unit: str = "",
+    ) -> None:
+        if self._is_nested:
+            return
+        estimates = Lookup(self._node.blocks, lambda block: block.estimate)
+        self.record(quantity, quotient(*terms(estimates), math.nan), group=group, unit=unit)
+        self._node.derived.append(ratio := Ratio(self._node.blocks[-1], terms, lacking))
+        if any(block.is_withheld for block in estimates.used):
+            ratio.block.withhold()
+
+    def record_probability(
+        self, quantity: str, event: Callable[[Figures], ArrayLike], *, group: Group | None = None
+    ) -> None:
+        if not self._is_nested:
+            self._node.derived.append(Probability(quantity, group, event))
+
+    def warn(self, text: str) -> None:
+        self._node.remarks.warn(text)
+
+    def assume(self, text: str) -> None:
+        self._node.remarks.assume(text)
+
+    def ignore(self, *settings: str) -> None:
+        if not self._is_nested:
+            self._node.ignored.update(settings)
+
+    def note(self, text: str) -> None:
+        self._node.remarks.note(text)
+
+    def show(self, exhibit: Table | Chart) -> None:
+        if not self._is_nested:
+            self._node.exhibits.append(exhibit)
+
+    def write(self, name: str, text: str) -> None:
+        if not re.fullmatch(r"\w[\w-]*\.\w+", name, re.ASCII) or name.partition(".")[0] in (
+            "results",
+            "run",
+            "report",
+            "draws",
+        ):
+            raise ValueError(f"{name!r} must be a plain file name with one ending, and not one of the core's")
+        self._node.files[name] = text
+
+
+def fit_cold(function: Callable[..., Result], problem: Any, *arguments: Any) -> Result:
+    return function(problem, *arguments, start=None)

@@ -1,0 +1,1 @@
+"""Finding the installed plugins, and the methods and resources that they offer."""

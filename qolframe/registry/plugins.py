@@ -1,0 +1,121 @@
+"""What the installed plugins offer. There is one registry for each run."""
+
+import sys
+from collections.abc import Iterable
+from functools import lru_cache
+from importlib.metadata import Distribution, EntryPoint, entry_points
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+import pluggy
+
+from qolframe import health
+from qolframe.plugin import hooks
+from qolframe.plugin.method import Method
+from qolframe.plugin.spotting import Spotter
+from qolframe.registry.resources import Library
+from qolframe.remarks.errors import StudyError
+from qolframe.remarks.words import listed, shown, suggest
+from qolframe.spec.resource import Resource
+from qolframe.spec.schema import STAGES
+
+_KINDS: tuple[type[Resource], ...] = (
+    *(health.Instrument, health.ValueSet, health.Crosswalk, health.LifeTable, health.Norms),
+    *(health.DiscountSchedule, health.PriceIndex, health.MoneyValue, health.Economy),
+)
+
+
+@lru_cache(maxsize=1)
+def _scan(_folders: tuple[tuple[str, int], ...]) -> tuple[EntryPoint, ...]:
+    return tuple(sorted(entry_points(group=hooks.GROUP), key=lambda point: (point.name, point.value)))
+
+
+def _installed() -> tuple[EntryPoint, ...]:
+    """Reading every package's metadata takes longer than scoring a million rows, so it is redone only on a change."""
+    return _scan(tuple((folder, Path(folder).stat().st_mtime_ns) for folder in sys.path if Path(folder).is_dir()))
+
+
+@lru_cache(maxsize=64)
+def _release(package: Distribution) -> str:
+    """Each look at a package's name or version parses its metadata again."""
+    return f"{package.name} {package.version}"
+
+
+class _Manager(pluggy.PluginManager):
+    def parse_hookimpl_opts(self, plugin: object, name: str) -> pluggy.HookimplOpts | None:
+        """Most of what a module holds is no function, which pluggy takes longer to find out than a small study runs."""
+        if isinstance(plugin, ModuleType) and name in (held := vars(plugin)):
+            is_function = callable(held[name]) and not isinstance(held[name], type)
+            return super().parse_hookimpl_opts(plugin, name) if is_function else None
+        return super().parse_hookimpl_opts(plugin, name)
+
+
+class Registry:
+    def __init__(self, extra: Iterable[object] = ()) -> None:
+        """`extra` are plugins that are not installed."""
+        self.kinds = {kind.kind: kind for kind in _KINDS}
+        self.broken: dict[str, str] = {}
+        self.methods: dict[tuple[str, str], dict[type[Method], str]] = {}
+        self.spotters: dict[Spotter, str] = {}
+        self.installed: dict[str, EntryPoint] = {}
+        self._folders: dict[Path, str] = {}
+        self._manager = _Manager(hooks.GROUP)
+        self._manager.add_hookspecs(hooks)
+        for point in _installed():
+            name = point.name if point.name not in self.installed else f"{point.name} ({point.value})"
+            self.installed[name] = point
+            try:
+                self._add(name, point.load())
+            except (Exception, SystemExit) as error:
+                self.broken[name] = f"{type(error).__name__}: {error}"
+        for plugin in extra:
+            self._add(getattr(plugin, "__name__", type(plugin).__name__), plugin)
+        self.resources = Library(self, self._folders)
+
+    def _add(self, name: str, plugin: object) -> None:
+        if self._manager.is_registered(plugin):
+            return
+        self._manager.register(plugin, name if not self._manager.has_plugin(name) else f"{name} {id(plugin)}")
+
+        def offered(hook: Any) -> list[Any]:
+            return [item for each in hook.get_hookimpls() if each.plugin is plugin for item in each.function()]
+
+        hook = self._manager.hook
+        methods, kinds = offered(hook.qolframe_methods), offered(hook.qolframe_resource_kinds)
+        folders = [Path(folder) for folder in offered(hook.qolframe_resources)]
+        spotters = offered(hook.qolframe_spotters)
+        for method in methods:
+            if not (isinstance(method, type) and issubclass(method, Method) and hasattr(method, "name")):
+                raise TypeError(f"{method!r} must derive from a stage's class, such as EffectMethod, and set `name`")
+        for kind in kinds:
+            if self.kinds.setdefault(kind.kind, kind) is not kind:
+                raise TypeError(f"the kind {kind.kind} is already defined by {self.kinds[kind.kind].__module__}")
+        for method in methods:
+            self.methods.setdefault((method.stage, method.name), {}).setdefault(method, name)
+        self.spotters |= dict.fromkeys(spotters, name)
+        self._folders |= dict.fromkeys(folders, name)
+
+    def method(self, stage: str, name: object) -> type[Method]:
+        claims = self.methods.get((stage, shown(name)), {})
+        if len(claims) > 1:
+            raise StudyError(f"the plugins {listed(claims.values())} both claim the method {name}. Uninstall one.")
+        if not claims:
+            elsewhere = [other for other in STAGES if (other, shown(name)) in self.methods]
+            hint = f" It belongs under {elsewhere[0]}." if elsewhere else suggest(shown(name), self.names(stage))
+            raise StudyError(f"{shown(name)} is not a method of {stage}.{hint}{self.failures()}")
+        return next(iter(claims))
+
+    def names(self, stage: str) -> list[str]:
+        return sorted(name for its_stage, name in self.methods if its_stage == stage)
+
+    def provider(self, method: type[Method]) -> str:
+        return self.methods.get((method.stage, method.name), {}).get(method, "")
+
+    def version(self, plugin: str) -> str:
+        package = self.installed[plugin].dist if plugin in self.installed else None
+        return _release(package) if package else "not installed"
+
+    def failures(self) -> str:
+        """Sentences, each with a leading space, on plugins that might have offered what is missing."""
+        return "".join(f" The plugin {name} failed to load ({error})." for name, error in self.broken.items())

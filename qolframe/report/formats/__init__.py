@@ -1,0 +1,1 @@
+"""The document as HTML, as a Word file and as a workbook."""

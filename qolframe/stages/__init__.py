@@ -1,0 +1,1 @@
+"""The table of stages, and the totals of those that have parts."""

@@ -1,0 +1,1 @@
+"""Tables in a stage, such as cohorts and sheets of counts by age and sex, however they are given."""
