@@ -10,7 +10,8 @@ from qolframe.registry.plugins import Registry
 from qolframe.registry.resource_tables import Family
 from qolframe.spec.data_spec import DataSpec, ImputationSpec, Widen
 from qolframe.spec.parameters import Parameter
-from qolframe.spec.schema import STAGES, Acceptance, Expectation, Label, Uncertainty
+from qolframe.spec.schema import Acceptance, Expectation, Label, Uncertainty
+from qolframe.stages.table import STAGES
 
 NOTICE = "`python docs/make_reference.py` writes this page from the code."
 

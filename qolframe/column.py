@@ -92,7 +92,7 @@ class NonAnswers:
     spelt: tuple[str, ...]
     rows: Any
     missing_key: str
-    warn: Callable[[str], None]
+    warn: Callable[[str], object]
     use: str = ""
     told: set[str] = field(default_factory=set)
 

@@ -126,8 +126,8 @@ class Scorer:
             male = replace(evaluate(parse_expression(self._male), column, said.warn), name=self._male, origin=origin)
         said.include(source.remarks)
         utilities = self._utilities(states_of(columns, self.instrument, said, self._missing), age, male)
-        self.warnings += said.warnings
-        self.notes += [*said.assumptions, *said.notes]
+        self.warnings += said.texts("warning")
+        self.notes += [*said.texts("assumption"), *said.texts("note")]
         return utilities
 
     def _utilities(self, states: Integers, age: Column | None = None, male: Column | None = None) -> dict[str, Floats]:

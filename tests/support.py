@@ -74,6 +74,11 @@ def figure(results, quantity, field="estimate", *, term="", group="", **keys):
     return rows(results, quantity, term=term, group=group, **keys)[field].item()
 
 
+def said(results, code):
+    """The remarks that have this code."""
+    return [each for each in results.remarks if each.code == code]
+
+
 def warned(results, words):
     return any(words in warning for warning in results.warnings)
 

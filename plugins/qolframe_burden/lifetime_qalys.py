@@ -81,6 +81,11 @@ class LifetimeQalys(BurdenMethod):
         "US Food and Drug Administration."
     )
     vectorized = True
+    remedies = {
+        "burden.negative-loss": "To appraise a gain, give the burden `gain: true`.",
+        "burden.negative-gain": "If it is a loss, remove `gain`.",
+        "burden.gains-and-losses": "A harm that it causes is a negative gain: give that part `gain: true` too.",
+    }
 
     cohorts: Cohorts = Field(description="The cases by age at onset: rows, the name of a dataset, or `cases_of` one.")
     cases: float = Field(1, ge=0, description="The cases in all cohorts together. With `cases_of`, the population's.")

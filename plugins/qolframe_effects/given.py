@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
-from qolframe.plugin import Course, Effect, EffectMethod, Floats, Function, OneOrMany, Page, Step, StudyError
+from qolframe.plugin import Course, Effect, EffectMethod, Floats, Function, OneOrMany, Page, Step, StudyError, Workspace
 
 _LARGEST = 3.0  # No tariff spans more.
 
@@ -39,7 +39,7 @@ class Given(EffectMethod):
         page.table("The stated effect at onset, by age", "effect", "age")
         page.link("stated effect on health", page.estimate("effect"))
 
-    def _profile(self, step: Step, course: Course) -> Floats:
+    def _profile(self, step: Workspace, course: Course) -> Floats:
         effect = self.value(age=course.age, since_onset=course.since_onset)
         if (largest := np.abs(effect).max()) > _LARGEST:
             raise StudyError(

@@ -64,6 +64,12 @@ class Terms:
 
 class Priced(MonetizationMethod):
     vectorized = True
+    remedies = {
+        "money.parts-differ-in-years": "Give them the same `stream`.",
+        "money.parts-differ-in-year-0": "Give their streams the same `base_year`.",
+        "money.units-differ": "Bring them to one with `convert` and `inflate`, and state `price_year` in all parts or "
+        "in none.",
+    }
 
     currency: Currency | None = Field(None, description="Of the figures given here. A resource states its own.")
     price_year: str | None = Field(None, description="The year of their prices.")

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 from scipy.special import stdtrit
 
-from qolframe.plugin import Accuracy, Condition, Floats, Sample, Sparse, Step, StudyError, Table, listed
+from qolframe.plugin import Accuracy, Condition, Floats, Sample, Sparse, StudyError, Table, Workspace, listed
 
 FEWEST = 3
 _FEWEST_CASES = 20
@@ -48,7 +48,7 @@ class Anchors(Accuracy):
     def half_width(self, effect: ArrayLike, level: float) -> Floats:
         return float(stdtrit(len(self.names), (1 + level) / 2)) * self._scale(effect)
 
-    def draw(self, step: Step, treatment: str) -> Callable[[ArrayLike], Floats]:
+    def draw(self, step: Workspace, treatment: str) -> Callable[[ArrayLike], Floats]:
         """Each condition's error is t(K). Conditions share the part of it that the anchors' errors have in common."""
         common, own = (step.random(each, source=_SOURCE) for each in (_SOURCE, f"{_SOURCE} of {treatment}"))
         if common is None or own is None:
@@ -60,7 +60,7 @@ class Anchors(Accuracy):
     def _moved(self, deviate: float, effect: ArrayLike) -> Floats:
         return np.asarray(np.add(effect, deviate * self._scale(effect)))
 
-    def examine(self, step: Step, sample: Sample, treatment: str) -> None:
+    def examine(self, step: Workspace, sample: Sample, treatment: str) -> None:
         for name, scaled, observed in zip(self.names, self.scaled, self.observed, strict=True):
             if self.reference is not None:
                 _keep_apart(step, Condition(name), treatment, [sample, self.reference])
@@ -70,7 +70,7 @@ class Anchors(Accuracy):
                     f"effect there was {scaled:.3f} and the observed one {observed:.3f}."
                 )
 
-    def record(self, step: Step) -> None:
+    def record(self, step: Workspace) -> None:
         step.record("anchor_scaled", self.scaled, term=self.names, unit="utility")
         step.record("anchor_observed", self.observed, term=self.names, unit="utility")
         if not step.is_draw:
@@ -89,7 +89,7 @@ class Anchors(Accuracy):
             )
 
 
-def say_error_is_left_out(step: Step, record: str) -> None:
+def say_error_is_left_out(step: Workspace, record: str) -> None:
     step.assume(f"The interval leaves out the error of scaling: {record}.")
 
 
@@ -105,7 +105,7 @@ def flags_of(sample: Sample, anchors: Sequence[Condition]) -> Sparse:
     return sparse.csr_array(flags.T)
 
 
-def _warn_of_few_cases(step: Step, reference: Sample, anchors: Sequence[str]) -> None:
+def _warn_of_few_cases(step: Workspace, reference: Sample, anchors: Sequence[str]) -> None:
     few, size = [], reference.counts.sum()
     for anchor in anchors:
         cases = reference.counts @ reference.flag(Condition(anchor))
@@ -123,7 +123,7 @@ def _rms(values: Floats) -> float:
     return float(np.sqrt(np.mean(values**2)))
 
 
-def _keep_apart(step: Step, anchor: Condition, treatment: str, samples: Sequence[Sample]) -> None:
+def _keep_apart(step: Workspace, anchor: Condition, treatment: str, samples: Sequence[Sample]) -> None:
     """An anchor may be the treatment under another name, which shows in any survey that has both."""
     is_same, is_nested = anchor.casefold() == treatment.casefold(), False
     for sample in samples:

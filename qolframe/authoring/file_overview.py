@@ -14,7 +14,7 @@ from qolframe.data.readers.archive import unpack
 from qolframe.files import read_bytes, require_file
 from qolframe.plugin.spotting import FileSummary, Finding
 from qolframe.registry.plugins import Registry
-from qolframe.remarks.errors import StudyError, problems_of
+from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import clipped, shown
 from qolframe.spec.reading import Reading
 
@@ -52,8 +52,8 @@ def examine(source: Source, plugins: Iterable[object] = ()) -> Examined:
         try:
             columns.append(summarize(source.column(name)))
         except StudyError as error:
-            unreadable[name] = " ".join(each.text for each in problems_of(error))
-    registry, warnings = Registry(plugins), list(source.remarks.warnings)
+            unreadable[name] = " ".join(each.message for each in error.remarks)
+    registry, warnings = Registry(plugins), source.remarks.texts("warning")
     summary = FileSummary(
         tuple(columns), CONDITION, terms.controls(columns), lambda id: registry.resources.load(id, None, Path())
     )

@@ -38,6 +38,7 @@ def check_method(
     """Run a small study that uses the method `name`, and check that:
 
     - the method and its settings are described, and it records a figure and can write up its results for a report;
+    - the codes of its remarks are explained, and no hook is misspelt;
     - its figures do not depend on the order of the rows of the frames in `data`;
     - repeating a row equals raising its frequency, in estimates and in errors, except in the frames named in
       `unrepeated`, where a row that comes twice is a mistake;
@@ -61,8 +62,12 @@ def check_method(
     _require(not undescribed, f"these settings of {name} have no description: {undescribed}")
     _require(all(node.blocks for node in nodes), f"{name} records no figure: call step.record")
     results = results_of(computed)
-    failures = [warning for warning in results.warnings if FAILED in warning]
+    failures = [each.text for each in results.remarks if each.code == FAILED]
     _require(not failures, " ".join(failures))
+    own = {each.code for node in nodes for each in node.remarks if each.code != f"{name}.{each.voice}"}
+    unexplained = sorted(own - computed.registry.codes.keys())
+    _require(not unexplained, f"no file of the hook qolframe_codes explains the codes {unexplained}")
+    _require(not computed.registry.strays, " ".join(computed.registry.strays))
     drawn_files(results.table, results.record)
 
     if frames:

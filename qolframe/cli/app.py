@@ -134,12 +134,21 @@ def run(
 
 
 @app.command()
-def check(spec: Spec, changes: Changes = None, limit: Limits = None, strict: Strict = False) -> None:
+def check(
+    spec: Spec,
+    changes: Changes = None,
+    limit: Limits = None,
+    strict: Strict = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Print every remark with its code, key and line.")] = False,
+) -> None:
     """Find everything that is wrong with a study, short of fitting it."""
     with _reporting(limit):
-        from qolframe.cli.running import check_study
+        from qolframe.cli.checking import check_study, print_remarks
 
-        check_study(spec, changes or [], strict)
+        if not as_json:
+            check_study(spec, changes or [], strict)
+        elif not print_remarks(spec, changes or [], strict):
+            raise typer.Exit(2)
 
 
 @app.command(context_settings={"allow_extra_args": True})
@@ -229,9 +238,9 @@ def list_(
 
 @app.command()
 def describe(
-    name: Annotated[str, typer.Argument(metavar="NAME", help="A method, or a resource's id or path.")],
+    name: Annotated[str, typer.Argument(metavar="NAME", help="A method, a resource's id or path, or a code.")],
 ) -> None:
-    """Show a method's settings, or a resource's source and caveats."""
+    """Show a method's settings, a resource's source and caveats, or what a warning's code means."""
     with _reporting():
         from qolframe.cli.describing import print_description
 

@@ -1,5 +1,6 @@
 """The command `describe`, and the reference page that is made of the same facts."""
 
+import re
 from collections.abc import Iterator
 from inspect import cleandoc
 from pathlib import Path
@@ -10,10 +11,11 @@ from qolframe.health import Discount, Economy, MoneyValue, Price
 from qolframe.plugin import Method, Resource, Settings
 from qolframe.registry.plugins import Registry
 from qolframe.remarks.errors import StudyError
+from qolframe.remarks.remark import Voice
 from qolframe.remarks.words import nearest, printable
 from qolframe.report.summary import inline
 from qolframe.results.recording import plain
-from qolframe.spec.schema import STAGES
+from qolframe.stages.table import STAGES
 from qolframe.tables.rows import TableSource
 
 
@@ -23,7 +25,9 @@ def _inside(annotation: Any) -> Iterator[Any]:
         yield from _inside(argument)
 
 
-def keys_of(model: type[Settings], prefix: str = "", required: str = "required") -> Iterator[tuple[str, str, str]]:
+def keys_of(
+    model: type[Settings], prefix: str = "", required: str = "required", outer: tuple[type, ...] = ()
+) -> Iterator[tuple[str, str, str]]:
     """Each key, also of nested settings, with its default and its description. `required` stands for no default."""
     for name, field in sorted(model.model_fields.items(), key=lambda item: not item[1].is_required()):
         types = list(_inside(field.annotation))
@@ -36,8 +40,8 @@ def keys_of(model: type[Settings], prefix: str = "", required: str = "required")
             about = field.description or ""
         default = "" if nested or field.default in (None, "", [], {}) else field.default
         yield prefix + name, required if field.is_required() else inline(plain(default)), about
-        for each in nested:
-            yield from keys_of(each, f"{prefix}{name}.", _need(each, nested))
+        for each in (x for x in nested if x not in (model, *outer)):  # Settings may hold more of their own kind.
+            yield from keys_of(each, f"{prefix}{name}.", _need(each, nested), (model, *outer))
 
 
 def _need(form: type[Settings], forms: list[type[Settings]]) -> str:
@@ -60,6 +64,8 @@ def print_description(name: str) -> None:
     for method in methods:
         say(f"{method.name}: a method of {method.stage}, from the plugin {registry.provider(method)}")
         _print_model(method, method.citation)
+    if not methods and _print_code(registry, name.strip("[]")):
+        return
     if name in registry.kinds:
         say(f"{name}: a kind of resource")
         _print_model(registry.kinds[name], "")
@@ -73,9 +79,31 @@ def print_description(name: str) -> None:
                 return
             near = nearest(name, [*(each for _, each in registry.methods), *registry.kinds, *ids])
             raise StudyError(
-                f"there is no method, resource or country {name}.{near} See `qolframe list`.{registry.failures()}"
+                f"there is no method, resource or country {name}.{near} See `qolframe list`.{registry.failures()}",
+                "argument.invalid",
             )
+        if re.fullmatch(r"\w+\.[\w-]+", name) and not Path(name).exists() and (near := nearest(name, registry.codes)):
+            raise StudyError(f"there is no code {name}.{near}", "argument.invalid")
         _print_resource(registry.resources.load(name, None, Path()))
+
+
+def _print_code(registry: Registry, code: str) -> bool:
+    """False if it is none."""
+    method, _, voice = code.rpartition(".")
+    if found := registry.codes.get(code) if method and "/" not in code else None:
+        voice, owner, text = found.voice, f"the plugin {found.plugin}" if found.plugin else "the core", found.text
+    elif voice in get_args(Voice) and any(name == method for _, name in registry.methods):
+        owner = f"the method {method}"
+        text = f"It stands for each {voice} to which that method gives no code. See `qolframe describe {method}`."
+    else:
+        return False
+    say(f"{code}: {'an' if voice == 'assumption' else 'a'} {voice}, from {owner}")
+    say()
+    say(text)
+    if voice == "warning":
+        say()
+        say(f"If you have weighed it and the result stands: `accept: [{{code: {code}, because: YOUR REASON}}]`.")
+    return True
 
 
 def _print_country(registry: Registry, given: str) -> bool:

@@ -10,7 +10,7 @@ from qolframe.authoring.file_overview import Examined, examine, opened, sheet_na
 from qolframe.cli.terminal import say, tell
 from qolframe.column import Column
 from qolframe.data.inspect.summary import ColumnSummary
-from qolframe.remarks.errors import StudyError, problems_of
+from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import clipped, counted, fold, listed, suggest
 from qolframe.spec.reading import Reading
 
@@ -57,7 +57,7 @@ def inspect_file(path: Path, options: Reading, patterns: str | None) -> None:
     if len(names) > 40:
         say()
         say("The guesses are at the top. --columns PATTERN shows only some columns, by name or label.")
-    tell(examined.warnings, source.remarks.notes)
+    tell(examined.warnings, source.remarks.texts("note"))
 
 
 def _print_sheets(path: Path, options: Reading) -> None:
@@ -68,7 +68,7 @@ def _print_sheets(path: Path, options: Reading) -> None:
             sheet = opened(path, options.model_copy(update={"sheet": name}))
             say(f"  {name}: {counted(sheet.size, 'row')} of {listed(sheet.names, most=8)}", "      ")
         except StudyError as error:
-            say(f"  {name}: {problems_of(error)[0].text}", "      ")
+            say(f"  {name}: {error.remarks[0].message}", "      ")
 
 
 def _matching(examined: Examined, patterns: str) -> list[str]:

@@ -7,9 +7,15 @@ from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
 from qolframe.registry.plugins import Registry
 from qolframe.spec.data_spec import DataSpec
-from qolframe.spec.schema import STAGES, STAGES_WITH_PARTS, StudySpec
+from qolframe.spec.schema import StudySpec
+from qolframe.stages.table import STAGES, core_keys
 
 _BOUNDS = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "exclusiveMaximum"}
+_CORE_KEYS = {
+    "name": {"type": ["string", "number"], "description": "The name of this part."},
+    "of": {"type": ["array", "string"], "description": "The burden parts that it values."},
+    "by": {"type": ["array", "string"], "description": "The axes of the burden by which the sum is also given."},
+}
 
 
 class _AsTyped(GenerateJsonSchema):
@@ -32,15 +38,12 @@ def spec_schema(registry: Registry) -> dict[str, Any]:
     study: dict[str, Any] = dict(definition(StudySpec), title="qolframe study")
     study["properties"]["data"] = {"type": "object", "additionalProperties": references[DataSpec, "validation"]}
     definitions["Parameter"]["type"] = ["object", "number", "string"]
-    for stage in STAGES:
+    for stage, row in STAGES.items():
         own = [method for method in methods if method.stage == stage]
         for method in own:
             keys = definition(method).setdefault("properties", {})
             keys["method"] = {"const": method.name}
-            if stage in STAGES_WITH_PARTS:
-                keys["name"] = {"type": ["string", "number"], "description": "The name of this part."}
-            if stage == "monetization":
-                keys["of"] = {"type": ["array", "string"], "description": "The burden parts that it values."}
+            keys |= {key: _CORE_KEYS[key] for key in core_keys(method) if key in _CORE_KEYS}
         definitions[stage] = {
             "type": "object",
             "required": ["method"],
@@ -55,9 +58,7 @@ def spec_schema(registry: Registry) -> dict[str, Any]:
             or [{}],
         }
         one = {"$ref": f"#/$defs/{stage}"}
-        study["properties"][stage] = (
-            {"anyOf": [one, {"type": "array", "items": one}]} if stage in STAGES_WITH_PARTS else one
-        )
+        study["properties"][stage] = {"anyOf": [one, {"type": "array", "items": one}]} if row.total else one
     linked: dict[str, Any] = _linked({"$schema": GenerateJsonSchema.schema_dialect, **study, "$defs": definitions})
     return linked
 

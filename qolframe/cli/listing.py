@@ -12,7 +12,7 @@ from qolframe.registry.resource_tables import Family
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import fold, suggest
 from qolframe.spec.document import read_document
-from qolframe.spec.schema import STAGES
+from qolframe.stages.table import STAGES
 
 
 def summary_of(documented: type) -> str:
@@ -46,6 +46,7 @@ def print_list(kind: str | None, instrument: str | None, country: str | None) ->
             "Plugins", [(name, registry.broken.get(name) or registry.version(name)) for name in registry.installed]
         )
     tell(f"The plugin {name} failed to load: {error}" for name, error in registry.broken.items())
+    tell(registry.strays)
 
 
 def _print_resources(registry: Registry, kind: str | None, instrument: str | None, country: str | None) -> None:

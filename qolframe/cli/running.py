@@ -1,18 +1,18 @@
-"""The commands `run`, `check` and `compare`."""
+"""The commands `run` and `compare`."""
 
 import tempfile
 from contextlib import suppress
 from pathlib import Path
 
+from qolframe.cli.checking import refuse_warnings
 from qolframe.cli.summary import print_summary
-from qolframe.cli.terminal import print_table, progress_bar, say, tell
+from qolframe.cli.terminal import print_table, progress_bar, say
 from qolframe.engine.study import Study
 from qolframe.remarks.errors import MachineError, StudyError
-from qolframe.remarks.words import counted, listed
+from qolframe.remarks.words import counted
 from qolframe.report import summary
 from qolframe.results import Results, compare
 from qolframe.results.folder import check_destination
-from qolframe.results.notices import notices
 from qolframe.results.recording import results_of
 from qolframe.spec.scenarios import parse_assignment
 
@@ -36,7 +36,7 @@ def run_study(
     print_summary(results)
     say(f"Wrote {out}. Open {out / 'report.html'} to read it all.")
     if is_strict:
-        _refuse_warnings(results.warnings)
+        refuse_warnings(results.remarks)
 
 
 def _save(results: Results, out: Path) -> None:
@@ -60,25 +60,6 @@ def _save(results: Results, out: Path) -> None:
         raise MachineError(
             f"the results could not be saved here, and are in {spare} instead. The cause: {cause}", place=str(out)
         ) from None
-
-
-def _refuse_warnings(warnings: list[str]) -> None:
-    # That the data is simulated is what the spec itself declares, so there is nothing to weigh.
-    if count := sum(not warning.startswith("The data is simulated (") for warning in warnings):
-        raise StudyError(
-            f"the study has {counted(count, 'warning')}. Mend the cause, or weigh the warning and answer it in the "
-            "spec, as in `accept: [{warning: SOME OF ITS WORDS, because: YOUR REASON}]`.",
-            place="--strict",
-        )
-
-
-def check_study(spec: Path, changes: list[str], is_strict: bool) -> None:
-    computed = Study(spec, None, list(map(parse_assignment, changes))).check()
-    sizes = listed(f"{name} ({counted(len(data.rows), 'row')})" for name, data in computed.cases[0].datasets.items())
-    say(f"{spec}: no errors in {counted(len(computed.cases), 'scenario')}{f', with {sizes}' if sizes else ''}.")
-    tell(warnings := notices(computed).warnings)
-    if is_strict:
-        _refuse_warnings(warnings)
 
 
 def compare_runs(a: Path, b: Path, show_all: bool) -> None:

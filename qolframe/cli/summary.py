@@ -1,6 +1,6 @@
 """What `run` prints: the chain and the answer, then the warnings."""
 
-from qolframe.cli.terminal import print_grid, say, tell
+from qolframe.cli.terminal import print_grid, say, tell_remarks
 from qolframe.report.document import Grid
 from qolframe.report.material import Material
 from qolframe.report.sections.body import agreement
@@ -25,5 +25,4 @@ def print_summary(results: Results) -> None:
     say(results.answer)
     if record["expect"]:
         say(agreement(record))
-    # Notes on methods and sources are for the report. These ask something of the user.
-    tell(results.warnings, [note for note in record["notes"] if note.startswith(("The answer has no", "`accept`"))])
+    tell_remarks(results.remarks)

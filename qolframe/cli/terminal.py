@@ -7,10 +7,13 @@ from contextlib import contextmanager
 from shutil import get_terminal_size
 from typing import TYPE_CHECKING, Any
 
+from qolframe.remarks.remark import Remark
 from qolframe.remarks.words import printable
 
 if TYPE_CHECKING:
     from qolframe.report.document import Grid
+
+_ASKING = ("interval.needs-draws", "accept.unused")
 
 
 def say(text: str = "", indent: str = "") -> None:
@@ -24,6 +27,12 @@ def tell(warnings: Iterable[str], notes: Iterable[str] = ()) -> None:
     for lead, texts in (("note", notes), ("warning", warnings)):
         for text in texts:
             print(printable(f"{lead}: {text}"), file=sys.stderr)
+
+
+def tell_remarks(said: Iterable[Remark]) -> None:
+    """The warnings, each with its code, and the notes that ask something of the user. The report has the rest."""
+    shown = [(each.voice, each.code, each.text + f" [{each.code}]" * bool(each.code)) for each in said]
+    tell([text for voice, _, text in shown if voice == "warning"], [text for _, code, text in shown if code in _ASKING])
 
 
 def print_table(

@@ -4,7 +4,9 @@ from abc import abstractmethod
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from copy import copy
 from dataclasses import replace
-from typing import Any
+from functools import reduce
+from operator import add
+from typing import Any, Self
 
 from numpy.typing import ArrayLike
 
@@ -12,13 +14,18 @@ from qolframe.arrays import Floats, Mask
 from qolframe.data.dataset import Dataset
 from qolframe.data.sample import Sample, complete, sample_of
 from qolframe.data.selection import selection_of
+from qolframe.engine.plan.planner import Part
 from qolframe.engine.visits import check_visits, imputed_in, naming_shifts, require_own_columns, yearly
 from qolframe.plugin import Burden, Chart, Effect, Health, Method, Money, OutcomeMethod, Ratings, Rows, Step, Table
-from qolframe.plugin.step import Figures, Group
+from qolframe.plugin.step import Outcome
+from qolframe.plugin.workspace import Figures, Group
 from qolframe.remarks.errors import StudyError, about
+from qolframe.remarks.remark import Voice
 from qolframe.remarks.words import listed
 from qolframe.spec.schema import Uncertainty
 from qolframe.spec.settings import Condition, Settings
+from qolframe.stages.money_by_group import Division, own_cells, record_groups
+from qolframe.stages.table import BURDEN, EFFECT, MONEY, OUTCOME, SCALING
 from qolframe.tables.dataset_rows import DatasetRows, check_source
 from qolframe.tables.rows import InlineRows, TableSource
 
@@ -46,6 +53,32 @@ class BaseStep(Step):
         self._is_nested = False
         self._given: Sample | None = None  # The rows that a nested outcome measures, if not a whole dataset.
         self._needs: list[str] = []
+        self._valued: Mapping[str, Burden] | None = None  # Once the method has asked for the burdens.
+
+    def run(self, part: Part) -> Any:
+        """Run the method. Money keeps the axes of its burden, and is recorded by those that `part` asks for."""
+        output = self._method.run(self)
+        if isinstance(output, Money):
+            if part.is_total and part.by:
+                output = replace(output, cells=reduce(add, (each.by(*part.by) for each in self.money.values())))
+            output = replace(output, _divided=Division(output, self._valued or {}, self._value))
+            if part.by and (part.is_total or not set(part.by) <= set(own_cells(output).labels)):
+                record_groups(self, output.by(*part.by), output.unit)
+        elif part.by and output is None:
+            raise StudyError("this part has no sum of its own to divide. Remove `by`.", "money.no-groups", setting="by")
+        return output
+
+    def _silent(self) -> Self:
+        """A step like this one, of which nothing is recorded or said."""
+        silent = copy(self)
+        silent._is_nested = True
+        return silent
+
+    def _value(self, burdens: Mapping[str, Burden]) -> Money:
+        step = self._silent()
+        step._valued = burdens
+        money: Money = self._method.run(step)
+        return money
 
     @abstractmethod
     def _input(self, key: Hashable) -> Any: ...
@@ -64,30 +97,38 @@ class BaseStep(Step):
     def level(self) -> float:
         return self._uncertainty.level
 
-    def _stage(self, stage: str) -> Any:
-        source = self._input(stage)
-        if source is None or source == ():
-            raise StudyError(f"{self._method.name} needs the stage `{stage}`. Add that section.", setting="method")
-        output = source if isinstance(source, tuple) else self._output(source)
+    def output_of(self, stage: str) -> Any:
+        if not (source := self._input(stage)):
+            text = f"{self._method.name} needs the stage `{stage}`. Add that section."
+            raise StudyError(text, "stage.missing", setting="method")
+        output = {name: self._output(x) for name, x in source} if isinstance(source, tuple) else self._output(source)
         if self._data_name and isinstance(output, Health | Ratings):
             measured_in = selection_of(output.sample).data.name
             if measured_in != self._data_name:
                 raise StudyError(
-                    f"health is measured in {measured_in}, so this stage must use that dataset too.", setting="data"
+                    f"health is measured in {measured_in}, so this stage must use that dataset too.",
+                    "stage.other-dataset",
+                    setting="data",
                 )
         return output
 
     @property
     def ratings(self) -> Ratings:
-        if not isinstance(ratings := self._stage("outcome"), Ratings):
-            raise StudyError("the outcome is already on the QALY scale. Remove `scaling`.", setting="method")
+        if not isinstance(ratings := self.output_of(OUTCOME.name), Ratings):
+            raise StudyError(
+                "the outcome is already on the QALY scale. Remove `scaling`.",
+                "stage.needless-scaling",
+                setting="method",
+            )
         return ratings
 
     @property
     def health(self) -> Health:
-        if not isinstance(health := self._stage("scaling" if self._input("scaling") else "outcome"), Health):
+        if not isinstance(health := self.output_of((SCALING if self._input(SCALING.name) else OUTCOME).name), Health):
             raise StudyError(
-                "the outcome is ordinal. Add a `scaling` stage to put it on the QALY scale.", setting="method"
+                "the outcome is ordinal. Add a `scaling` stage to put it on the QALY scale.",
+                "stage.missing",
+                setting="method",
             )
         return health
 
@@ -98,33 +139,38 @@ class BaseStep(Step):
             raise StudyError(
                 f"{self._method.name} takes one effect, and is given several ({listed(self.effects, most=4)}). "
                 "Name one `treatment` and put the others among the controls, or choose a burden that takes several.",
+                "stage.several-effects",
                 setting="method",
             )
         return first
 
     @property
     def effects(self) -> Mapping[str, Effect]:
-        effect: Effect = self._stage("effect")
-        if self._method.stage == "burden" and effect.sample is not None and (source := self._input("outcome")):
+        effect: Effect = self.output_of(EFFECT.name)
+        if self._method.stage == BURDEN.name and effect.sample is not None and (source := self._input(OUTCOME.name)):
             health = self._output(source)
             if isinstance(health, Health) and health.follow_up:
                 effect = yearly(effect, years := health.follow_up.years)
                 self.assume(
                     f"The effect is in QALYs over the follow-up, and is divided by its {years:.4g} years (after any "
-                    "discounting) to give the change in utility that the burden takes."
+                    "discounting) to give the change in utility that the burden takes.",
+                    "burden.effect-made-yearly",
+                    years=years,
                 )
         return effect.conditions or {"": effect}
 
     @property
     def burdens(self) -> Mapping[str, Burden]:
-        return {name: self._output(source) for name, source in self._stage("burden")}
+        if self._valued is None:
+            self._valued = self.output_of(BURDEN.name)
+        return dict(self._valued or {})
 
     @property
     def money(self) -> Mapping[str, Money]:
-        every = self._input("burden names")
+        every = self._input(("names", MONEY.of))
         return {
             name: replace(money, of=every & set(source.part.of or every) or every)
-            for name, source in self._input("monetization")
+            for name, source in self._input(MONEY.name)
             if (money := self._output(source)) is not None
         }
 
@@ -142,7 +188,10 @@ class BaseStep(Step):
 
     def drop(self, sample: Sample, rows: Mask, reason: str) -> Sample:
         if rows.all():
-            raise StudyError(f"no rows are left after dropping those where {reason}. Check the data and the settings.")
+            raise StudyError(
+                f"no rows are left after dropping those where {reason}. Check the data and the settings.",
+                "data.no-rows",
+            )
         kept = sample.subset(~rows)
         if self._given is None:
             self._count(kept, [(reason, float(sample.counts[rows].sum()))] if rows.any() else [])
@@ -158,11 +207,14 @@ class BaseStep(Step):
         with about(setting):
             data = self._input(("data", name))
             if data.is_survey or data.spec.frequency:
-                raise StudyError(f"a table has no survey design or frequency. Remove them from data.{name}.")
+                raise StudyError(
+                    f"a table has no survey design or frequency. Remove them from data.{name}.", "table.has-design"
+                )
             rows = self.shared(DatasetRows, self.sample(data=name), model, source)
         return rows if isinstance(given, str) or given is written else rows.with_stated_ages(given.ages)
 
-    def measure(self, outcome: OutcomeMethod, data: str | Sample) -> Health:
+    def measure(self, outcome: Outcome, data: str | Sample) -> Health:
+        assert isinstance(outcome, OutcomeMethod)
         nested = copy(self)
         if isinstance(data, Sample):
             nested._given, nested._needs, data = data, [], selection_of(data).data.name
@@ -171,7 +223,10 @@ class BaseStep(Step):
         with naming_shifts(nested._given):
             health = outcome.run(nested)
         if not isinstance(health, Health):
-            raise StudyError(f"{outcome.name} gives categories, and utilities are needed here. Choose another outcome.")
+            raise StudyError(
+                f"{outcome.name} gives categories, and utilities are needed here. Choose another outcome.",
+                "stage.needs-utilities",
+            )
         if nested._given is None or self.is_draw:
             return health
         require_own_columns(health.sample, nested._needs)
@@ -194,16 +249,19 @@ class BaseStep(Step):
     ) -> None:
         pass
 
-    def warn(self, text: str) -> None:
+    def _say(self, voice: Voice, text: str, code: str, setting: str, figures: Mapping[str, float]) -> None:
         pass
 
-    def assume(self, text: str) -> None:
-        pass
+    def warn(self, text: str, code: str = "", setting: str = "", **figures: float) -> None:
+        self._say("warning", text, code, setting, figures)
+
+    def assume(self, text: str, code: str = "", setting: str = "", **figures: float) -> None:
+        self._say("assumption", text, code, setting, figures)
+
+    def note(self, text: str, code: str = "", setting: str = "", **figures: float) -> None:
+        self._say("note", text, code, setting, figures)
 
     def ignore(self, *settings: str) -> None:
-        pass
-
-    def note(self, text: str) -> None:
         pass
 
     def show(self, exhibit: Table | Chart) -> None:

@@ -4,7 +4,7 @@ import hashlib
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing
-from dataclasses import dataclass, field
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -13,56 +13,35 @@ import pandas as pd
 
 from qolframe import limits
 from qolframe.engine.checks.expectations import check_expectations
-from qolframe.engine.checks.imputation_model import check_imputations
 from qolframe.engine.checks.overrides import overridden
+from qolframe.engine.checks.scenario import check_scenario
 from qolframe.engine.checks.unused import unused
 from qolframe.engine.draws.assembly import Progress
-from qolframe.engine.draws.collection import Drawn, Draws
+from qolframe.engine.draws.collection import Draws
 from qolframe.engine.draws.diagnostics import say_what_is_analytic
 from qolframe.engine.draws.program import Program
 from qolframe.engine.draws.ratios import derive
 from qolframe.engine.draws.replication import replicate
 from qolframe.engine.fit.executor import Case, Executor
-from qolframe.engine.fit.node import Node
 from qolframe.engine.fit.pooling import Pooling
 from qolframe.engine.plan.datasets import Datasets
 from qolframe.engine.plan.planner import Planner
-from qolframe.engine.sensitivity.analysis import Sensitivity, analyse
+from qolframe.engine.run import Run
+from qolframe.engine.sensitivity.analysis import analyse
 from qolframe.engine.workers.batches import run_batches, start_early
 from qolframe.engine.workers.processes import Processes
 from qolframe.registry.plugins import Registry
-from qolframe.remarks.errors import Collector, Problem, StudyError, error_of
-from qolframe.remarks.remark import Remarks
+from qolframe.remarks.errors import Collector, StudyError, error_of
+from qolframe.remarks.remark import Remark
 from qolframe.spec.document import Section, check_format, from_python, read_document
 from qolframe.spec.scenarios import Scenario, changed, expand
 from qolframe.spec.schema import Uncertainty
 from qolframe.spec.settings import Context
 from qolframe.spec.usage import Reads, noting
 from qolframe.spec.validation import validate
+from qolframe.stages.table import STAGES
 
 Spec = str | os.PathLike[str] | Mapping[str, Any]
-
-
-@dataclass
-class Run:
-    document: Section
-    origin: Mapping[str, Any]
-    registry: Registry
-    uncertainty: Uncertainty
-    cases: list[Case]
-    drawn: Drawn = field(default_factory=Drawn)
-    sensitivities: list[Sensitivity] = field(default_factory=list)
-    remarks: Remarks = field(default_factory=Remarks)  # Of the spec as a whole.
-
-    @property
-    def nodes(self) -> list[Node]:
-        """Each distinct node, after its inputs."""
-        return list(dict.fromkeys(node for case in self.cases for node in case.nodes))
-
-    @property
-    def is_fitted(self) -> bool:
-        """False where `check` stopped short of a model."""
-        return all(node.is_done for node in self.nodes)
 
 
 class Study:
@@ -82,14 +61,16 @@ class Study:
             folder, self._origin = Path(spec).parent, {"file": str(spec), "sha256": hashlib.sha256(content).hexdigest()}
         if "kind" in document:
             raise StudyError(
-                "this is a resource, not a study. Try it with `qolframe describe`.", place=document.places["kind"]
+                "this is a resource, not a study. Try it with `qolframe describe`.",
+                "spec.wrong-kind-of-file",
+                place=document.places["kind"],
             )
         for path, value in changes:
             document = changed(document, {path: value}, "--set")
         if draws is not None:
             document = changed(document, {"uncertainty.draws": draws}, "--draws")
         self._origin["set"] = [list(change) for change in changes]
-        self._document: Section = document
+        self.document: Section = document
         self._scenarios = expand(document)
         self._overrides = overridden(changes, frames or (), self._scenarios)
         self._registry = Registry(plugins)
@@ -104,24 +85,20 @@ class Study:
 
     def _compute(self, executor: Executor) -> Run:
         """Every scenario. An error that only some of them have says which."""
-        cases, where = [], dict[Problem, list[Scenario]]()
+        cases, where = [], dict[str, tuple[Remark, list[Scenario]]]()
         for scenario in self._scenarios:
-            faults = Collector()
+            faults, running = Collector(), Collector()
             plan = self._planner.plan(scenario, faults)
             datasets = self._datasets.of(plan, faults)
-            before = {problem.text.partition(": ")[2] for problem in faults.problems}
+            known = {each.message for each in faults.refusals}  # A stage meets the faults of its data again.
             check_expectations(plan.study.expect, scenario.tree, faults)
-            running = Collector()
             cases.append(executor.compute(plan, datasets, running))
-            if all(node.is_done for node in cases[-1].nodes):
-                check_imputations(cases[-1].nodes)
-            for problem in faults.problems + [
-                each for each in running.problems if each.text.partition(": ")[2] not in before
-            ]:
-                where.setdefault(problem, []).append(scenario)
+            check_scenario(cases[-1], running)
+            for each in faults.refusals + [x for x in running.refusals if x.message not in known]:
+                where.setdefault(each.text, (each, []))[1].append(scenario)
         if where:
-            raise error_of(_in_scenarios(problem, some, len(cases)) for problem, some in where.items())
-        return Run(self._document, self._origin, self._registry, self._uncertainty, cases)
+            raise error_of(_in_scenarios(each, some, len(cases)) for each, some in where.values())
+        return Run(self.document, self._origin, self._registry, self._uncertainty, cases)
 
     def _draws(self, computed: Run, executor: Executor) -> Draws | None:
         if not self._uncertainty.draws:
@@ -138,8 +115,9 @@ class Study:
 
     def _report_unused(self, computed: Run, in_draws: Reads | None) -> None:
         computed.remarks.include(self._overrides)
-        for warning in unused(computed.cases, in_draws):
-            computed.remarks.warn(warning)
+        computed.remarks.include(unused(computed.cases, in_draws))
+        for text in self._registry.strays:
+            computed.remarks.warn(text, "plugin.unused-hook")
 
     def program(self) -> Program:
         """Fit the full sample, and return what computes the draws. The study must ask for some."""
@@ -148,11 +126,11 @@ class Study:
 
     def run(self, jobs: int | None = 1, scheduler: str | None = None, progress: Progress | None = None) -> Run:
         if jobs is not None and jobs < 1:
-            raise StudyError(f"{jobs} is not a number of workers. Give 1 or more.", place="--jobs")
+            raise StudyError(f"{jobs} is not a number of workers. Give 1 or more.", "argument.invalid", place="--jobs")
         with ExitStack() as stack:
             cluster = stack.enter_context(closing(_connect(scheduler))) if scheduler else None
             processes = stack.enter_context(closing(Processes()))
-            if not cluster and self._document.get("outcome") is not None:
+            if not cluster and any(self.document.get(name) for name, x in STAGES.items() if x.measures_health):
                 start_early(processes, self._uncertainty.draws, jobs)
             executor = Executor(self._uncertainty, may_fit=False)
             self._compute(executor)  # So that a slip in the last scenario does not wait for the fits of the first.
@@ -184,8 +162,11 @@ class Study:
             faults = Collector()
             plan = self._planner.plan(scenario, faults)
             case = executor.compute(plan, self._datasets.of(plan, faults), faults)
-            if faults.problems:
-                raise error_of(Problem(lead + problem.text, problem.place) for problem in faults.problems)
+            if faults.refusals:
+                raise error_of(
+                    replace(x, subject=lead + x.subject) if x.subject else replace(x, message=lead + x.message)
+                    for x in faults.refusals
+                )
             pooling.pool(case.nodes)
             return case
 
@@ -198,14 +179,16 @@ def _connect(address: str) -> Any:
         from qolframe.engine.workers.cluster import Cluster
     except ImportError:
         raise StudyError(
-            'this needs Dask. Install qolframe with its extra, "qolframe[dask]".', place="--scheduler"
+            'this needs Dask. Install qolframe with its extra, "qolframe[dask]".',
+            "scheduler.unavailable",
+            place="--scheduler",
         ) from None
     return Cluster(address)
 
 
-def _in_scenarios(problem: Problem, some: list[Scenario], count: int) -> Problem:
+def _in_scenarios(refusal: Remark, some: list[Scenario], count: int) -> Remark:
     scenarios = list({id(each): each for each in some}.values())
     if len(scenarios) == count:
-        return problem
+        return refusal
     more = f" and {len(scenarios) - 1} more" if len(scenarios) > 1 else ""
-    return Problem(f"{problem.text} (In the scenario {scenarios[0].label}{more}.)", problem.place)
+    return replace(refusal, message=f"{refusal.message} (In the scenario {scenarios[0].label}{more}.)")

@@ -16,7 +16,7 @@ from qolframe.data.sample import Sample, columns_in
 from qolframe.data.selection import selection_of
 from qolframe.data.visits.visit_checks import repeated_people, unlisted_visits, unmoving_answers
 from qolframe.plugin import Effect, OutcomeMethod, Step
-from qolframe.remarks.errors import StudyError, error_of, problems_of
+from qolframe.remarks.errors import StudyError, error_of
 from qolframe.remarks.words import listed
 from qolframe.spec.settings import children
 
@@ -53,7 +53,7 @@ def naming_shifts(visit: Sample | None) -> Iterator[None]:
         if not (model and model.shift):
             raise
         note = " If the file has a gap there, the imputation's `shift` made that value. Keep it within the scale."
-        problems = (replace(x, text=x.text + note * (" holds " in x.text)) for x in problems_of(error))
+        problems = (replace(x, message=x.message + note * (" holds " in x.message)) for x in error.remarks)
         raise error_of(problems, type(error)) from None
 
 

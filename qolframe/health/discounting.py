@@ -158,11 +158,13 @@ Discount.NONE = Discount.model_construct(rate=0.0)
 class Discounting:
     """How a burden is discounted to onset. `present_value` gives its amount under any other discount.
 
-    With it, money can follow the calendar through the years of each case.
+    With it, money can follow the calendar through the years of each case. `by_cell` does the same for each of the
+    burden's cells or else for each cohort of its components, so that it can do so group by group.
     """
 
     discount: Discount
     present_value: Callable[[Discount], Amount]
+    by_cell: Callable[[Discount], Floats] | None = None
 
     @property
     def matters(self) -> bool:

@@ -5,6 +5,7 @@ from qolframe.data.inspect.summary import ColumnSummary
 from qolframe.data.model.matrix import Design
 from qolframe.data.sample import Sample
 from qolframe.plugin.accuracy import Accuracy
+from qolframe.plugin.cells import Cells
 from qolframe.plugin.exhibits import Chart, Estimate, Series, Table
 from qolframe.plugin.follow_up import FollowUp
 from qolframe.plugin.hooks import hookimpl
@@ -20,6 +21,7 @@ from qolframe.plugin.method import (
 )
 from qolframe.plugin.outputs import (
     Burden,
+    Calendar,
     Calibration,
     Component,
     Course,
@@ -32,7 +34,8 @@ from qolframe.plugin.outputs import (
 )
 from qolframe.plugin.page import Page
 from qolframe.plugin.spotting import Choice, FileSummary, Finding, Spotter
-from qolframe.plugin.step import Figures, Step
+from qolframe.plugin.step import Step
+from qolframe.plugin.workspace import Figures, Workspace
 from qolframe.remarks.errors import FitError, StudyError
 from qolframe.remarks.words import listed, suggest
 from qolframe.spec.resource import Resource, ResourceId
@@ -46,7 +49,9 @@ __all__ = [
     "AnyOutcome",
     "Burden",
     "BurdenMethod",
+    "Calendar",
     "Calibration",
+    "Cells",
     "Chart",
     "Choice",
     "ColumnName",
@@ -93,6 +98,7 @@ __all__ = [
     "StudyError",
     "Table",
     "ValuationMethod",
+    "Workspace",
     "hookimpl",
     "listed",
     "suggest",

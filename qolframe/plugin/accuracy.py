@@ -2,15 +2,12 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from numpy.typing import ArrayLike
 
 from qolframe.arrays import Floats
 from qolframe.data.sample import Sample
-
-if TYPE_CHECKING:
-    from qolframe.plugin.step import Step
+from qolframe.plugin.workspace import Workspace
 
 
 class Accuracy(ABC):
@@ -21,11 +18,11 @@ class Accuracy(ABC):
         """Of the interval around each effect that holds its scaling error with the chance `level`."""
 
     @abstractmethod
-    def draw(self, step: "Step", treatment: str) -> Callable[[ArrayLike], Floats]:
+    def draw(self, step: Workspace, treatment: str) -> Callable[[ArrayLike], Floats]:
         """A function that adds this draw's error to effects of the treatment. On the full sample it adds nothing."""
 
     @abstractmethod
-    def examine(self, step: "Step", sample: Sample, treatment: str) -> None:
+    def examine(self, step: Workspace, sample: Sample, treatment: str) -> None:
         """Refuse a treatment to which the measured error does not apply, or say what the user should know of it."""
 
     @property

@@ -2,17 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from qolframe.arrays import Floats, Mask
 from qolframe.data.sample import Sample
 from qolframe.data.visits.total_checks import slips_in_total
-
-if TYPE_CHECKING:
-    from qolframe.plugin.page import Page
-    from qolframe.plugin.step import Step
+from qolframe.plugin.page import Page
+from qolframe.plugin.workspace import Workspace
 
 _KEYS = ("visit", "years")
 
@@ -39,7 +36,7 @@ class FollowUp:
         """The QALYs of someone in full health throughout."""
         return float(self.weights.sum())
 
-    def record(self, step: "Step", people: Sample, group: Mapping[str, str] | None = None) -> None:
+    def record(self, step: Workspace, people: Sample, group: Mapping[str, str] | None = None) -> None:
         """Record the mean utility of some of the people at each visit, and how many of them missed it."""
         rows, weights = people.positions_in(self.sample), step.weights(people)
         utilities, missed = self.utilities[rows], people.counts @ self.missed[rows]
@@ -51,14 +48,14 @@ class FollowUp:
         step.record("visit_missed", missed, group=visits)
         step.record("visit_missed_share", missed / people.counts.sum(), group=visits)
 
-    def check_total(self, step: "Step", people: Sample, total: str) -> None:
+    def check_total(self, step: Workspace, people: Sample, total: str) -> None:
         """Warn if an amount that is added up over the visits counts imputed values of the dead, or running totals."""
         dead = np.zeros_like(self.missed) if self.dead is None else self.dead
         for text in slips_in_total(people, total, self.visits, dead[people.positions_in(self.sample)]):
             step.warn(text)
 
     @staticmethod
-    def write_up(page: "Page", across: str | None = None) -> None:
+    def write_up(page: Page, across: str | None = None) -> None:
         """Show what `record` has recorded, with the levels of the key `across` side by side."""
         labels = {"visit_utility": "mean utility", "visit_missed": "missing", "visit_missed_share": "share missing"}
         page.label(labels, percent=["visit_missed_share"])

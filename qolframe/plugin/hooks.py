@@ -2,14 +2,12 @@
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import pluggy
 
-if TYPE_CHECKING:
-    from qolframe.plugin.method import Method
-    from qolframe.plugin.spotting import Spotter
-    from qolframe.spec.resource import Resource
+from qolframe.plugin.method import Method
+from qolframe.plugin.spotting import Spotter
+from qolframe.spec.resource import Resource
 
 GROUP = "qolframe"
 hookimpl = pluggy.HookimplMarker(GROUP)
@@ -17,7 +15,7 @@ _hookspec = pluggy.HookspecMarker(GROUP)
 
 
 @_hookspec
-def qolframe_methods() -> Iterable[type["Method"]]:
+def qolframe_methods() -> Iterable[type[Method]]:
     """The method classes that the plugin offers."""
     raise NotImplementedError
 
@@ -29,12 +27,18 @@ def qolframe_resources() -> Iterable[Path]:
 
 
 @_hookspec
-def qolframe_resource_kinds() -> Iterable[type["Resource"]]:
+def qolframe_resource_kinds() -> Iterable[type[Resource]]:
     """New kinds of resource file, beyond those of `qolframe.health`."""
     raise NotImplementedError
 
 
 @_hookspec
-def qolframe_spotters() -> Iterable["Spotter"]:
+def qolframe_codes() -> Iterable[Path]:
+    """YAML files that explain the codes of the plugin's remarks."""
+    raise NotImplementedError
+
+
+@_hookspec
+def qolframe_spotters() -> Iterable[Spotter]:
     """Functions that take a `FileSummary` of a user's file, and give a `Finding` for each outcome that they see."""
     raise NotImplementedError

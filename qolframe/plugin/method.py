@@ -9,7 +9,7 @@ from pydantic import Field, PlainValidator, ValidationInfo, WithJsonSchema
 from qolframe.plugin.outputs import Burden, Effect, Health, Money, Ratings
 from qolframe.plugin.page import Page
 from qolframe.plugin.step import Step
-from qolframe.remarks.errors import StudyError
+from qolframe.remarks.errors import StudyError, about
 from qolframe.spec.document import Section
 from qolframe.spec.settings import Settings, context_of, described
 
@@ -22,6 +22,7 @@ class Method(Settings):
     headline: the quantity that answers the study when this is its last stage, and a phrase for it.
     vectorized: a promise that `run` also works when numbers that depend on parameters are arrays of draws, with
         that axis first in every output and figure. Studies without microdata then take all draws at once.
+    remedies: by the code of one of the core's checks, a sentence on how to settle it with this method's keys.
     """
 
     stage: ClassVar[str]
@@ -29,6 +30,7 @@ class Method(Settings):
     citation: ClassVar[str] = ""
     headline: ClassVar[tuple[str, str]]
     vectorized: ClassVar[bool] = False
+    remedies: ClassVar[Mapping[str, str]] = {}
 
     @abstractmethod
     def run(self, step: Step) -> Any:
@@ -128,27 +130,17 @@ class MonetizationMethod(Method):
     def run(self, step: Step) -> Money | None: ...
 
 
-OUTPUTS: dict[str, Any] = {
-    "outcome": (Health, Ratings),
-    "scaling": Health,
-    "effect": Effect,
-    "valuation": type(None),
-    "burden": Burden,
-    "monetization": (Money, type(None)),
-}
-
-
 def _any_outcome(given: Any, info: ValidationInfo) -> OutcomeMethod:
     if not isinstance(given, Section) or "method" not in given:
-        raise StudyError(f"name an outcome's `method` and its settings here, not {described(given)}.")
+        raise StudyError(
+            f"name an outcome's `method` and its settings here, not {described(given)}.", "spec.missing-key"
+        )
     context = context_of(info)
-    try:
-        kind: type[OutcomeMethod] = context.registry.method("outcome", given["method"])
-    except StudyError as error:
-        raise StudyError(str(error), setting="method") from None
+    with about("method"):
+        kind: type[OutcomeMethod] = context.registry.method(OutcomeMethod.stage, given["method"])
     return kind.model_validate(given.without("method"), context=context)
 
 
 AnyOutcome = Annotated[
-    OutcomeMethod, PlainValidator(_any_outcome), WithJsonSchema({"type": "object", "x-stage": "outcome"})
+    OutcomeMethod, PlainValidator(_any_outcome), WithJsonSchema({"type": "object", "x-stage": OutcomeMethod.stage})
 ]

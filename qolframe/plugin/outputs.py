@@ -3,20 +3,21 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
-from typing import TYPE_CHECKING, Literal
+from functools import reduce
+from operator import add
+from typing import Literal
 
 import numpy as np
 
 from qolframe.arrays import Amount, Floats, Integers, Mask, Sparse
 from qolframe.data.model.matrix import Design
 from qolframe.data.sample import Sample
+from qolframe.health.discounting import Discount, Discounting
 from qolframe.plugin.accuracy import Accuracy
+from qolframe.plugin.cells import Cells
 from qolframe.plugin.follow_up import FollowUp
+from qolframe.plugin.workspace import Workspace
 from qolframe.spec.settings import Condition
-
-if TYPE_CHECKING:
-    from qolframe.health import Discounting
-    from qolframe.plugin.step import Step
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,11 +121,11 @@ class Effect:
     treated: Sample | None = None
     treatment: Condition | None = None
     where: Condition | None = None
-    among: Callable[["Step", Mapping[str, str], Mask], float | None] | None = None
+    among: Callable[[Workspace, Mapping[str, str], Mask], float | None] | None = None
     conditions: Mapping[str, "Effect"] = field(default_factory=dict)
-    profile: Callable[["Step", Course], Floats] | None = None
+    profile: Callable[[Workspace, Course], Floats] | None = None
 
-    def over(self, step: "Step", course: Course) -> Floats:
+    def over(self, step: Workspace, course: Course) -> Floats:
         """The effect at each moment of the course, after any axis of draws. `step` is the caller's own."""
         if self.profile is not None:
             return self.profile(step, course)
@@ -170,6 +171,8 @@ class Burden:
     """A loss of health, so it is positive, and how many cases it falls on. With `is_gain` it is a gain, also positive.
 
     Without `discounting`, money takes all of it to fall at onset. A `severity_weight` is for the price of other parts.
+    `cells` has the amount by group, outcome or any other axis, and `cases_by_cell` the cases in each. Without them the
+    axes are the cohorts and conditions of its `components`.
     """
 
     amount: Amount
@@ -177,9 +180,54 @@ class Burden:
     cases: Amount = 1.0
     components: tuple[Component, ...] = ()
     _: KW_ONLY
-    discounting: "Discounting | None" = None
+    discounting: Discounting | None = None
     is_gain: bool = False
     severity_weight: Amount | None = None
+    cells: Cells | None = None
+    cases_by_cell: Floats | None = None
+
+    def by(self, *axes: str) -> Cells:
+        """The amount by some of its axes. What is in no level of an axis has the label ""."""
+        return cells_of(self).by(*axes)
+
+
+def cells_of(burden: Burden) -> Cells:
+    """The finest that a burden has. A plain one is a single cell with no axis."""
+    if burden.cells is not None or not burden.components:
+        return Cells(np.asarray(burden.amount)[..., None]) if burden.cells is None else burden.cells
+
+    def of(each: Component) -> Cells:
+        conditions = {"condition": each.conditions} if any(each.conditions) and each.case_mix is None else {}
+        return Cells(each.cases * each.per_case * np.ones(len(each.cohorts)), {"cohort": each.cohorts, **conditions})
+
+    return reduce(add, map(of, burden.components))
+
+
+@dataclass(frozen=True)
+class Calendar:
+    """Whose cases a sum counts: those of each year from `first_year` on, as `multiples` of the stated burden.
+
+    `base_year` is the calendar year that is year 0. `discount` is the one that the other parts should have too.
+    """
+
+    first_year: float = 0.0
+    multiples: tuple[float, ...] = (1.0,)
+    base_year: int | None = None
+    discount: Discount | None = None
+
+    @property
+    def in_words(self) -> Mapping[str, str]:
+        """Its "years", and any "discount" and "calendar"."""
+        first, count = self.first_year, len(self.multiples)
+        years = (
+            f"the cases of years {first:g} to {first + count - 1:g}"
+            if count > 1
+            else f"one year's cases, in year {first:g}"
+        )
+        if any(each != 1 for each in self.multiples):
+            years += f" in the multiples {', '.join(f'{each:g}' for each in self.multiples)}"
+        words = {"years": years, "discount": self.discount and self.discount.in_words, "calendar": self.base_year}
+        return {key: str(text) for key, text in words.items() if text}
 
 
 @dataclass(frozen=True)
@@ -187,9 +235,9 @@ class Money:
     """A sum of money. `recurrence` is the present value of the years in which the burden is counted: 1 if just once.
 
     The rest is optional, and lets the core check that parts add up. `is_health` is true of a price of health and false
-    of costs, and `has_own_deaths` marks one of deaths that are not the burden's. `basis` words its "years", "discount"
-    and "calendar", which should be alike in all parts, and has the code of any "country" that its burdens' life tables
-    should be of. `step.money` fills `of` with the burden parts that it may value.
+    of costs, and `has_own_deaths` marks one of deaths that are not the burden's. `calendar` should be alike in all
+    parts. `basis` has that in words, and the code of any "country" that its burdens' life tables should be of.
+    `step.money` fills `of` with the burden parts that it may value. `cells` has the sum over axes of its own.
     """
 
     amount: Amount
@@ -201,6 +249,19 @@ class Money:
     has_own_deaths: bool = False
     basis: Mapping[str, str] = field(default_factory=dict, hash=False)
     of: frozenset[str] = frozenset()
+    calendar: Calendar | None = field(default=None, hash=False)
+    cells: Cells | None = field(default=None, compare=False)
+    _divided: Callable[[tuple[str, ...]], Cells] | None = field(default=None, repr=False, compare=False)
+
+    def __post_init__(self) -> None:
+        if self.calendar:
+            object.__setattr__(self, "basis", {**self.basis, **self.calendar.in_words})
+
+    def by(self, *axes: str) -> Cells:
+        """The sum by some axes: its own or, once the core has handed it on, those of the burdens that it values."""
+        if self._divided:
+            return self._divided(axes)
+        return (Cells(np.asarray(self.amount)[..., None]) if self.cells is None else self.cells).by(*axes)
 
     @property
     def unit(self) -> str:

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from importlib.metadata import Distribution, EntryPoint, entry_points
 from pathlib import Path
 from types import ModuleType
@@ -14,11 +14,12 @@ from qolframe import health
 from qolframe.plugin import hooks
 from qolframe.plugin.method import Method
 from qolframe.plugin.spotting import Spotter
+from qolframe.registry.codes import CORE, Explanation, explanations
 from qolframe.registry.resources import Library
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import listed, shown, suggest
 from qolframe.spec.resource import Resource
-from qolframe.spec.schema import STAGES
+from qolframe.stages.table import STAGES
 
 _KINDS: tuple[type[Resource], ...] = (
     *(health.Instrument, health.ValueSet, health.Crosswalk, health.LifeTable, health.Norms),
@@ -56,10 +57,12 @@ class Registry:
         """`extra` are plugins that are not installed."""
         self.kinds = {kind.kind: kind for kind in _KINDS}
         self.broken: dict[str, str] = {}
+        self.strays: list[str] = []  # A sentence on each hook that can have no effect.
         self.methods: dict[tuple[str, str], dict[type[Method], str]] = {}
         self.spotters: dict[Spotter, str] = {}
         self.installed: dict[str, EntryPoint] = {}
         self._folders: dict[Path, str] = {}
+        self._code_files = dict(CORE)
         self._manager = _Manager(hooks.GROUP)
         self._manager.add_hookspecs(hooks)
         for point in _installed():
@@ -78,6 +81,16 @@ class Registry:
             return
         self._manager.register(plugin, name if not self._manager.has_plugin(name) else f"{name} {id(plugin)}")
 
+        known = [each for each in vars(hooks) if each.startswith(f"{hooks.GROUP}_")]
+        for each in self._manager.get_hookcallers(plugin) or ():
+            if each.name not in known and not any(x.optionalhook for x in each.get_hookimpls() if x.plugin is plugin):
+                self.strays.append(
+                    f"The plugin {name} has a hook {each.name}, which qolframe never calls.{suggest(each.name, known)}"
+                )
+        for unmarked in (x for x in known if callable(getattr(plugin, x, None))):
+            if not self._manager.parse_hookimpl_opts(plugin, unmarked):
+                self.strays.append(f"The plugin {name} has {unmarked}, which is never called. Mark it with @hookimpl.")
+
         def offered(hook: Any) -> list[Any]:
             return [item for each in hook.get_hookimpls() if each.plugin is plugin for item in each.function()]
 
@@ -95,15 +108,24 @@ class Registry:
             self.methods.setdefault((method.stage, method.name), {}).setdefault(method, name)
         self.spotters |= dict.fromkeys(spotters, name)
         self._folders |= dict.fromkeys(folders, name)
+        self._code_files |= dict.fromkeys(map(Path, offered(hook.qolframe_codes)), name)
+
+    @cached_property
+    def codes(self) -> dict[str, Explanation]:
+        """What each code of a remark means. Of two files that explain one, the first holds."""
+        return {each.code: each for each in reversed(list(explanations(self._code_files)))}
 
     def method(self, stage: str, name: object) -> type[Method]:
         claims = self.methods.get((stage, shown(name)), {})
         if len(claims) > 1:
-            raise StudyError(f"the plugins {listed(claims.values())} both claim the method {name}. Uninstall one.")
+            raise StudyError(
+                f"the plugins {listed(claims.values())} both claim the method {name}. Uninstall one.",
+                "plugin.name-taken",
+            )
         if not claims:
             elsewhere = [other for other in STAGES if (other, shown(name)) in self.methods]
             hint = f" It belongs under {elsewhere[0]}." if elsewhere else suggest(shown(name), self.names(stage))
-            raise StudyError(f"{shown(name)} is not a method of {stage}.{hint}{self.failures()}")
+            raise StudyError(f"{shown(name)} is not a method of {stage}.{hint}{self.failures()}", "spec.unknown-method")
         return next(iter(claims))
 
     def names(self, stage: str) -> list[str]:
@@ -118,4 +140,5 @@ class Registry:
 
     def failures(self) -> str:
         """Sentences, each with a leading space, on plugins that might have offered what is missing."""
-        return "".join(f" The plugin {name} failed to load ({error})." for name, error in self.broken.items())
+        broken = [f"The plugin {name} failed to load ({error})." for name, error in self.broken.items()]
+        return "".join(f" {each}" for each in broken + self.strays)

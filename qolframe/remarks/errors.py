@@ -1,34 +1,40 @@
-"""Faults in what a user gave us. Each says where, what and how to mend it."""
+"""Refusals of what a user gave us. Each says where, what and how to mend it."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import replace
+
+from qolframe.remarks.remark import Remark, dotted
+
+UNCODED = "input.refused"
 
 
-@dataclass(frozen=True)
-class Problem:
-    text: str
-    place: str = ""
-    setting: str = ""
-
-    def __str__(self) -> str:
-        return f"{self.place}: {self.text}" if self.place else self.text
+def refusal(text: str, code: str = UNCODED, place: str = "", path: str = "") -> Remark:
+    return Remark("refusal", code, text, path, place=place)
 
 
 class StudyError(ValueError):
     """A fault in a spec, a resource or the data. The command line shows it without a traceback and exits with 2.
 
     A method names the `setting` at fault (a dotted path in its own section); the core adds file, line and column.
+    `code` is the kind of fault. `remarks` has every fault that was found, each with its `code`, `path` and `text`.
     """
 
-    def __init__(self, text: str = "", *, setting: str = "", place: str = "") -> None:
+    _usual_code = UNCODED
+
+    def __init__(self, text: str = "", code: str = "", *, setting: str = "", place: str = "") -> None:
         super().__init__(text)
-        self._problems: tuple[Problem, ...] = (Problem(text, place, setting),)
+        self.remarks = [Remark("refusal", code or self._usual_code, text, place=place, setting=setting)]
+
+    @property
+    def code(self) -> str:
+        """That of the first fault."""
+        return self.remarks[0].code
 
     @property
     def messages(self) -> list[str]:
         """One message for each fault found."""
-        return [str(problem) for problem in self._problems]
+        return [each.text for each in self.remarks]
 
     def __str__(self) -> str:
         return "\n".join(self.messages)
@@ -37,58 +43,68 @@ class StudyError(ValueError):
 class FitError(StudyError):
     """A model cannot be fitted to these rows. It stops a run on the full sample; in a draw it is counted and shown."""
 
-
-def problems_of(error: StudyError) -> tuple[Problem, ...]:
-    return error._problems
+    _usual_code = "fit.failed"
 
 
-def error_of(problems: Iterable[Problem], kind: type[StudyError] = StudyError) -> StudyError:
+class MachineError(StudyError):
+    """A worker, a scheduler or a disk failed. The command line exits with 1: the study may well run next time."""
+
+    _usual_code = "machine.failed"
+
+
+def error_of(refusals: Iterable[Remark], kind: type[StudyError] = StudyError) -> StudyError:
     error = kind()
-    error._problems = tuple(dict.fromkeys(problems))
+    error.remarks = list({each.text: each for each in refusals}.values())
     return error
 
 
 @contextmanager
-def located(place: str, subject: str = "") -> Iterator[None]:
-    """Give a place, and a subject to open with, to errors that have no place yet."""
+def amending(change: Callable[[Remark], Remark]) -> Iterator[None]:
+    """Pass each refusal through `change` on its way out."""
     try:
         yield
     except StudyError as error:
-        lead = f"{subject}: " if subject else ""
-        placed = (p if p.place else Problem(lead + p.text, place) for p in error._problems)
-        raise error_of(placed, type(error)) from None
+        raise error_of(map(change, error.remarks), type(error)) from None
+
+
+def located(place: str, subject: str = "", path: str = "") -> AbstractContextManager[None]:
+    """Give a place, and a subject to open with, to refusals that have no place yet. All are about the key `path`."""
+
+    def placed(each: Remark) -> Remark:
+        each = replace(each, path=dotted(path, each.setting), setting="") if path else each
+        return each if each.place else replace(each.within(subject=subject), place=place, setting="")
+
+    return amending(placed)
+
+
+def about(setting: str) -> AbstractContextManager[None]:
+    """Name the setting at fault in refusals that name none yet."""
+    return amending(lambda each: replace(each, setting=each.setting or setting))
 
 
 @contextmanager
-def about(setting: str) -> Iterator[None]:
-    """Name the setting at fault in errors that name none yet."""
-    try:
+def coded(code: str) -> Iterator[None]:
+    """Give a code to refusals that have none yet. It decorates a function whose refusals are all of one kind."""
+    with amending(lambda each: replace(each, code=code) if each.code == UNCODED else each):
         yield
-    except StudyError as error:
-        named = (Problem(p.text, p.place, p.setting or setting) for p in error._problems)
-        raise error_of(named, type(error)) from None
 
 
 class Collector:
     """Gathers the faults of independent steps, so that a user sees them all at once."""
 
     def __init__(self) -> None:
-        self.problems: list[Problem] = []
+        self.refusals: list[Remark] = []
 
-    def add(self, text: str, place: str = "") -> None:
-        self.problems.append(Problem(text, place))
+    def add(self, text: str, code: str, place: str = "", path: str = "") -> None:
+        self.refusals.append(refusal(text, code, place, path))
 
     @contextmanager
     def catching(self) -> Iterator[None]:
         try:
             yield
         except StudyError as error:
-            self.problems.extend(error._problems)
+            self.refusals.extend(error.remarks)
 
     def raise_any(self) -> None:
-        if self.problems:
-            raise error_of(self.problems)
-
-
-class MachineError(StudyError):
-    """A worker, a scheduler or a disk failed. The command line exits with 1: the study may well run next time."""
+        if self.refusals:
+            raise error_of(self.refusals)

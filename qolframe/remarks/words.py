@@ -49,14 +49,18 @@ def counted(number: float, noun: str) -> str:
     return f"{number:,.0f} {noun}{'' if number == 1 else 's'}"
 
 
-def nearest(name: str, known: Iterable[str]) -> str:
-    """A sentence, with a leading space, that offers the nearest names. It is empty if none is near."""
+def near_names(name: str, known: Iterable[str]) -> list[str]:
+    """Those of which this may be a misspelling."""
     by_fold = {fold(each): each for each in known}
     wanted = fold(name)[:200]
     near = difflib.get_close_matches(wanted, by_fold, n=3, cutoff=0.6)
     closeness = [difflib.SequenceMatcher(None, wanted, each).ratio() for each in near]
-    best = [by_fold[each] for each, ratio in zip(near, closeness, strict=True) if ratio >= closeness[0] - 0.06]
-    return f" Did you mean {listed(best, 'or')}?" if best else ""
+    return [by_fold[each] for each, ratio in zip(near, closeness, strict=True) if ratio >= closeness[0] - 0.06]
+
+
+def nearest(name: str, known: Iterable[str]) -> str:
+    """A sentence, with a leading space, that offers the nearest names. It is empty if none is near."""
+    return f" Did you mean {listed(best, 'or')}?" if (best := near_names(name, known)) else ""
 
 
 def suggest(name: str, known: Iterable[str]) -> str:

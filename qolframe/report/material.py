@@ -15,7 +15,7 @@ from qolframe.report.estimates import Wording, columns_of, estimates_of, group_o
 from qolframe.report.grids import grid_of
 from qolframe.report.names import Names, capital, spelt_out
 from qolframe.report.summary import Record, interval_name
-from qolframe.spec.schema import STAGES
+from qolframe.stages.table import STAGES
 
 STAGE_TITLES = dict(
     zip(

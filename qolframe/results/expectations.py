@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from qolframe.remarks.remark import Remarks
 from qolframe.remarks.words import shown, suggest
 from qolframe.spec.scenarios import label
 from qolframe.spec.schema import Expectation
@@ -15,11 +16,11 @@ _KEYS = ("stage", "quantity", "term", "group")
 
 def compare_expectations(
     expectations: Sequence[Expectation], table: pd.DataFrame, base: Mapping[str, str]
-) -> tuple[list[dict[str, Any]], list[str]]:
+) -> tuple[list[dict[str, Any]], Remarks]:
     """A record of each expectation, and a warning for each miss."""
-    records, warnings = [], []
+    records, warnings = [], Remarks()
     columns = {name: table[name].to_numpy() for name in table} if expectations else {}
-    for expected in expectations:
+    for at, expected in enumerate(expectations):
         levels = {**base, **expected.scenario}
         rows, computed, absence = np.arange(len(table)), None, ""
         for column, wanted in {**levels, **{key: getattr(expected, key) for key in _KEYS}}.items():
@@ -37,7 +38,9 @@ def compare_expectations(
         if not holds:
             source = f" ({expected.source})" if expected.source else ""
             found = absence or f"the run gives {computed:.6g}."
-            warnings.append(
-                f"Expected {name} to be {shown(expected.value)} ± {shown(expected.tolerance)}{source}, but {found}"
+            warnings.warn(
+                f"Expected {name} to be {shown(expected.value)} ± {shown(expected.tolerance)}{source}, but {found}",
+                "expect.missed",
+                f"expect.{at}",
             )
     return records, warnings

@@ -8,8 +8,9 @@ from typing import Any
 import pandas as pd
 
 from qolframe.data.dataset import Dataset
-from qolframe.engine.study import Run
+from qolframe.engine.run import Run
 from qolframe.remarks.errors import StudyError
+from qolframe.remarks.remark import Remarks
 from qolframe.remarks.words import fold, nearest, shown
 from qolframe.report.estimates import group_of
 from qolframe.report.names import spelt_out
@@ -57,7 +58,7 @@ def _of_files(data: Dataset, names: list[str]) -> dict[str, dict[str, Any]]:
     return found
 
 
-def labels_of(computed: Run, table: pd.DataFrame) -> tuple[dict[str, dict[str, Any]], list[str]]:
+def labels_of(computed: Run, table: pd.DataFrame) -> tuple[dict[str, dict[str, Any]], Remarks]:
     """An entry for every name that the study knows, and warnings of labels that name nothing."""
     cases = computed.cases
     used = list(dict.fromkeys(name for node in computed.nodes for name in _mentioned(node.part.method)))
@@ -73,7 +74,7 @@ def labels_of(computed: Run, table: pd.DataFrame) -> tuple[dict[str, dict[str, A
         # A level that is named after a method of four letters or fewer, such as ipw, is an acronym.
         short = {x: x.upper() for case in cases if (x := case.plan.scenario.levels[axis]) in methods and len(x) <= 4}
         labels[axis] |= {"is_column": "levels" in labels[axis], "levels": labels[axis].get("levels", {}) | short}
-    given, warnings = cases[0].plan.study.labels, []
+    given, warnings = cases[0].plan.study.labels, Remarks()
     for name, label in given.items():
         if name not in labels:
             known = {
@@ -87,7 +88,9 @@ def labels_of(computed: Run, table: pd.DataFrame) -> tuple[dict[str, dict[str, A
             if name not in known and name not in _ALWAYS_KNOWN:
                 near = nearest(name, sorted(each for each in known - set(given) if each and not each.isdecimal()))
                 remedy = near or " Remove it, or correct the name."
-                warnings.append(f"`labels` has {name}, which this study does not have.{remedy}")
+                warnings.warn(
+                    f"`labels` has {name}, which this study does not have.{remedy}", "unused.label", f"labels.{name}"
+                )
         entry = labels.setdefault(name, {})
         # A level is known by its code and by the file's label for it, and the spec may use either.
         levels, wanted = dict(entry.get("levels", {})), {fold(key): text for key, text in label.levels.items()}

@@ -11,23 +11,23 @@ import pandas as pd
 from qolframe.engine.fit.executor import Case
 from qolframe.engine.fit.node import Node
 from qolframe.engine.fit.pooling import INFORMATION
-from qolframe.engine.study import Run
+from qolframe.engine.run import Run
 from qolframe.plugin import Estimate
+from qolframe.remarks.remark import Remarks
 from qolframe.remarks.words import clipped
 from qolframe.report.draft import Computation, Draft
 from qolframe.report.estimates import columns_of, estimates_of
 from qolframe.report.names import Names
 from qolframe.report.summary import Record, interval_name
-from qolframe.spec.schema import STAGES
 from qolframe.spec.settings import Computed, at_parameters, parameters_of
 
-FAILED = "could not write up its results"
+FAILED = "plugin.write-up-failed"
 _MOST_WORDED = 12
 
 
 def pages_of(
     computed: Run, table: pd.DataFrame, spans: Mapping[Node, tuple[int, int]], names: Names
-) -> tuple[dict[Node, Record], list[str]]:
+) -> tuple[dict[Node, Record], Remarks]:
     """What to add to the record of each step, and warnings of failures.
 
     A step of the base case, or the first of another method, has a `page`. The steps of the first few scenarios have
@@ -37,7 +37,7 @@ def pages_of(
     additions: dict[Node, Record] = {}
     known: set[type] = set()
     columns = columns_of(table)
-    warnings, interval = [], interval_name({"uncertainty": dict(computed.uncertainty)})
+    warnings, interval = Remarks(), interval_name({"uncertainty": dict(computed.uncertainty)})
     for number, case in enumerate(computed.cases):
         wanted = [node for node in case.nodes if type(node.part.method) not in known]
         known.update(type(node.part.method) for node in wanted)
@@ -54,14 +54,17 @@ def pages_of(
             except Exception as error:  # A slip in a plugin's wording must not cost hours of draws.
                 drafts[node] = fresh()
                 page = drafts[node].finished()
-                warnings.append(
-                    f"{node.part.path}: {node.part.method.name} {FAILED}, so the report has them in plain tables. "
-                    f"The figures are not affected. Tell its author: {clipped(repr(error), 200)}"
+                warnings.warn(
+                    f"{node.part.method.name} could not write up its results, so the report has them in plain tables. "
+                    f"The figures are not affected. Tell its author: {clipped(repr(error), 200)}",
+                    FAILED,
+                    node.part.path,
+                    node.part.path,
                 )
             additions[node] = {"page": page} if node in wanted else {}
             if number:
                 additions[node]["wording"] = {key: page[key] for key in ("labels", "names")}
-    return additions, list(dict.fromkeys(warnings))
+    return additions, warnings
 
 
 def _write_information(page: Draft, node: Node, rows: Sequence[Estimate]) -> None:
@@ -82,10 +85,12 @@ def _computation(node: Node, case: Case, computed: Run, drafts: Mapping[Node, Dr
     before = [
         each
         for each in case.nodes[: case.nodes.index(node)]
-        if each.part.method.name != "total"
-        and (each.part.stage != node.part.stage or node.part.stage == STAGES[-1])
+        if not each.part.is_total
+        and (each.part.stage != node.part.stage or node.part.stage.name in node.part.stage.inputs)
         and not (
-            each.part.stage == "burden" and each.part.name and each.part.name not in (node.part.of or [each.part.name])
+            each.part.stage.name == node.part.stage.of
+            and each.part.name
+            and each.part.name not in (node.part.of or [each.part.name])
         )
     ]
     earlier = [[drafts[each].phrases for each in parts] for _, parts in groupby(before, lambda each: each.part.stage)]

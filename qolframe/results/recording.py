@@ -19,7 +19,8 @@ from qolframe.data.imputation.completed import Completed
 from qolframe.engine.fit.blocks import Block, escaped
 from qolframe.engine.fit.executor import Case
 from qolframe.engine.fit.node import Node
-from qolframe.engine.study import Run
+from qolframe.engine.notices import notices
+from qolframe.engine.run import Run
 from qolframe.plugin import Chart, Method, Resource, Series
 from qolframe.report.draft import stored
 from qolframe.report.material import names_of
@@ -27,7 +28,6 @@ from qolframe.results.draws import column_name
 from qolframe.results.expectations import compare_expectations
 from qolframe.results.labels import labels_of
 from qolframe.results.long_table import guarded
-from qolframe.results.notices import notices, resources_of
 from qolframe.results.pages import pages_of
 from qolframe.results.results import Results
 from qolframe.spec.document import FORMAT
@@ -41,8 +41,7 @@ def results_of(computed: Run) -> Results:
     study = cases[0].plan.study
     table, spans = _table(computed)
     expectations, misses = compare_expectations(study.expect, table, cases[0].plan.scenario.levels)
-    said = notices(computed, misses)
-    resources = resources_of(nodes)
+    resources = [each for _, each in computed.resources]
     datasets = list(dict.fromkeys(data for case in cases for data in case.datasets.values()))
     providers = {registry.provider(type(node.part.method)) for node in nodes} | {
         origin_of(x)["provider"] for x in resources
@@ -51,6 +50,7 @@ def results_of(computed: Run) -> Results:
     labels, strays = labels_of(computed, table)
     names = names_of({"labels": labels, "title": study.title, "description": study.description})
     pages, failures = pages_of(computed, table, spans, names)
+    said = notices(computed, [*misses, *strays, *failures])
     record = {
         "qolframe": FORMAT,
         "kind": "run",
@@ -60,9 +60,10 @@ def results_of(computed: Run) -> Results:
         "description": study.description,
         "seed": computed.uncertainty.seed,
         "uncertainty": {**dict(computed.uncertainty), "failed": computed.drawn.failed},
-        "warnings": [*said.warnings, *strays, *failures],
-        "assumptions": said.assumptions,
-        "notes": said.notes,
+        "warnings": said.texts("warning"),
+        "assumptions": said.texts("assumption"),
+        "notes": said.texts("note"),
+        "remarks": [each.summary() for each in said],
         "labels": labels,
         "origin": computed.origin,
         "spec": computed.document,
@@ -141,7 +142,7 @@ def _table(computed: Run) -> tuple[pd.DataFrame, dict[Node, tuple[int, int]]]:
         end = len(texts["stage"])
         for node in case.nodes:
             spans.setdefault(node, (end, end := end + sum(len(block.estimate) for block in node.blocks)))
-        entries = [(node.part.stage, node.part.name, block) for node in case.nodes for block in node.blocks]
+        entries = [(node.part.stage.name, node.part.name, block) for node in case.nodes for block in node.blocks]
         for stage, part, block in entries + [("sensitivity", "", block) for block in sensitivity.blocks]:
             for name, text in {
                 **case.plan.scenario.levels,
@@ -170,7 +171,11 @@ def _answer(case: Case) -> dict[str, Any] | None:
         return None
     node, block = case.answer
     numbers = {name: getattr(block, name)[0] for name in ("estimate", "se", "low", "high")}
-    named = {"stage": node.part.stage, "quantity": block.quantity, "group": _in_part(node.part.name, block.groups[0])}
+    named = {
+        "stage": node.part.stage.name,
+        "quantity": block.quantity,
+        "group": _in_part(node.part.name, block.groups[0]),
+    }
     return named | {"phrase": node.part.method.headline[1], "unit": block.unit, "degrees": block.degrees} | numbers
 
 
@@ -211,7 +216,9 @@ def _draws(computed: Run) -> dict[str, Floats]:
             values = drawn.blocks[block]
             for at in np.flatnonzero(np.fmax.reduce(values) > np.fmin.reduce(values)).tolist():
                 group = _in_part(node.part.name, block.groups[at])
-                columns[column_name(node.part.stage, block.quantity, block.terms[at], group, scenario)] = values[:, at]
+                columns[column_name(node.part.stage.name, block.quantity, block.terms[at], group, scenario)] = values[
+                    :, at
+                ]
         for key in case.plan.parameters.items():
             if key in drawn.parameters:
                 columns[column_name("parameters", key[0], scenario=scenario)] = drawn.parameters[key]
@@ -221,7 +228,7 @@ def _draws(computed: Run) -> dict[str, Floats]:
 def _step(node: Node) -> dict[str, Any]:
     method = node.part.method
     return {
-        "stage": node.part.stage,
+        "stage": node.part.stage.name,
         "part": node.part.name,
         "of": node.part.of,
         "method": method.name,

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from qolframe.arrays import Floats
+from qolframe.remarks.remark import Remark
 from qolframe.remarks.words import printable
 from qolframe.report.document import numbered
 from qolframe.report.files import drawn_files
@@ -71,6 +72,12 @@ class Results:
         from qolframe.report.composition import compose
 
         return Gallery.of(compose(Material(self._table, self._record)).figures)
+
+    @property
+    def remarks(self) -> list[Remark]:
+        """The warnings, assumptions and notes, each with its `voice`, `code`, `path`, `text` and `figures`."""
+        stored = self._record.get("remarks", [])
+        return [Remark(x["voice"], x["code"], x["text"], x["path"], x["figures"]) for x in stored]
 
     @property
     def warnings(self) -> list[str]:

@@ -34,7 +34,7 @@ _OPERATIONS: Mapping[object, Callable[..., Any]] = {
 }  # fmt: skip
 
 
-def evaluate(expression: Expression, lookup: Callable[[str], Column], warn: Callable[[str], None]) -> Column:
+def evaluate(expression: Expression, lookup: Callable[[str], Column], warn: Callable[[str], object]) -> Column:
     non_answers: dict[str, tuple[NonAnswers, ...]] = {}
 
     def quietly(name: str) -> Column:
@@ -83,7 +83,7 @@ def _join(truths: Sequence[Floats], decisive: float) -> Floats:
 
 
 class _Evaluation:
-    def __init__(self, expression: Expression, lookup: Callable[[str], Column], warn: Callable[[str], None]) -> None:
+    def __init__(self, expression: Expression, lookup: Callable[[str], Column], warn: Callable[[str], object]) -> None:
         self.expression, self.lookup, self.warn = expression, lookup, warn
 
     def value(self, node: ast.expr) -> Column:

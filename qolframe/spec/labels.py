@@ -69,7 +69,7 @@ def answer_labels(column: Column) -> dict[float, str]:
     return {code: label for code, label in column.labels.items() if not is_non_answer(label)}
 
 
-def with_non_answers(column: Column, warn: Callable[[str], None]) -> Column:
+def with_non_answers(column: Column, warn: Callable[[str], object]) -> Column:
     """The column, set to warn if a code that is labelled as no answer is ever used as one."""
     if len(column.levels) > _MOST_WORDS:
         return column

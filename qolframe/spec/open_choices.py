@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from qolframe.remarks.errors import Problem, error_of
+from qolframe.remarks.errors import error_of, refusal
+from qolframe.remarks.remark import Remark
 from qolframe.spec.document import Items, Section
 
 OPEN = "<TODO>"
@@ -18,21 +19,26 @@ def refuse_open_choices(tree: Section) -> None:
         raise error_of(problems)
 
 
-def _open(node: Any, path: tuple[str, ...]) -> Iterator[Problem]:
+def _open(node: Any, path: tuple[str, ...]) -> Iterator[Remark]:
     if isinstance(node, Items):
         for at, item in enumerate(node):
             yield from _open(item, (*path, str(at)))
     for key, value in node.items() if isinstance(node, Section) else ():
         if key == OPEN:
-            yield Problem(
+            yield refusal(
                 f"{'.'.join(path) or 'the file'} is still open. Check its entries, then delete the line with {OPEN}.",
+                "spec.open-choice",
                 node.places[key],
+                ".".join(path),
             )
         elif key in _TEXT_OF_SECTION:
             continue
         elif isinstance(value, str) and value == OPEN:
-            yield Problem(
-                f"{'.'.join((*path, key))} is still open. Put your choice in the place of {OPEN}.", node.places[key]
+            yield refusal(
+                f"{'.'.join((*path, key))} is still open. Put your choice in the place of {OPEN}.",
+                "spec.open-choice",
+                node.places[key],
+                ".".join((*path, key)),
             )
         else:
             yield from _open(value, (*path, key))

@@ -1,7 +1,7 @@
 """Changes to a spec by dotted path, and the scenarios that `vary` makes of them."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import product
 from typing import Any
@@ -56,6 +56,15 @@ def value_at(node: Any, path: str) -> Any:
         else:
             node = node.get(step) if isinstance(node, Section) else None
     return node
+
+
+def keys_of(node: Any, path: str = "") -> Iterator[tuple[str, str]]:
+    """Every dotted path that a spec has, with its place. An item with a name has that path first, then its number."""
+    steps = [*_positions(node).items()][::-1] if isinstance(node, Items) else zip(node, node, strict=True)
+    for step, key in steps:
+        yield f"{path}{step}", node.places[key]
+        if isinstance(node[key], Section | Items):
+            yield from keys_of(node[key], f"{path}{step}.")
 
 
 def _positions(items: Items) -> dict[str, int]:
@@ -114,15 +123,29 @@ def _check_axes(vary: Any, place: str) -> None:
     faults = Collector()
     for axis, levels in vary.items():
         if fold(axis) in RESULT_COLUMNS or not axis:
-            faults.add(f"vary.{axis}: an axis may not take the name of a result column. Rename it.", vary.places[axis])
+            faults.add(
+                f"vary.{axis}: an axis may not take the name of a result column. Rename it.",
+                "spec.invalid-vary",
+                vary.places[axis],
+            )
         if not isinstance(levels, Section) or not levels:
-            faults.add(f"vary.{axis} must name its levels, as in `high: {{burden.discount: 0.07}}`.", vary.places[axis])
+            faults.add(
+                f"vary.{axis} must name its levels, as in `high: {{burden.discount: 0.07}}`.",
+                "spec.invalid-vary",
+                vary.places[axis],
+            )
             continue
         for name, changes in levels.items():
             if changes is not None and not isinstance(changes, Section):
-                faults.add(f"vary.{axis}.{name} must map dotted paths to values, or be {{}}.", levels.places[name])
+                faults.add(
+                    f"vary.{axis}.{name} must map dotted paths to values, or be {{}}.",
+                    "spec.invalid-vary",
+                    levels.places[name],
+                )
                 continue
             for path, at in changes.places.items() if changes else ():
                 if (section := str(path).split(".")[0]) in _SHARED:
-                    faults.add(f"{section} is shared by all scenarios and cannot vary. Move it.", at)
+                    faults.add(
+                        f"{section} is shared by all scenarios and cannot vary. Move it.", "spec.invalid-vary", at
+                    )
     faults.raise_any()

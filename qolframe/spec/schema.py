@@ -7,8 +7,6 @@ from pydantic import BeforeValidator, Field, model_validator
 from qolframe.spec.parameters import Parameter
 from qolframe.spec.settings import Settings
 
-STAGES = ("outcome", "scaling", "effect", "valuation", "burden", "monetization")
-STAGES_WITH_PARTS = ("burden", "monetization")
 RESULT_COLUMNS = ("stage", "quantity", "term", "group", "estimate", "se", "low", "high", "unit")
 
 
@@ -52,8 +50,18 @@ def _pairs(given: Any) -> Any:
 class Acceptance(Settings):
     """A warning that has been weighed. It is then listed among the assumptions, with its reason."""
 
-    warning: str = Field(min_length=4, description="Some words of the warning, as it is printed.")
+    code: str | None = Field(None, description="The code of the warning, which is printed after it.")
+    path: str | None = Field(
+        None, description="The key or section that it is about, if the code is raised of others too."
+    )
+    warning: str | None = Field(None, min_length=4, description="In place of `code`: some words of the warning.")
     because: str = Field(min_length=1, description="Why the result stands all the same.")
+
+    @model_validator(mode="after")
+    def _names_one(self) -> Self:
+        if not (self.code or self.warning):
+            raise ValueError("needs the `code` of the warning, which is printed after it in square brackets.")
+        return self
 
 
 class Label(Settings):
@@ -69,7 +77,7 @@ def _label(given: Any) -> Any:
 
 
 class StudySpec(Settings):
-    """The top level of a spec. Datasets and stages are validated apart, so that each reports its own errors."""
+    """The top level of a spec. The planner adds a key for each stage. Those and the datasets are validated apart."""
 
     qolframe: int = Field(description="The format version, 1.")
     title: str = ""
@@ -77,12 +85,6 @@ class StudySpec(Settings):
     labels: dict[str, Annotated[Label, BeforeValidator(lambda given: _label(given), Label | str)]] = {}
     parameters: dict[str, Parameter] = {}
     data: dict[str, Any] = {}
-    outcome: Any = None
-    scaling: Any = None
-    effect: Any = None
-    valuation: Any = None
-    burden: Any = None
-    monetization: Any = None
     vary: dict[str, dict[str, dict[str, Any] | None]] = {}
     uncertainty: Uncertainty | None = None
     expect: list[Expectation] = []

@@ -29,6 +29,7 @@ class Context:
     parameters: Mapping[str, float] = field(default_factory=dict)
     folder: Path = Path()
     registry: Any = None
+    is_draw: bool = False  # The parameters' values are drawn, and not what the user wrote.
 
 
 def context_of(info: ValidationInfo) -> Context:

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
 
-from qolframe.remarks.errors import Problem, StudyError, error_of, problems_of
-from qolframe.remarks.words import shown, suggest
+from qolframe.remarks.errors import UNCODED, StudyError, error_of, refusal
+from qolframe.remarks.remark import Remark, dotted
+from qolframe.remarks.words import near_names, shown, suggest
 from qolframe.spec.document import Key, follow
 from qolframe.spec.evaluation import compute
 from qolframe.spec.expression import parse_expression
@@ -16,6 +18,8 @@ from qolframe.spec.settings import Context, described
 Model = TypeVar("Model", bound=BaseModel)
 
 _BOUNDS = {"gt": "more than", "ge": "at least", "lt": "less than", "le": "at most"}
+_INVALID = "spec.invalid-value"
+_CODES = {"extra_forbidden": "spec.unknown-key", "missing": "spec.missing-key"}
 _SHAPES = {
     **dict.fromkeys(["model_type", "dict_type", "model_attributes_type"], "a mapping of keys to values"),
     **dict.fromkeys(["list_type", "tuple_type"], "a list, such as [1, 2]"),
@@ -33,10 +37,10 @@ def validate(
     except ValidationError as invalid:
         errors = invalid.errors(include_url=False)
     misspelt = {
-        (error["loc"][:-1], word.strip("?,"))
+        (error["loc"][:-1], key)
         for error in errors
         if error["type"] == "extra_forbidden"
-        for word in _near_keys(model, tree, error, context).partition("Did you mean")[2].split()
+        for key in near_names(str(error["loc"][-1]), _fields(model, tree, error["loc"][:-1], context))
     }
     raise error_of(
         problem
@@ -46,26 +50,21 @@ def validate(
     )
 
 
-def dotted(path: str, steps: Sequence[Key]) -> str:
-    return ".".join(filter(None, [path, *map(str, steps)]))
-
-
 def _explain(
     error: Mapping[str, Any], model: type[BaseModel], tree: Any, context: Context, path: str, place: str, owner: str
-) -> Iterator[Problem]:
+) -> Iterator[Remark]:
     place, steps = follow(tree, error["loc"], place)
-    name = dotted(path, steps) or "the file"
+    name = dotted(path, *steps) or "the file"
     kind, cause = error["type"], error.get("ctx", {}).get("error")
     if isinstance(cause, StudyError):
-        for problem in problems_of(cause):
-            if problem.place:
-                yield problem
-            else:
-                at, within = follow(tree, [*steps, *filter(None, problem.setting.split("."))], place)
-                yield Problem(f"{dotted(path, within) or 'the file'}: {problem.text}", at)
+        for each in cause.remarks:
+            at, within = follow(tree, [*steps, *filter(None, each.setting.split("."))], place)
+            code = _INVALID if each.code == UNCODED else each.code
+            each = replace(each, code=code, path=dotted(path, *within), setting="")
+            yield each if each.place else replace(each.within(subject=each.path or "the file"), place=at)
         return
     if kind == "extra_forbidden":
-        of = owner if len(steps) == 1 and owner else dotted(path, steps[:-1]) or "this file"
+        of = owner if len(steps) == 1 and owner else dotted(path, *steps[:-1]) or "this file"
         text = f"{name} is not a setting of {of}.{_near_keys(model, tree, error, context)}"
     elif kind == "missing":
         about = _description(model, tree, error, context)
@@ -75,7 +74,7 @@ def _explain(
     else:
         complaint = complaint_of(error, context)
         text = f"{name}{' ' if complaint.startswith(('must ', 'needs ', 'cannot ')) else ': '}{complaint}"
-    yield Problem(text, place)
+    yield refusal(text, _CODES.get(kind, _INVALID), place, dotted(path, *steps))
 
 
 def complaint_of(error: Mapping[str, Any], context: Context | None = None) -> str:
@@ -89,7 +88,8 @@ def complaint_of(error: Mapping[str, Any], context: Context | None = None) -> st
         if context and isinstance(given, str) and (value := _value_of(given, context)) is not None:
             given, written = value, f"{written}, which is {value:.6g}"
         percent = bound in ("lt", "le") and details[bound] == 1 and isinstance(given, int | float) and given <= 100
-        hint = f" For {shown(given)}% write {shown(given / 100)}." if percent else ""
+        is_typed = not (context and context.is_draw)
+        hint = f" For {shown(given)}% write {shown(given / 100)}." if percent and is_typed else ""
         return f"must be {_BOUNDS[bound]} {shown(details[bound])}, not {written}.{hint}"
     if kind in _SHAPES:
         return f"must be {_SHAPES[kind]}, not {described(given)}."

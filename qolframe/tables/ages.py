@@ -54,7 +54,7 @@ def ages_in(column: Column, stated: Mapping[str, float], remarks: Remarks) -> li
             ages.append(None)
         elif (number := as_number(name)) is not None and not is_date(name):
             ages.append(Age(number))
-        elif len(faults.problems) < _MOST_FAULTS:
+        elif len(faults.refusals) < _MOST_FAULTS:
             with faults.catching():
                 column.refuse(positions == at, _complaint(name, column.missing_key))
     faults.raise_any()

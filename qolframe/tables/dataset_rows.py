@@ -79,7 +79,7 @@ class DatasetRows(Rows):
             self._tally(said)
         elif None in self._ages:
             self._refuse(self._ages.index(None), "age", "is unknown, and no count says how many to spread. Give one.")
-        table.data.remarks.include(said, f"{table.data.name}: ")
+        table.data.remarks.include(said, subject=table.data.name)
 
     def _read(self, key: str) -> tuple[Any, Mask]:
         """A key's values, and the rows that are left to its default."""

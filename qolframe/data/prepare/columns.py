@@ -117,7 +117,7 @@ class Columns:
         if found is None:
             later = " Derive it before it is used." if name in self.spec.derive else ""
             near = later or suggest(name, [*self.derived, *self.source.names])
-            doubts = "".join(f" Note: {warning}" for warning in self.source.tables[0].remarks.warnings)
+            doubts = "".join(f" Note: {warning}" for warning in self.source.tables[0].remarks.texts("warning"))
             raise StudyError(f"{self.source.labels[0]} has no column {name}.{near}{doubts}")
         return found
 
@@ -321,7 +321,7 @@ def with_answer(column: Column, answer: Answer) -> tuple[Column, float]:
     return replace(column, levels=(*column.levels, shown(answer))), float(len(column.levels))
 
 
-def _merge_spellings(column: Column, warn: Callable[[str], None]) -> Column:
+def _merge_spellings(column: Column, warn: Callable[[str], object]) -> Column:
     folded = [fold(level) for level in column.levels]
     known = set(folded)
     for level, key in zip(column.levels, folded, strict=True):

@@ -4,11 +4,13 @@ import difflib
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
+from operator import eq
 
 import numpy as np
 
 from qolframe.column import Answer, Column, as_number
-from qolframe.remarks.remark import Remarks
+from qolframe.remarks.remark import Remark, Remarks
 from qolframe.remarks.words import clipped, shown
 from qolframe.spec.labels import answer_labels, plain, words_of
 
@@ -37,7 +39,7 @@ class Entries:
     def __init__(self, place: str, answers: Sequence[Answer], remarks: Remarks) -> None:
         self.answers, self._place, self._remarks = answers, place, remarks
         self._matched: set[Answer] = set()
-        self._warnings: dict[Answer, str] = {}
+        self._warnings: dict[Answer, Remark] = {}
 
     def check(self, read: Column, left: Column) -> None:
         """Compare the entries with a column as it was read, and with what `missing` has left of it."""
@@ -45,12 +47,11 @@ class Entries:
         self._matched |= matched
         for answer in self.answers:
             if answer in self._matched:
-                if (withdrawn := self._warnings.pop(answer, None)) in self._remarks.warnings:
-                    self._remarks.warnings.remove(withdrawn)
+                self._remarks.withdraw(partial(eq, self._warnings.pop(answer, None)))
             elif answer not in self._warnings and (doubt := _doubt(answer, read, left, bool(matched))):
                 written = repr(clipped(answer)) if isinstance(answer, str) else shown(answer)
-                self._warnings[answer] = f"{self._place} lists {written}, which matches nothing, {doubt}"
-                self._remarks.warn(self._warnings[answer])
+                text = f"{self._place} lists {written}, which matches nothing, {doubt}"
+                self._warnings[answer] = self._remarks.warn(text)
 
 
 def _occurs(answer: Answer, column: Column) -> bool:

@@ -219,12 +219,12 @@ class Source:
         """What the readers have said so far, each after the name of its file."""
         said = Remarks()
         for label, table in zip(self.labels, self.tables, strict=True):
-            said.include(table.remarks, f"{label}: ")
+            said.include(table.remarks, subject=label)
             for name in self._used:
                 own = find_name(name, table.names) or ""
-                said.include(table.of_columns.get(own, Remarks()), f"{label}: ")
+                said.include(table.of_columns.get(own, Remarks()), subject=label)
                 if own in table.errors and name not in self._answered:
-                    said.include(self._of_errors(own, table), f"{label}: ")
+                    said.include(self._of_errors(own, table), subject=label)
         said.include(self._of_columns)
         return said
 

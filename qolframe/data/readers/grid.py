@@ -103,13 +103,15 @@ def warn_of_total(table: RawTable, last: Row, number: int) -> None:
     if any(isinstance(cell, str) and fold(cell).rstrip(":") in _TOTALS for cell in filled(last)[:1]):
         table.remarks.warn(
             f"the last row ({number}) looks like a total and is read as data. If it is one, set "
-            f"`last_row: {number - 1}`."
+            f"`last_row: {number - 1}`.",
+            "file.last-row-is-total",
+            "last_row",
         )
 
 
 def forget_total(table: RawTable) -> None:
     """Take that warning back, once the row has been left out."""
-    table.remarks.warnings[:] = [text for text in table.remarks.warnings if "looks like a total" not in text]
+    table.remarks.withdraw(lambda each: each.code == "file.last-row-is-total")
 
 
 def _note_start(

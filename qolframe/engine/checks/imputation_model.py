@@ -13,6 +13,7 @@ from qolframe.engine.plan.needed_columns import column_settings
 from qolframe.plugin import Condition, Effect, Formula
 from qolframe.remarks.words import listed
 from qolframe.spec.formula import parse_formula
+from qolframe.stages.table import OUTCOME
 
 
 def check_imputations(nodes: Sequence[Node]) -> None:
@@ -27,20 +28,25 @@ def check_imputations(nodes: Sequence[Node]) -> None:
             if mistaken := sorted(numbers & _categories(node)):
                 node.remarks.warn(
                     f"The analysis takes {listed(mistaken)} as categories, but the imputation as a number. List it "
-                    "under the imputation's `categories`, or under `ordinal` if its answers have an order."
+                    "under the imputation's `categories`, or under `ordinal` if its answers have an order.",
+                    "imputation.categories-as-numbers",
                 )
-            role, vital = ("the outcome", names) if node.part.stage == "outcome" else ("", [])
+            role, vital = ("the outcome", names) if node.part.stage is OUTCOME else ("", [])
             if isinstance(node.output, Effect):
                 role, vital = "the treatment", _treatments(node.output, data.name)
             if left := [name for name in vital if name not in known]:
                 node.remarks.warn(
                     f"The imputation of {data.name} leaves out {role} ({listed(left)}), so imputed values are "
                     "unrelated to it, which biases the effect. Add it to the imputation's "
-                    f"{'`columns`' if node.part.stage == 'outcome' else '`by` or `predictors`'}."
+                    f"{'`columns`' if node.part.stage is OUTCOME else '`by` or `predictors`'}.",
+                    "imputation.leaves-out-analysis",
                 )
             known.update(left)
             if left := [name for name in names if name not in known]:
-                node.remarks.assume(f"The imputation does not use {listed(left)}, which its `predictors` could hold.")
+                node.remarks.assume(
+                    f"The imputation does not use {listed(left)}, which its `predictors` could hold.",
+                    "imputation.unused-predictors",
+                )
             known.update(left)
 
 

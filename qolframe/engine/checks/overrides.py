@@ -22,13 +22,23 @@ def overridden(changes: Sequence[tuple[str, Any]], frames: Collection[str], scen
             where = " in the base case" if len(lost) < len(scenarios) else ""
             said.warn(
                 f"--set {path} has no effect{where}, since {_replacer(base, path) or 'a later flag'} replaces it. "
-                "Change that instead."
+                "Change that instead.",
+                "unused.change",
+                path,
             )
         elif _MOMENT.fullmatch(path) and value_at(base.tree, stated := f"{path.rpartition('.')[0]}.value") is not None:
             if all(other != stated for other, _ in changes):
-                said.warn(f"--set {path} moves the draws but not the estimate, which uses {stated}. Set that too.")
+                said.warn(
+                    f"--set {path} moves the draws but not the estimate, which uses {stated}. Set that too.",
+                    "unused.change-of-estimate",
+                    path,
+                )
         elif lost:
-            said.assume(f"--set {path} does not hold in {len(lost)} of the scenarios, where `vary` replaces it.")
+            said.assume(
+                f"--set {path} does not hold in {len(lost)} of the scenarios, where `vary` replaces it.",
+                "unused.change",
+                path,
+            )
     for axis, levels in (base.tree.get("vary") or {}).items():
         for level, own in levels.items():
             some = [each for each in scenarios if each.levels[axis] == level]
@@ -36,7 +46,9 @@ def overridden(changes: Sequence[tuple[str, Any]], frames: Collection[str], scen
                 if not any(_holds(each, path, value) for each in some):
                     said.warn(
                         f"vary.{axis}.{level}: {path} has no effect, since {_replacer(some[0], path)} replaces it in "
-                        "every scenario. Axes apply in order: reorder them, or remove one of the two."
+                        "every scenario. Axes apply in order: reorder them, or remove one of the two.",
+                        "unused.level",
+                        f"vary.{axis}.{level}",
                     )
     for name in frames:
         for key in (f"data.{name}.path", f"data.{name}.rows"):
@@ -44,7 +56,9 @@ def overridden(changes: Sequence[tuple[str, Any]], frames: Collection[str], scen
             if is_varied or any(path == key and value is not None for path, value in changes):
                 said.warn(
                     f"The frame {name} is used in every scenario, so the change of {key} has no effect. To compare "
-                    "tables, give each frame a name of its own and vary the outcome's `data`."
+                    "tables, give each frame a name of its own and vary the outcome's `data`.",
+                    "unused.path-of-frame",
+                    key,
                 )
     return said
 

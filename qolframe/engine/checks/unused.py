@@ -4,32 +4,31 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from qolframe.engine.fit.executor import Case
-from qolframe.engine.fit.node import Node
 from qolframe.engine.plan.planner import Part
+from qolframe.remarks.remark import Remark, dotted
 from qolframe.spec.document import follow
 from qolframe.spec.settings import Settings, children
 from qolframe.spec.usage import Reads
-from qolframe.spec.validation import dotted
 
 Path = tuple[Any, ...]
 
 
-def unused(cases: Sequence[Case], in_draws: Reads | None) -> list[str]:
+def unused(cases: Sequence[Case], in_draws: Reads | None) -> list[Remark]:
     """A warning for each thing that has no effect in any scenario that has it.
 
     `in_draws` is what a draw reads, or None if there will be draws but none has been made.
     """
-    is_idle: dict[str, bool] = {}
+    is_idle: dict[Remark, bool] = {}
     for case in cases:
         for warning, idle in [*_settings(case, in_draws), *_inputs(case)]:
             is_idle[warning] = is_idle.get(warning, True) and idle
     return [warning for warning, idle in is_idle.items() if idle]
 
 
-def _settings(case: Case, in_draws: Reads | None) -> Iterator[tuple[str, bool]]:
-    nodes = {(node.part.stage, node.part.name): node for node in case.nodes}
+def _settings(case: Case, in_draws: Reads | None) -> Iterator[tuple[Remark, bool]]:
+    nodes = {(node.part.stage.name, node.part.name): node for node in case.nodes}
     for part in case.plan.parts:
-        node = nodes[part.stage, part.name]
+        node = nodes[part.stage.name, part.name]
         later = [each for each in case.nodes if node in each.upstream]  # An output may call back into its method.
         reads = node.reads.union(*(each.reads for each in later))
         # A draw does not tell two parts of one method apart, so it counts only for what neither read before.
@@ -61,22 +60,25 @@ def _place(part: Part, path: Path) -> str | None:
     return place if len(steps) == len(path) else None
 
 
-def _warning(part: Part, path: Path, place: str) -> str:
-    return (
-        f"{place}: {dotted(part.path, path)} has no effect with the other settings of this study. Remove it, or add "
-        "what it goes with: `qolframe describe` explains each key."
+def _warning(part: Part, path: Path, place: str) -> Remark:
+    key = dotted(part.path, *path)
+    text = (
+        f"{key} has no effect with the other settings of this study. Remove it, or add what it goes with: "
+        "`qolframe describe` explains each key."
     )
+    return Remark("warning", "unused.setting", text, key, place=place)
 
 
-def _inputs(case: Case) -> Iterator[tuple[str, bool]]:
+def _inputs(case: Case) -> Iterator[tuple[Remark, bool]]:
     is_known = all(node.is_done for node in case.nodes)
     used = [data.name for node in case.nodes for data in node.datasets]
     for name in case.datasets:
-        warning = f"No stage uses the dataset {name}. Name it in a stage's `data` or table, or remove it."
-        yield warning, is_known and name not in used
-    stages: dict[str, list[Node]] = {}
-    for node in case.nodes:
-        stages.setdefault(node.part.stage, []).append(node)
-    if "effect" in stages and "burden" in stages:
-        warning = "The burden does not use the `effect` stage, since it has losses of its own. Remove one or the other."
-        yield warning, is_known and not any("effect" in node.inputs for node in stages["burden"])
+        text = f"No stage uses the dataset {name}. Name it in a stage's `data` or table, or remove it."
+        yield Remark("warning", "unused.dataset", text, f"data.{name}"), is_known and name not in used
+    stages = {node.part.stage.name: node.part.stage for node in case.nodes}
+    for later, name in ((x, name) for x in stages.values() for name in x.inputs if name in stages):
+        if own := stages[name].stated_as:
+            text = f"The {later.name} does not use the `{name}` stage, since it has {own} of its own."
+            text += " Remove one or the other."
+            is_read = any(name in node.inputs for node in case.nodes if node.part.stage is later)
+            yield Remark("warning", "unused.stage", text, name), is_known and not is_read

@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from copy import deepcopy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -22,7 +22,7 @@ from qolframe.engine.fit.node import Node
 from qolframe.engine.fit.pooling import Pooled
 from qolframe.engine.memo import Memo
 from qolframe.engine.plan.planner import Planner
-from qolframe.remarks.errors import Problem, StudyError, error_of, problems_of
+from qolframe.remarks.errors import StudyError, error_of
 from qolframe.remarks.words import clipped, listed
 from qolframe.spec.parameters import Parameter
 from qolframe.spec.schema import Uncertainty
@@ -82,7 +82,9 @@ class Draws:
             with node.part.locating("in some draws of the parameters, "):
                 if isinstance(leaf, ComputedCount):
                     raise StudyError(
-                        "this must stay a whole number. Use a fixed parameter.", setting=".".join(map(str, path))
+                        "this must stay a whole number. Use a fixed parameter.",
+                        "parameter.draw-out-of-range",
+                        setting=".".join(map(str, path)),
                     )
                 if isinstance(leaf, Computed):
                     drawn = np.asarray(at_parameters(leaf, values))
@@ -101,7 +103,8 @@ class Draws:
                     "beta for a share, gamma or lognormal for an amount."
                 )
                 raise error_of(
-                    Problem(each.text.partition(" For ")[0] + advice, each.place) for each in problems_of(error)
+                    replace(each, code="parameter.draw-out-of-range", message=each.message + advice)
+                    for each in error.remarks
                 ) from None
 
     def collect(
@@ -121,7 +124,10 @@ class Draws:
                 node.remarks.warn(
                     f"{sum(own.values()):,} of {count:,} draws failed here and are left out of this stage's intervals "
                     "and of later ones, which may be too narrow. Most often: "
-                    + clipped(max(own, key=own.__getitem__), 300)
+                    + clipped(max(own, key=own.__getitem__), 300),
+                    "draws.failed",
+                    failed=sum(own.values()),
+                    draws=count,
                 )
             blocks = [block for block in node.blocks if block in drawn.blocks]
             self._warn_of_gaps(node, blocks, sum(reasons.values()))
@@ -178,7 +184,10 @@ class Draws:
                 f"Of {count:,} draws, some give no value for {listed((name for _, name in gaps), most=5)}, as when a "
                 "small group or a rare category of the controls is not drawn. Those intervals rest on the other draws"
                 f"{', and are not given where more than a quarter is missing' if is_lost else ''}. Merge such groups "
-                "or categories."
+                "or categories.",
+                "draws.figure-lacking",
             )
         if failed > MOST_MISSING * count:
-            node.remarks.warn("More than a quarter of the draws failed, so no errors or intervals are given.")
+            node.remarks.warn(
+                "More than a quarter of the draws failed, so no errors or intervals are given.", "draws.mostly-failed"
+            )

@@ -34,7 +34,11 @@ def warn_of_strays(node: Node, blocks: list[Block]) -> bool:
         )
         node.remarks.warn(
             f"The estimate of {block.name(at)}, {rounded(float(block.estimate[at]))}, lies outside its own interval of "
-            f"{interval(block.low[at], block.high[at])}{others}. {cause}"
+            f"{interval(block.low[at], block.high[at])}{others}. {cause}",
+            "interval.misses-estimate",
+            estimate=block.estimate[at],
+            low=block.low[at],
+            high=block.high[at],
         )
     return bool(strays)
 
@@ -54,7 +58,8 @@ def warn_of_extremes(node: Node, drawn: dict[Block, Floats]) -> bool:
         node.remarks.warn(
             f"A few extreme draws make the error of {listed(wild, most=3)} much larger than the other draws would. "
             "The fit is unstable, as when a draw misses the rows that hold back an outlier. Look for outliers and rare "
-            "categories among the terms, and cap or merge them."
+            "categories among the terms, and cap or merge them.",
+            "draws.extreme",
         )
     return bool(wild)
 
@@ -66,5 +71,6 @@ def say_what_is_analytic(nodes: Iterable[Node], refitted: Container[Block]) -> N
             left = dict.fromkeys(x.quantity for x in node.blocks if x not in refitted and np.isfinite(x.se).any())
             if left:
                 node.remarks.note(
-                    f"The errors of {listed(left)} are analytic, since draws and replicates do not compute them again."
+                    f"The errors of {listed(left)} are analytic, since draws and replicates do not compute them again.",
+                    "interval.analytic",
                 )

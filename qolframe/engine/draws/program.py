@@ -19,7 +19,7 @@ from qolframe.engine.fit.node import Node
 from qolframe.engine.memo import Memo
 from qolframe.engine.plan.planner import Part
 from qolframe.engine.step import BaseStep, Unavailable, base_weights
-from qolframe.plugin.step import Group, Result
+from qolframe.plugin.workspace import Group, Result
 from qolframe.remarks.errors import FitError, StudyError
 from qolframe.spec.schema import Uncertainty
 from qolframe.spec.settings import Settings, at_parameters, children
@@ -107,7 +107,7 @@ class _Draw:
                     }
                     with noting(None):
                         method = _bound(method, task.uncertain, values)
-                self.outputs[task] = method.run(_DrawStep(self, task, method))
+                self.outputs[task] = _DrawStep(self, task, method).run(task.part)
                 continue
             except Unavailable:
                 reason = ""

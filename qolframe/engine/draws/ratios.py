@@ -39,7 +39,10 @@ def derive(nodes: Sequence[Node], drawn: Drawn, replicated: Replicated, uncertai
             said = (
                 f"{reason}, so {listed(names, most=4)} can have no upper limit." for reason, names in opened.items()
             )
-            node.remarks.warn(f"{' '.join(said)} Judge by a difference, such as the net benefit, and not by a ratio.")
+            node.remarks.warn(
+                f"{' '.join(said)} Judge by a difference, such as the net benefit, and not by a ratio.",
+                "interval.open-ratio",
+            )
 
 
 def _draws_of(drawn: Drawn, count: int, block: Block) -> Floats:
@@ -73,7 +76,8 @@ def _bound_by_draws(node: Node, ratio: Ratio, lookup: Lookup, drawn: Drawn, unce
     if np.isnan(block.high[0]):
         return f"In {np.isinf(ranked).mean():.0%} of the draws {ratio.lacking}"
     node.remarks.note(
-        f"In a few draws {ratio.lacking}. They rank highest in the interval of a ratio, which then has no error."
+        f"In a few draws {ratio.lacking}. They rank highest in the interval of a ratio, which then has no error.",
+        "interval.open-ratio",
     )
     return ""
 

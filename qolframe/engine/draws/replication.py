@@ -94,7 +94,9 @@ def _warn_of_gaps(node: Node, reasons: dict[str, int], values: dict[Block, Float
     if own := {reason: times for reason, times in reasons.items() if reason}:
         node.remarks.warn(
             f"The fit fails under {sum(own.values()):,} of the replicate weights, so this stage and later ones have no "
-            f"errors or intervals. Most often: {clipped(max(own, key=own.__getitem__), 300)}"
+            f"errors or intervals. Most often: {clipped(max(own, key=own.__getitem__), 300)}",
+            "replicates.failed",
+            failed=sum(own.values()),
         )
     elif not reasons:
         gaps = [
@@ -106,5 +108,6 @@ def _warn_of_gaps(node: Node, reasons: dict[str, int], values: dict[Block, Float
             node.remarks.warn(
                 f"Some replicate weights give no value for {listed(gaps, most=5)}, as when they leave out a small "
                 "group or a rare category of the controls, so those have no error or interval. Merge such groups or "
-                "categories."
+                "categories.",
+                "replicates.figure-lacking",
             )

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from qolframe.arrays import Amount, Floats
-from qolframe.plugin.step import Group
+from qolframe.plugin.workspace import Group
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import shown
 
@@ -87,7 +87,9 @@ class Block:
         if np.size(value) not in (1, count) or any(_is_many(each) and len(each) != count for each in labels):
             raise ValueError(f"{quantity} has {np.size(value)} values for {count} terms or groups")
         if np.isinf(np.asarray(value, dtype=float)).any():
-            raise StudyError(f"{quantity} is too large to compute. Check the sizes and units of the inputs.")
+            raise StudyError(
+                f"{quantity} is too large to compute. Check the sizes and units of the inputs.", "result.not-a-number"
+            )
         pairs = [
             [f"{key}={escaped(name)}" for name in names] if _is_many(names) else [f"{key}={escaped(names)}"] * count  # type: ignore[union-attr]
             for key, names in (group or {}).items()

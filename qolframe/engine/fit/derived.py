@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from qolframe.arrays import Floats
 from qolframe.engine.fit.blocks import Block, key_of
-from qolframe.plugin.step import Figures, Group
+from qolframe.plugin.workspace import Figures, Group
 
 
 @dataclass(frozen=True)

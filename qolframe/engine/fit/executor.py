@@ -2,28 +2,25 @@
 
 from collections import Counter
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from qolframe.data.dataset import Dataset
-from qolframe.engine.checks.accounts import check_accounts
 from qolframe.engine.fit.blocks import Block
 from qolframe.engine.fit.full_step import FullStep, Workshop
 from qolframe.engine.fit.node import Node
 from qolframe.engine.memo import fingerprint
 from qolframe.engine.plan.planner import Part, Plan
 from qolframe.engine.step import Unavailable
-from qolframe.plugin import Burden, Effect, MonetizationMethod
-from qolframe.plugin.method import OUTPUTS
+from qolframe.plugin import Effect, MonetizationMethod
 from qolframe.remarks.errors import Collector, StudyError
-from qolframe.remarks.words import listed
 from qolframe.spec.document import Items, Section
-from qolframe.spec.schema import STAGES, Uncertainty
+from qolframe.spec.schema import Uncertainty
 from qolframe.spec.settings import parameters_of, walk
 from qolframe.spec.usage import noting
-from qolframe.stages.totals import BurdenTotal, GainTotal, MoneyTotal
+from qolframe.stages.table import STAGES, Stage
 
 
 @dataclass(frozen=True)
@@ -40,14 +37,20 @@ class Case:
 
         A money part that adds nothing to the total draws a conclusion from it, and so comes first.
         """
-        conclusions = [node for node in self.nodes if node.part.stage == "monetization" and node.output is None]
+        conclusions = [node for node in self.nodes if node.part.stage.total and node.output is None]
         for node in reversed([*self.nodes, *conclusions]):
-            block = node.blocks[0] if isinstance(node.part.method, BurdenTotal) else node.headline
+            block = next(iter(node.blocks), None) if node.part.is_total else node.headline
             if block is not None:
                 return node, block
             if isinstance(node.output, Effect) and node.output.conditions:  # It has an answer for each.
                 break
         return None
+
+    @property
+    def used_parameters(self) -> list[str]:
+        used = {name for node in self.nodes for name in node.parameters}
+        used.update(name for data in self.datasets.values() for name in data.parameters.read)
+        return [name for name in self.plan.parameters if name in used]
 
 
 class Executor:
@@ -58,43 +61,40 @@ class Executor:
 
     def compute(self, plan: Plan, datasets: Mapping[str, Dataset], faults: Collector) -> Case:
         """Compute every stage whose inputs can be had. Errors go to `faults`."""
-        tree = plan.scenario.tree
         scope: dict[Hashable, Any] = {
             ("data", name): datasets.get(name, Unavailable) for name in [*plan.study.data, *datasets]
         }
         if scope:
             scope["data", None] = next(iter(scope.values()))
-        scope |= dict.fromkeys(STAGES) | {"burden": (), "monetization": ()}
-        scope["burden names"] = frozenset(part.name for part in plan.parts if part.stage == "burden")
-        nodes = []
-        for stage in STAGES:
-            parts, written = [part for part in plan.parts if part.stage == stage], tree.get(stage)
-            has_parts = isinstance(written, Items)
-            if stage in tree and len(parts) < (len(written) if isinstance(written, Items) else 1):
-                scope[stage] = Unavailable
-                continue
-            parts.sort(key=lambda part: isinstance(part.method, MonetizationMethod) and part.method.concludes)
-            if has_parts and parts:
-                total = BurdenTotal() if stage == "burden" else MoneyTotal()
-                parts.append(Part(stage, "", None, total, Section(), stage, tree.places[stage]))
-            for part in parts:
-                if isinstance(part.method, BurdenTotal) and getattr(scope[stage][0][1].output, "is_gain", False):
-                    part = replace(part, method=GainTotal())
-                nodes.append(node := self._node(part, plan, _narrowed(scope, part), faults))
-                if not isinstance(scope[stage], tuple):
-                    scope[stage] = node
-                elif part.name or not has_parts:
-                    scope[stage] += ((part.name, node),)
-            if stage == "outcome" and parts and (name := getattr(parts[0].method, "data", None)):
-                scope["data", None] = scope.get(("data", name), Unavailable)
-        if plan.is_whole:
-            check_accounts(nodes)
-            _warn_of_lone_gain(nodes)
+        for name, stage in STAGES.items():
+            scope[name] = () if stage.total else None
+            scope["names", name] = frozenset(part.name for part in plan.parts if part.stage is stage)
+        nodes = [node for stage in STAGES.values() for node in self._stage(stage, plan, scope, faults)]
         return Case(plan, datasets, tuple(nodes))
+
+    def _stage(self, stage: Stage, plan: Plan, scope: dict[Hashable, Any], faults: Collector) -> list[Node]:
+        """Its parts, and then their total. They are added to `scope`, for the stages after it."""
+        parts, tree = [part for part in plan.parts if part.stage is stage], plan.scenario.tree
+        listing = written if isinstance(written := tree.get(stage.name), Items) else None
+        if stage.name in tree and len(parts) < (1 if listing is None else len(listing)):
+            scope[stage.name] = Unavailable
+            return []
+        nodes = []
+        for part in sorted(parts, key=lambda each: isinstance(x := each.method, MonetizationMethod) and x.concludes):
+            nodes.append(node := self._node(part, plan, _narrowed(scope, part), faults))
+            scope[stage.name] = (*scope[stage.name], (part.name, node)) if stage.total else node
+            if not stage.inputs and (name := getattr(part.method, "data", None)):  # Later stages use the same.
+                scope["data", None] = scope.get(("data", name), Unavailable)
+        if stage.total and listing:
+            method, groups = stage.total.of([x.output for x in nodes]), {x.part.by for x in nodes if x.output}
+            by = groups.pop() if len(groups) == 1 else ()
+            total = Part(stage, "", method, Section(), stage.name, tree.places[stage.name], by=by)
+            nodes.append(self._node(total, plan, dict(scope), faults))
+        return nodes
 
     def _node(self, part: Part, plan: Plan, scope: Mapping[Hashable, Any], faults: Collector) -> Node:
         used = {name: plan.parameters[name] for _, value in walk(part.method) for name in parameters_of(value)}
-        twins = self._nodes.setdefault(fingerprint((part.name, part.method, used)), [])
+        twins = self._nodes.setdefault(fingerprint((part.name, part.by, part.method, used)), [])
         for twin in twins:
             is_final = twin.is_done or (twin in self._stopped and not self.workshop.may_fit)
             if is_final and all(scope.get(key) == value for key, value in twin.inputs.items()):
@@ -106,32 +106,34 @@ class Executor:
                 with noting(node.reads):
                     part.method.resampling_unit()
                     step = FullStep(node, scope, self.workshop)
-                    node.output = part.method.run(step)
+                    node.output = step.run(part)
             except Unavailable:
                 self._stopped.add(node)
                 return node
             _check(node)
             step.finish()
-            _warn_of_gain(node)
             node.is_done = True
         return node
 
 
 def _narrowed(scope: Mapping[Hashable, Any], part: Part) -> Mapping[Hashable, Any]:
-    burdens = scope["burden"]
-    if part.of is None or not isinstance(burdens, tuple):
+    """With only the parts that `of` names."""
+    if part.of is None or not isinstance(parts := scope[part.stage.of], tuple):
         return dict(scope)
-    return {**scope, "burden": tuple((name, node) for name, node in burdens if name in part.of or not name)}
+    return {**scope, part.stage.of: tuple((name, node) for name, node in parts if name in part.of or not name)}
 
 
 def _check(node: Node) -> None:
     method = node.part.method
-    if not isinstance(node.output, OUTPUTS[method.stage]):
+    if not isinstance(node.output, node.part.stage.returns):
         raise TypeError(
             f"{method.name} returned {type(node.output).__name__}, which is not an output of {method.stage}"
         )
     if node.headline is not None and np.isnan(node.headline.estimate).any():
-        raise StudyError(f"{node.headline.quantity} cannot be computed from these inputs. Check their sizes and units.")
+        raise StudyError(
+            f"{node.headline.quantity} cannot be computed from these inputs. Check their sizes and units.",
+            "result.not-a-number",
+        )
     for quantity in dict.fromkeys(block.quantity for block in node.blocks):
         blocks = [block for block in node.blocks if block.quantity == quantity]
         groups = [group for block in blocks for group in block.groups]
@@ -140,39 +142,6 @@ def _check(node: Node) -> None:
             (term, group), count = labels.most_common(1)[0]
             if count > 1:
                 raise StudyError(
-                    f"two rows of {quantity} would both be {term or group or 'the total'}. Name them apart."
+                    f"two rows of {quantity} would both be {term or group or 'the total'}. Name them apart.",
+                    "result.names-clash",
                 )
-
-
-def _warn_of_lone_gain(nodes: list[Node]) -> None:
-    """Where no burden follows a stated effect, none can say that a gain is meant."""
-    for node in nodes[-1:]:
-        is_stated = node.is_done and isinstance(node.output, Effect) and node.output.sample is None
-        if is_stated and any((block.estimate > 0).any() for block in node.blocks if block.quantity == "effect"):
-            node.remarks.warn(
-                "The stated effect is positive, which is a gain in health. A loss is written as negative."
-            )
-
-
-def _warn_of_gain(node: Node) -> None:
-    """An effect may have the wrong sign by a slip. So may a stated gain that is negative in all."""
-    burden, source = node.output, node.inputs.get("effect")
-    if not isinstance(burden, Burden) or (source is None and (node.part.name or not burden.is_gain)):
-        return
-    cohorts = [name for x in burden.components for name, lost in zip(x.cohorts, x.per_case, strict=False) if lost < 0]
-    if not (burden.amount < 0 or cohorts):
-        return
-    whose = f"is negative ({burden.amount:,.4g} {burden.unit})"
-    whose = whose if burden.amount < 0 else f"of {listed(cohorts, most=5)} is negative"
-    found, what, remedy = "a gain in health where a loss", "burden", ""
-    if burden.is_gain:
-        found, what, remedy = "a loss of health where a gain", "gain", " If it is a loss, remove `gain`."
-    elif "gain" in type(node.part.method).model_fields:
-        remedy = " To appraise a gain, give the burden `gain: true`."
-    check = "A loss is written as negative, and a gain as positive."
-    if is_estimated := source is not None and source.output.sample is not None:
-        check = "Check whom `treatment` marks, and that the outcome runs from worst to best."
-    node.remarks.warn(
-        f"The {'estimated' if is_estimated else 'stated'} effect is {found} is expected, so the {what} {whose}, and so "
-        f"is its value. {check}{remedy}"
-    )

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,15 +16,17 @@ from qolframe.data.selection import selection_of
 from qolframe.engine.fit.blocks import Block
 from qolframe.engine.fit.derived import Lookup, Probability, Ratio, quotient
 from qolframe.engine.fit.node import Flow, Node
-from qolframe.engine.fit.thin_samples import degrees_of, doubts_of, doubts_of_arm, warnings_of
+from qolframe.engine.fit.thin_samples import FATAL, LESSER, degrees_of, doubts_of, doubts_of_arm, warnings_of
 from qolframe.engine.memo import Memo
 from qolframe.engine.plan.datasets import no_dataset
 from qolframe.engine.step import BaseStep, Unavailable, base_weights
 from qolframe.engine.visits import variables_of
-from qolframe.plugin import Chart, ColumnName, Condition, OutcomeMethod, Table
-from qolframe.plugin.step import Figures, Group, Result
+from qolframe.plugin import Chart, ColumnName, Condition, Method, OutcomeMethod, Table
+from qolframe.plugin.workspace import Figures, Group, Result
+from qolframe.remarks.remark import Voice, dotted
 from qolframe.remarks.words import clipped, counted, listed, shown
 from qolframe.spec.schema import Uncertainty
+from qolframe.spec.settings import walk
 from qolframe.spec.usage import Reads, noting
 
 
@@ -67,14 +69,13 @@ class FullStep(BaseStep):
         node.lacks_error |= node.headline is not None and node.headline.is_withheld
         node.doubts[""] = whole + node.doubts.get("", [])
         said = {(doubt.kind, doubt.data) for each in node.ancestors for doubt in each.doubts.get("", [])}
-        said |= {(kind, data) for fatal, data in said if fatal == "one" for kind in ("clusters", "few")}
+        said |= {(kind, data) for fatal, data in said if fatal == FATAL for kind in LESSER}
         met = {doubt for each in node.ancestors for found in each.doubts.values() for doubt in found}
         new = {
             group: [x for x in found if (x.kind, x.data) not in said and x not in met]
             for group, found in node.doubts.items()
         }
-        for warning in warnings_of(new):
-            self.warn(warning)
+        node.remarks.include(warnings_of(new))
 
     @property
     def is_draw(self) -> bool:
@@ -82,8 +83,9 @@ class FullStep(BaseStep):
 
     def _input(self, key: Hashable) -> Any:
         if key not in self._scope:
-            assert isinstance(key, tuple)
-            raise no_dataset(key[1], {each[1]: 0 for each in self._scope if isinstance(each, tuple) and each[1]})
+            if not isinstance(key, tuple):
+                raise KeyError(f"there is no stage {key}")
+            raise no_dataset(key[1], {x[1]: 0 for x in self._scope if isinstance(x, tuple) and x[0] == "data" and x[1]})
         self._node.inputs[key] = self._scope[key]
         if self._scope[key] is Unavailable:
             raise Unavailable
@@ -114,7 +116,10 @@ class FullStep(BaseStep):
             self.warn(
                 f"{counted(lost, 'observation')} of {name} ({lost / (used + lost):.0%}) are dropped "
                 f"because {listed((reason for reason, _ in sorted(missing, key=lambda each: -each[1])), 'or', 3)}. "
-                "The rest may not be representative."
+                "The rest may not be representative.",
+                "data.many-missing",
+                dropped=lost,
+                used=used,
             )
 
     def weights(self, sample: Sample) -> Floats:
@@ -195,18 +200,22 @@ class FullStep(BaseStep):
         if not self._is_nested:
             self._node.derived.append(Probability(quantity, group, event))
 
-    def warn(self, text: str) -> None:
-        self._node.remarks.warn(text)
+    def _say(self, voice: Voice, text: str, code: str, setting: str, figures: Mapping[str, float]) -> None:
+        path = dotted(*self._path_of(self._method), setting)
+        self._node.remarks.say(voice, text, code or f"{self._method.name}.{voice}", path, "", **figures)
 
-    def assume(self, text: str) -> None:
-        self._node.remarks.assume(text)
+    def _path_of(self, method: Method) -> tuple[Any, ...]:
+        """Where a nested outcome stands among the settings."""
+        return next((path for path, value in walk(self._node.part.method) if value is method), ())
+
+    def _silent(self) -> Self:
+        silent = super()._silent()
+        silent._node, silent._last_samples = Node(self._node.part, self._node.parameters), {}
+        return silent
 
     def ignore(self, *settings: str) -> None:
         if not self._is_nested:
             self._node.ignored.update(settings)
-
-    def note(self, text: str) -> None:
-        self._node.remarks.note(text)
 
     def show(self, exhibit: Table | Chart) -> None:
         if not self._is_nested:

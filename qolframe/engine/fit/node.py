@@ -31,7 +31,7 @@ class Node:
     """`inputs` holds only what the method asked for, so that a scenario which differs elsewhere can reuse it.
 
     Its keys are a stage, or ("data", NAME). Its values are a Node or None, pairs of name and Node, or a Dataset.
-    Under "burden names" is the set of the study's burden parts.
+    Under ("names", STAGE) is the set of that stage's parts.
     """
 
     part: Part
@@ -99,6 +99,11 @@ class Node:
         is_drawn = self.is_random or any(not data.replicates for data in self.resampled)
         is_moved = is_drawn or bool(self.uncertain) or any(node.varies for node in self.upstream)
         return is_moved and not self.lacks_error
+
+    def remedy(self, code: str, otherwise: str = "") -> str:
+        """How its method or, for a total, that of a part says to settle a remark of the core's."""
+        methods = (type(each.part.method) for each in [self, *self.upstream * self.part.is_total])
+        return next((each.remedies[code] for each in methods if code in each.remedies), otherwise)
 
     @property
     def headline(self) -> Block | None:

@@ -3,8 +3,10 @@
 import math
 import re
 import sys
+from collections import Counter
 from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 
@@ -15,7 +17,7 @@ from qolframe.engine.fit.derived import Lookup, Ratio, quotient
 from qolframe.engine.fit.full_step import Workshop
 from qolframe.engine.fit.node import Node
 from qolframe.engine.fit.refitting import Refit, Refitter, count_of
-from qolframe.remarks.remark import VOICES, Remarks
+from qolframe.remarks.remark import Remark, Remarks
 from qolframe.remarks.words import listed
 
 INFORMATION = "missing_information"
@@ -79,24 +81,26 @@ class _Tally:
         if unlike := [name for name, text in node.files.items() if twin.files.get(name) != text]:
             node.remarks.warn(
                 f"{listed(unlike)} is written from the first completed dataset alone, and not from the pooled "
-                "figures of the results. Use those, or run without `imputation`."
+                "figures of the results. Use those, or run without `imputation`.",
+                "imputation.file-not-pooled",
             )
         if node.answer and twin.answer and node.answer.key != twin.answer.key:
             node.remarks.warn(
                 f"The completed datasets do not agree that the answer is {node.answer.name(0)}, as it is in the first. "
-                "Compare the pooled figures before you choose."
+                "Compare the pooled figures before you choose.",
+                "imputation.answers-differ",
             )
 
     def settle(self, level: float) -> dict[Block, Pooled]:
         node, found, start = self._node, {}, 0
-        lacking = [" ".join(filter(None, row)) for row in self._others]
+        lacking = list(self._others)
         for block in node.blocks:
             own = slice(start, start := start + len(block.estimate))
             if any(block is each.block for each in self._ratios):
                 continue
             estimates = self._estimates[:, own]
             is_known, added = np.isfinite(estimates), rubin.between(estimates)
-            lacking += map(block.name, np.flatnonzero(is_known.any(axis=0) & ~is_known.all(axis=0)).tolist())
+            lacking += compress(_rows([block]), is_known.any(axis=0) & ~is_known.all(axis=0))
             within, down, up = self._squares[:, own] / len(estimates)
             block.estimate, block.se = rubin.mean_of(estimates), np.sqrt(within + added)
             if block.has_own_interval:
@@ -108,11 +112,13 @@ class _Tally:
             found[block].bound(block, level)
         for ratio in self._ratios:  # A ratio of means, since a mean of ratios may have no limit.
             ratio.block.estimate[0] = quotient(*ratio.terms(Lookup(node.blocks, lambda x: x.estimate)), math.nan)
-        said = "Only some completed datasets give a value for {}, so there is no pooled one."
-        if main := [name for name in lacking if name.partition(" ")[0] == node.part.method.headline[0]]:
-            node.remarks.warn(f"{said.format(listed(main, most=5))} Merge small groups that rest on what is imputed.")
+        main = [row for row in lacking if row[0] == node.part.method.headline[0]]
+        names = listed((" ".join(filter(None, row)) for row in main or lacking), most=5)
+        said = f"Only some completed datasets give a value for {names}, so there is no pooled one."
+        if main:
+            node.remarks.warn(f"{said} Merge small groups that rest on what is imputed.", "imputation.figure-lacking")
         elif lacking:  # As at the end of a list of the commonest answers.
-            node.remarks.note(said.format(listed(lacking, most=5)))
+            node.remarks.note(said, "imputation.figure-lacking")
         return found
 
 
@@ -158,7 +164,9 @@ class Pooling:
                 node.remarks.warn(
                     f"About {told:.0%} of the variance of {quantity} is due to missing values, so "
                     f"{count_of(node)} imputations leave it to chance. Raise the imputation's `count` to "
-                    f"{max(10 * math.ceil(10 * worst), 20)} or more."
+                    f"{max(10 * math.ceil(10 * worst), 20)} or more.",
+                    "imputation.too-few",
+                    missing_information=told,
                 )
 
 
@@ -179,11 +187,17 @@ def _spelt(exhibit: object) -> str:
 
 
 def _include_new(said: Remarks, more: Remarks) -> None:
-    """Add the remarks that differ from those already made in more than their numbers."""
-    for voice in VOICES:
-        known = set(map(_gist, texts := getattr(said, voice)))
-        texts += [text for text in getattr(more, voice) if _gist(text) not in known]
+    """Add the remarks that are of a new kind, or more of one kind than were made so far."""
+    known = Counter(map(_kind, said))
+    for each in more:
+        known[_kind(each)] -= 1
+        if known[_kind(each)] < 0:
+            said.include([each])
 
 
-def _gist(text: str) -> str:
-    return re.sub(r"s\b", "", re.sub(r"(?<!\w)[-−]?\d[\d,.]*(e[-+]?\d+)?", "", text))
+def _kind(remark: Remark) -> tuple[str, ...]:
+    """A method that gives no codes has one for all its warnings, so those are told apart by all but their numbers."""
+    masked = (
+        re.sub(r"[-−]?\d[\d,.]*(e[-+]?\d+)?", "", remark.message) if remark.code.endswith(f".{remark.voice}") else ""
+    )
+    return remark.voice, remark.code, remark.path, remark.subject, masked

@@ -61,7 +61,7 @@ class Refitter:
             step = FullStep(twin, {key: swapped(source) for key, source in node.scope.items()}, workshop)
             lead = f"in completed dataset {number_of(count) + 1}, "
             with node.part.locating(lead), np.errstate(all="ignore"), noting(None):
-                twin.output = node.part.method.run(step)
+                twin.output = step.run(node.part)
                 step.finish()
             twin.is_done = True
         return found

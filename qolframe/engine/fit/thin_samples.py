@@ -7,23 +7,27 @@ import numpy as np
 
 from qolframe.data.sample import Sample
 from qolframe.data.selection import Selection, selection_of
+from qolframe.remarks.remark import Remarks
 from qolframe.remarks.words import counted
 
 _FEW_DEGREES = 8  # Below this the US National Center for Health Statistics asks that an estimate be reviewed.
 _FEW_OBSERVATIONS = 10
 _FEW_CLUSTERS = 5
+FATAL, _WEIGHT = "interval.one-unit", "interval.dominant-weight"
+LESSER = _CLUSTERS, _PEOPLE = "interval.few-clusters", "interval.few-people"
 _WORDS = {
-    "one": "There is no error or interval for {}, since a variance needs two or more. Widen `where`, or merge groups.",
-    "clusters": "Errors and intervals are rough for {}. Widen `where`, merge groups, or check the design's keys.",
-    "few": "Intervals are rough, and likely too narrow, for {}. Widen `where`, merge groups, or check who is counted.",
-    "weight": "One sampling weight dominates {}. If it is a code or an error, list it under `missing`; otherwise "
+    FATAL: "There is no error or interval for {}, since a variance needs two or more. Widen `where`, or merge groups.",
+    _CLUSTERS: "Errors and intervals are rough for {}. Widen `where`, merge groups, or check the design's keys.",
+    _PEOPLE: "Intervals are rough, and likely too narrow, for {}. Widen `where`, merge groups, or check who is "
+    "counted.",
+    _WEIGHT: "One sampling weight dominates {}. If it is a code or an error, list it under `missing`; otherwise "
     "consider capping it with min() under `derive`.",
 }
 
 
 @dataclass(frozen=True)
 class Doubt:
-    """One weakness of some rows of the dataset `data`. `kind` is a key of `_WORDS`."""
+    """One weakness of some rows of the dataset `data`. `kind` is the code of its warning."""
 
     kind: str
     data: str
@@ -31,7 +35,7 @@ class Doubt:
 
     @property
     def is_fatal(self) -> bool:
-        return self.kind == "one"
+        return self.kind == FATAL
 
 
 def degrees_of(sample: Sample) -> float:
@@ -44,12 +48,12 @@ def doubts_of(whole: Sample) -> list[Doubt]:
     data, name = rows.data, rows.data.name
     units, degrees = data.units(rows.rows), data.degrees_of_freedom(rows.rows)
     if units < 2:
-        return [Doubt("one", name, "a single cluster" if data.is_clustered else "a single observation")]
+        return [Doubt(FATAL, name, "a single cluster" if data.is_clustered else "a single observation")]
     found = []
     if degrees < _FEW_DEGREES:
         freedom = f"{counted(degrees, 'degree')} of freedom"
         fact = freedom if data.replicates else f"{counted(units, 'cluster')}, with {freedom}"
-        found.append(Doubt("clusters", name, f"only {fact}"))
+        found.append(Doubt(_CLUSTERS, name, f"only {fact}"))
     return found + _dominance(rows, "")
 
 
@@ -58,11 +62,11 @@ def doubts_of_arm(arm: Sample, who: str) -> list[Doubt]:
     rows = selection_of(arm)
     name, size, units = rows.data.name, rows.counts.sum(), rows.data.units(rows.rows)
     if units < 2:
-        return [Doubt("one", name, f"one {who} person" if size < 2 else f"all the {who} in one cluster")]
+        return [Doubt(FATAL, name, f"one {who} person" if size < 2 else f"all the {who} in one cluster")]
     if size < _FEW_OBSERVATIONS:
-        return [Doubt("few", name, f"only {size:.0f} {who}")]
+        return [Doubt(_PEOPLE, name, f"only {size:.0f} {who}")]
     if units < _FEW_CLUSTERS:
-        return [Doubt("clusters", name, f"the {who} in only {counted(units, 'cluster')}")]
+        return [Doubt(_CLUSTERS, name, f"the {who} in only {counted(units, 'cluster')}")]
     return _dominance(rows, f" of the {who}")
 
 
@@ -86,12 +90,12 @@ def _dominance(rows: Selection, whose: str) -> list[Doubt]:
         f"{column} is {rows.column(column).numbers()[first]:,.6g} in row {row}, a value that has {share:.0%} of the "
         f"weight{whose} and leaves an effective sample of {effective:,.0f} in {counts.sum():,.0f}"
     )
-    return [Doubt("weight", rows.data.name, fact)]
+    return [Doubt(_WEIGHT, rows.data.name, fact)]
 
 
-def warnings_of(doubts: Mapping[str, list[Doubt]]) -> list[str]:
+def warnings_of(doubts: Mapping[str, list[Doubt]]) -> Remarks:
     """A warning for each kind of doubt. `doubts` are by the name of the group that has them, or "" for all rows."""
-    warnings = []
+    warnings = Remarks()
     for kind, words in _WORDS.items():
         facts = {
             group: next(each for each in found if each.kind == kind)
@@ -99,9 +103,9 @@ def warnings_of(doubts: Mapping[str, list[Doubt]]) -> list[str]:
             if any(each.kind == kind for each in found)
         }
         if "" in facts:  # Its groups could only repeat it.
-            warnings.append(words.format(f"the rows used of {facts[''].data} ({facts[''].fact})"))
+            warnings.warn(words.format(f"the rows used of {facts[''].data} ({facts[''].fact})"), kind)
         elif facts:
             cases = [f"{group} ({each.fact})" for group, each in facts.items()]
             more = f" and {len(cases) - 5:,} more groups" if len(cases) > 5 else ""
-            warnings.append(words.format("; ".join(cases[:5]) + more))
+            warnings.warn(words.format("; ".join(cases[:5]) + more), kind, groups=len(cases))
     return warnings

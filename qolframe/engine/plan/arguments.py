@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from qolframe.remarks.errors import StudyError
+from qolframe.remarks.errors import StudyError, coded
 from qolframe.remarks.words import listed
 from qolframe.spec.document import Section, from_python, read_document
 from qolframe.spec.scenarios import changed
@@ -17,6 +17,7 @@ Data = pd.DataFrame | Mapping[str, pd.DataFrame] | None
 Changes = Sequence[tuple[str, Any]]
 
 
+@coded("argument.invalid")
 def named_frames(data: object, spec: Any, changes: Changes = ()) -> dict[str, pd.DataFrame]:
     """A bare frame is the spec's one dataset or, of several, the one that has no source of its own."""
     if isinstance(data, pd.DataFrame):
@@ -58,7 +59,7 @@ def seeding(seed: object, spec: Any, changes: Changes, draws: int | None, place:
     if seed is None:
         return []
     if isinstance(seed, bool) or not isinstance(seed, Integral) or int(seed) < 0:
-        raise StudyError(f"{seed!r} is not a seed. Give a whole number, 0 or more.", place=place)
+        raise StudyError(f"{seed!r} is not a seed. Give a whole number, 0 or more.", "argument.invalid", place=place)
     has_draws = draws is not None or _document(spec, changes).get("uncertainty") is not None
     return [*[("uncertainty.draws", 0)] * (not has_draws), ("uncertainty.seed", int(seed))]
 

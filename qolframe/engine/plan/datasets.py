@@ -21,12 +21,14 @@ from qolframe.engine.plan.linked_datasets import Links
 from qolframe.engine.plan.needed_columns import added_columns, column_settings, data_of, needs_of
 from qolframe.engine.plan.planner import Plan
 from qolframe.files import resolve
-from qolframe.remarks.errors import Collector, StudyError, about, located
+from qolframe.plugin import Method, OutcomeMethod
+from qolframe.remarks.errors import Collector, StudyError, about, amending, located
 from qolframe.remarks.words import fold, shown, suggest
 from qolframe.spec.data_spec import DataSpec, Join, Widen
 from qolframe.spec.document import Section, follow
 from qolframe.spec.reading import Reading
 from qolframe.spec.settings import names_in
+from qolframe.stages.table import OUTCOME
 
 
 def mentioned(tree: Any) -> Iterator[str]:
@@ -56,7 +58,10 @@ class Datasets:
         for name in self._frames:
             if name not in plan.study.data:
                 if plan.study.data and name not in self._wanted:
-                    faults.add(f"a frame was given for {name}, but the spec has no such dataset.{suggest(name, specs)}")
+                    faults.add(
+                        f"a frame was given for {name}, but the spec has no such dataset.{suggest(name, specs)}",
+                        "data.unknown-dataset",
+                    )
                 specs[name] = DataSpec()
         first = next(iter(plan.study.data or specs), "")
         units = {data_of(part, plan, first): unit for part in plan.parts if (unit := part.method.resampling_unit())}
@@ -68,12 +73,12 @@ class Datasets:
         if len({spec.imputation.count for spec in specs.values() if spec.imputation}) > 1:
             faults.add(
                 "completed datasets are paired one to one. Give each `imputation` the same `count`.",
+                "imputation.counts-differ",
                 follow(plan.scenario.tree, ["data"])[0],
             )
         opened = self._twins.linked(opened)
-        # An outcome over visits adds columns for later stages. If it was refused, nobody can tell which.
-        outcome = plan.scenario.tree.get("outcome")
-        is_unknown = isinstance(outcome, dict) and "visits" in outcome and all(x.stage != "outcome" for x in plan.parts)
+        # An outcome may add columns for later stages. If it was refused, nobody can tell which.
+        is_unknown = _may_add_columns(plan.refused.get(OUTCOME.name))
         for part in () if is_unknown else plan.parts:
             for path, name, text in column_settings(part.method, data_of(part, plan, first)):
                 with faults.catching(), part.locating(), about(".".join(map(str, path))):
@@ -82,7 +87,7 @@ class Datasets:
                         text,
                         opened,
                         {**plan.study.data, **specs},
-                        [] if part.stage == "outcome" else added_columns(plan),
+                        [] if part.stage is OUTCOME else added_columns(plan),
                     )
             if others := part.method.linked_units():
                 names = [data_of(part, plan, first), *others]
@@ -97,13 +102,15 @@ class Datasets:
         if (attempt := (name, fingerprint(spec), needs)) in self._unreadable:
             raise self._unreadable[attempt]
         try:
-            with located(follow(plan.scenario.tree, ["data", name, "path"])[0], f"data.{name}"):
+            with located(follow(plan.scenario.tree, ["data", name, "path"])[0], f"data.{name}", f"data.{name}"):
                 source = self._source(name, spec, _shared_out(needs, [key for x in spec.join for key in x.on]))
             for at, join in enumerate(spec.join):
-                with located(follow(plan.scenario.tree, ["data", name, "join", at])[0], f"data.{name}.join"):
+                with located(
+                    follow(plan.scenario.tree, ["data", name, "join", at])[0], key := f"data.{name}.join", f"{key}.{at}"
+                ):
                     source = self._joined(source, join, needs)
             if spec.widen:
-                with located(follow(plan.scenario.tree, ["data", name, "widen"])[0], f"data.{name}.widen"):
+                with located(follow(plan.scenario.tree, ["data", name, "widen"])[0], key := f"data.{name}.widen", key):
                     if (shape := fingerprint([source, spec.widen])) not in self._joins:
                         self._joins[shape] = Widened(source, spec.widen)
                 source = self._joins[shape]
@@ -111,15 +118,15 @@ class Datasets:
             self._unreadable[attempt] = error
             raise
         parameters = offered_to(name, plan)
-        key = name, id(source), fingerprint(spec), unit, fingerprint(list(parameters.items()))
-        if key not in self._opened:
+        identity = name, id(source), fingerprint(spec), unit, fingerprint(list(parameters.items()))
+        if identity not in self._opened:
             try:
-                self._opened[key] = self._completed(
-                    Dataset(name, spec, source, parameters, plan.study.data.get(name), unit)
-                )
+                with amending(lambda each: replace(each, path=each.path or f"data.{name}")):
+                    data = Dataset(name, spec, source, parameters, plan.study.data.get(name), unit)
+                    self._opened[identity] = self._completed(data)
             except StudyError as error:
-                self._opened[key] = error
-        opened = self._opened[key]
+                self._opened[identity] = error
+        opened = self._opened[identity]
         if isinstance(opened, StudyError):
             raise opened
         return opened
@@ -144,7 +151,9 @@ class Datasets:
         if source is None:
             if name is not None and name in self._frames:
                 if not isinstance(self._frames[name], pd.DataFrame):
-                    raise StudyError(f"a pandas DataFrame is needed, not a {type(self._frames[name]).__name__}.")
+                    raise StudyError(
+                        f"a pandas DataFrame is needed, not a {type(self._frames[name]).__name__}.", "argument.invalid"
+                    )
                 source = Source.of_frame(f"the frame {name}", self._frames[name], options, self._wanted)
             elif spec.path:
                 paths = [resolve(path, self._folder) for path in spec.path]
@@ -152,10 +161,14 @@ class Datasets:
             elif isinstance(spec, DataSpec) and spec.rows:
                 source = Source.of_rows(f"data.{name}.rows", spec)
             else:
-                raise StudyError("a dataset needs a `path` or `rows`, or a frame from Python.")
+                raise StudyError("a dataset needs a `path` or `rows`, or a frame from Python.", "spec.missing-key")
             source.serve(needs)
             opened.append(source)
         return source
+
+
+def _may_add_columns(kind: type[Method] | None) -> bool:
+    return kind is not None and getattr(kind, "added_columns", None) is not OutcomeMethod.added_columns
 
 
 def _of_long_file(needs: Needs, widen: Widen | None) -> Needs:
@@ -191,5 +204,5 @@ def _require(
 
 def no_dataset(name: str | None, declared: Mapping[str, Any]) -> StudyError:
     if not declared:
-        return StudyError("this needs data, and the study has none. Add a `data` section.")
-    return StudyError(f"there is no dataset {name}.{suggest(name or '', declared)}")
+        return StudyError("this needs data, and the study has none. Add a `data` section.", "data.unknown-dataset")
+    return StudyError(f"there is no dataset {name}.{suggest(name or '', declared)}", "data.unknown-dataset")

@@ -10,7 +10,7 @@ import numpy as np
 from qolframe.arrays import Integers
 from qolframe.data.dataset import Dataset
 from qolframe.data.survey.design import SurveyDesign
-from qolframe.remarks.errors import StudyError
+from qolframe.remarks.errors import StudyError, coded
 
 Member = tuple[Dataset, str]  # With its column of people.
 
@@ -20,6 +20,7 @@ class Links:
         self._joined = cache(_joined)
         self._following = cache(Dataset.following)
 
+    @coded("survey.designs-differ")
     def linked(self, datasets: Mapping[str, Dataset], units: Mapping[str, str]) -> dict[str, Dataset]:
         """`units` has the column of people in each of the datasets to be linked."""
         linked, members = dict(datasets), tuple((datasets[name], unit) for name, unit in units.items())

@@ -10,6 +10,7 @@ from qolframe.remarks.words import fold
 from qolframe.spec.data_spec import DataSpec
 from qolframe.spec.formula import parse_formula
 from qolframe.spec.settings import DATA_TEXT, Formula, Settings, children, names_in, walk
+from qolframe.stages.table import OUTCOME
 from qolframe.tables.rows import TableSource, is_number, row_model
 
 
@@ -72,7 +73,7 @@ def _at_visits(method: object) -> Iterator[str]:
 
 
 def data_of(part: Part, plan: Plan, first: str) -> str:
-    outcome = next((each.method for each in plan.parts if each.stage == "outcome"), None)
+    outcome = next((each.method for each in plan.parts if each.stage is OUTCOME), None)
     return getattr(part.method, "data", None) or getattr(outcome, "data", None) or first
 
 

@@ -11,7 +11,7 @@ from qolframe.column import as_number
 from qolframe.data.prepare.source import Source, find_name
 from qolframe.data.readers import Needs
 from qolframe.files import resolve
-from qolframe.remarks.errors import Collector, StudyError, located
+from qolframe.remarks.errors import Collector, StudyError, coded, located
 from qolframe.remarks.words import listed, suggest
 from qolframe.spec.document import Section, follow
 from qolframe.spec.parameters import Correlated, Empirical, Parameter
@@ -40,6 +40,7 @@ class Linker:
             linked |= _correlated(parameters, tree)
         return linked
 
+    @coded("parameter.invalid-draws")
     def _empirical(self, name: str, parameters: Mapping[str, Parameter]) -> Empirical:
         parameter = parameters[name]
         paths, wanted = tuple(parameter.path or ()), parameter.column or name
@@ -59,13 +60,16 @@ class Linker:
         if source.size < 2:
             raise StudyError(f"{paths[0]} has one draw, which shows no spread. Give the parameter as a number.")
         digest = " ".join(each["sha256"] for each in source.records())
-        return Empirical.of(parameter, values, heading, digest, source.remarks.warnings)
+        return Empirical.of(parameter, values, heading, digest, source.remarks.texts("warning"))
 
 
 def _at(tree: Section, name: str, *keys: str) -> Any:
-    return located(follow(tree, ["parameters", name, *keys])[0], f"parameters.{name}")
+    return located(
+        follow(tree, ["parameters", name, *keys])[0], f"parameters.{name}", ".".join(["parameters", name, *keys])
+    )
 
 
+@coded("parameter.invalid-correlation")
 def _correlated(parameters: Mapping[str, Parameter], tree: Section) -> dict[str, Correlated]:
     pairs: dict[frozenset[str], float] = {}
     for name, parameter in parameters.items():

@@ -1,26 +1,30 @@
 """From a scenario's tree to validated datasets and methods."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
-from dataclasses import dataclass
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, replace
+from functools import cache, partial
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
-from pydantic import BaseModel
+from pydantic import BaseModel, create_model
 
 from qolframe.engine.plan.parameters import Linker
 from qolframe.plugin import Method
 from qolframe.registry.plugins import Registry
-from qolframe.remarks.errors import Collector, Problem, StudyError, error_of, located, problems_of
+from qolframe.remarks.errors import UNCODED, Collector, amending, error_of, located, refusal
+from qolframe.remarks.remark import Remark, dotted
 from qolframe.remarks.words import listed, shown, suggest
 from qolframe.spec.data_spec import DataSpec
 from qolframe.spec.document import Items, Section, follow
 from qolframe.spec.open_choices import refuse_open_choices
 from qolframe.spec.parameters import Parameter
 from qolframe.spec.scenarios import Scenario
-from qolframe.spec.schema import STAGES, STAGES_WITH_PARTS, StudySpec
+from qolframe.spec.schema import StudySpec
 from qolframe.spec.settings import Context
-from qolframe.spec.validation import dotted, validate
+from qolframe.spec.validation import validate
+from qolframe.stages.table import STAGES, Stage, core_keys
+from qolframe.stages.totals import Total
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -29,28 +33,29 @@ Model = TypeVar("Model", bound=BaseModel)
 class Part:
     """A stage, or one named part of it, and where it was written."""
 
-    stage: str
+    stage: Stage
     name: str
-    of: tuple[str, ...] | None
     method: Method
     tree: Section
     path: str
     place: str
+    of: tuple[str, ...] | None = None
+    by: tuple[str, ...] = ()
 
-    @contextmanager
-    def locating(self, lead: str = "") -> Iterator[None]:
-        """Give a method's errors the place of the setting that they name."""
+    @property
+    def is_total(self) -> bool:
+        return isinstance(self.method, Total)
 
-        def placed(problem: Problem) -> Problem:
-            if problem.place:
-                return Problem(lead + problem.text, problem.place)
-            place, steps = follow(self.tree, filter(None, problem.setting.split(".")), self.place)
-            return Problem(f"{dotted(self.path, steps)}: {lead}{problem.text}", place)
+    def locating(self, lead: str = "") -> AbstractContextManager[None]:
+        """Give a method's refusals the place of the setting that they name, and a code if they have none."""
 
-        try:
-            yield
-        except StudyError as error:
-            raise error_of(map(placed, problems_of(error)), type(error)) from None
+        def placed(each: Remark) -> Remark:
+            place, steps = follow(self.tree, filter(None, each.setting.split(".")), self.place)
+            code = f"{self.method.name}.refusal" if each.code == UNCODED else each.code
+            each = replace(each, code=code, message=lead + each.message, path=dotted(self.path, *steps), setting="")
+            return each if each.place else replace(each.within(subject=each.path), place=place)
+
+        return amending(placed)
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +65,7 @@ class Plan:
     datasets: Mapping[str, DataSpec]
     parts: tuple[Part, ...]
     is_whole: bool  # False if some of it was refused, and is missing here.
+    refused: Mapping[str, type[Method]]  # By path, the methods whose settings were.
 
     @property
     def parameters(self) -> Mapping[str, Parameter]:
@@ -78,7 +84,7 @@ class Planner:
     def plan(self, scenario: Scenario, faults: Collector) -> Plan:
         """As much of the scenario as is valid. What is not goes to `faults`, but open choices are raised at once."""
         refuse_open_choices(scenario.tree)
-        tree, before = scenario.tree, len(faults.problems)
+        tree, before = scenario.tree, len(faults.refusals)
         study = self._study(tree, faults)
         study = study.model_copy(update={"parameters": self._linker.linked(study.parameters, tree, faults)})
         context = self.context({name: parameter.point for name, parameter in study.parameters.items()})
@@ -89,20 +95,24 @@ class Planner:
                 datasets[name] = self._validate(
                     DataSpec, section or Section(place), context, f"data.{name}", place, "a dataset"
                 )
-        parts: list[Part] = []
-        for stage in STAGES:
+        parts, kinds = list[Part](), dict[str, type[Method]]()
+        for stage in STAGES.values():
             for section, path, place in _sections(tree, stage, faults):
                 with faults.catching():
-                    parts.append(self._part(stage, section, path, place, context))
-        if not any(tree.get(stage) for stage in STAGES) and len(faults.problems) == before:
-            faults.add(f"the study has no stage. Add one or more of {listed(STAGES)}.", tree.place)
-        _check_parts(tree, parts, faults)
-        return Plan(scenario, study, datasets, tuple(parts), len(faults.problems) == before)
+                    kinds[path] = self._kind(stage, section, path, place)
+                    parts.append(self._part(stage, kinds[path], section, path, place, context))
+                    del kinds[path]
+        if not any(tree.get(stage) for stage in STAGES) and len(faults.refusals) == before:
+            faults.add(f"the study has no stage. Add one or more of {listed(STAGES)}.", "spec.no-stage", tree.place)
+        for part in parts:
+            if part.of is not None:
+                _check_of(tree, part, part.of, faults)
+        return Plan(scenario, study, datasets, tuple(parts), len(faults.refusals) == before, kinds)
 
     def _study(self, tree: Section, faults: Collector) -> StudySpec:
-        empty = [key for key, value in tree.items() if value is None and key in StudySpec.model_fields]
+        empty = [key for key, value in tree.items() if value is None and key in study_model().model_fields]
         with faults.catching():
-            return validate(StudySpec, tree.without(*empty), Context(), owner="a study")
+            return validate(study_model(), tree.without(*empty), Context(), owner="a study")
         # Go on with stand-ins, so that the errors of the stages are reported too.
         parameters, data = (
             value if isinstance(value := tree.get(key), Section) else Section() for key in ("parameters", "data")
@@ -117,57 +127,69 @@ class Planner:
         # Scenarios share the sections that they do not change.
         key = model, id(tree), tuple(context.parameters.items())
         if key not in self._validated:
-            settings = tree.without(*_core_keys(path)) if issubclass(model, Method) else tree
+            settings = tree.without(*core_keys(model)) if issubclass(model, Method) else tree
             self._validated[key] = tree, validate(model, settings, context, path, place, owner)
         validated: Model = self._validated[key][1]
         return validated
 
-    def _part(self, stage: str, section: Any, path: str, place: str, context: Context) -> Part:
+    def _kind(self, stage: Stage, section: Any, path: str, place: str) -> type[Method]:
         if not isinstance(section, Section) or "method" not in section:
-            known = listed(self.registry.names(stage), "or")
-            raise StudyError(f"{path} needs a `method` ({known}) and its settings, indented below it.", place=place)
-        with located(section.places["method"], f"{path}.method"):
-            kind = self.registry.method(stage, section["method"])
+            known = listed(self.registry.names(stage.name), "or")
+            text = f"{path} needs a `method` ({known}) and its settings, indented below it."
+            raise error_of([refusal(text, "spec.missing-key", place, path)])
+        with located(section.places["method"], f"{path}.method", f"{path}.method"):
+            return self.registry.method(stage.name, section["method"])
+
+    def _part(
+        self, stage: Stage, kind: type[Method], section: Section, path: str, place: str, context: Context
+    ) -> Part:
         method = self._validate(kind, section, context, path, place, kind.name)
-        of = section.get("of") if stage == "monetization" else None
-        names = None if of is None else tuple(map(shown, of if isinstance(of, list) else [of]))
-        return Part(stage, shown(section.get("name", "")) if "." in path else "", names, method, section, path, place)
+        of, by = (_names(section.get(key)) if key in core_keys(kind) else None for key in ("of", "by"))
+        name = shown(section.get("name", "")) if path != stage.name else ""
+        return Part(stage, name, method, section, path, place, of, tuple(dict.fromkeys(by or ())))
 
     def revalidate(self, part: Part, parameters: Mapping[str, float]) -> None:
-        settings = part.tree.without(*_core_keys(part.path))
-        validate(type(part.method), settings, self.context(parameters), part.path, part.place)
+        settings = part.tree.without(*core_keys(type(part.method)))
+        validate(type(part.method), settings, replace(self.context(parameters), is_draw=True), part.path, part.place)
 
 
-def _core_keys(path: str) -> list[str]:
-    stage = path.partition(".")[0]
-    return ["method", *["name"] * (stage in STAGES_WITH_PARTS), *["of"] * (stage == "monetization")]
+def study_model() -> type[StudySpec]:
+    """The top level of a spec, with a key for each stage."""
+    return _with_stages(tuple(STAGES))
 
 
-def _sections(tree: Section, stage: str, faults: Collector) -> Iterator[tuple[Any, str, str]]:
-    section = tree.get(stage)
-    if isinstance(section, Items) and stage in STAGES_WITH_PARTS:
+@cache
+def _with_stages(names: tuple[str, ...]) -> type[StudySpec]:
+    keys: dict[str, Any] = dict.fromkeys(names, (Any, None))
+    return cast(type[StudySpec], create_model("Study", __base__=(StudySpec, create_model("Stages", **keys))))
+
+
+def _names(given: Any) -> tuple[str, ...] | None:
+    return None if given is None else tuple(map(shown, given if isinstance(given, list) else [given]))
+
+
+def _sections(tree: Section, stage: Stage, faults: Collector) -> Iterator[tuple[Any, str, str]]:
+    section = tree.get(stage.name)
+    if isinstance(section, Items) and stage.total:
         names: list[str] = []
         for at, item in enumerate(section):
             name = shown(item.get("name") or "") if isinstance(item, Section) else ""
             if not name or name in names:
-                faults.add(f"each part of {stage} needs a `name` of its own. Add or change it.", section.places[at])
+                text = f"each part of {stage.name} needs a `name` of its own. Add or change it."
+                faults.add(text, "spec.unnamed-part", section.places[at], f"{stage.name}.{at}")
             names.append(name)
-            yield item, f"{stage}.{name or at}", section.places[at]
-    elif stage in tree:
-        yield section, stage, tree.places[stage]
+            yield item, f"{stage.name}.{name or at}", section.places[at]
+    elif stage.name in tree:
+        yield section, stage.name, tree.places[stage.name]
 
 
-def _check_parts(tree: Section, parts: list[Part], faults: Collector) -> None:
-    burden = tree.get("burden")
-    names = [
-        shown(item["name"])
-        for item in (burden if isinstance(burden, Items) else [burden])
-        if isinstance(item, Section) and "name" in item
-    ]
-    for part in parts:
-        if part.of is not None and (not part.of or len(set(part.of)) < len(part.of)):
-            faults.add(f"{part.path}.of must list each burden part that it values once.", part.tree.places["of"])
-        for name in part.of or ():
-            if name not in names:
-                near = suggest(name, names) or " Give `burden` named parts, or remove `of`."
-                faults.add(f"{part.path}.of: there is no burden part {name}.{near}", part.tree.places["of"])
+def _check_of(tree: Section, part: Part, chosen: tuple[str, ...], faults: Collector) -> None:
+    source, path = part.stage.of, f"{part.path}.of"
+    sections = given if isinstance(given := tree.get(source), Items) else [given]
+    names = [shown(each["name"]) for each in sections if isinstance(each, Section) and "name" in each]
+    refuse = partial(faults.add, code="spec.unknown-part", place=part.tree.places["of"], path=path)
+    if not chosen or len(set(chosen)) < len(chosen):
+        refuse(f"{path} must list each {source} part that it values once.")
+    for name in (each for each in chosen if each not in names):
+        near = suggest(name, names) or f" Give `{source}` named parts, or remove `of`."
+        refuse(f"{path}: there is no {source} part {name}.{near}")

@@ -12,7 +12,7 @@ from qolframe.engine.fit.blocks import Block
 from qolframe.engine.fit.executor import Case
 from qolframe.engine.sensitivity.variance_shares import draws_needed, variance_shares
 from qolframe.plugin import Chart, Series, Table
-from qolframe.plugin.step import Group
+from qolframe.plugin.workspace import Group
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.remark import Remarks
 from qolframe.remarks.rounding import rounded
@@ -38,13 +38,6 @@ class Sensitivity:
         self.blocks.append(Block.of(quantity, np.asarray(values), terms, group, unit, None, None))
 
 
-def used_parameters(case: Case) -> list[str]:
-    used = {name for node in case.nodes for name in node.parameters}
-    for data in case.datasets.values():
-        used.update(data.parameters.read)
-    return [name for name in case.plan.parameters if name in used]
-
-
 def analyse(case: Case, recompute: Callable[[Scenario, str], Case], drawn: Drawn) -> Sensitivity:
     found = Sensitivity()
     if case.answer is not None:
@@ -52,7 +45,7 @@ def analyse(case: Case, recompute: Callable[[Scenario, str], Case], drawn: Drawn
         swings = _one_way(case, block, recompute, found)
         _say_what_is_held(case, block, swings, found)
         groups = _groups(case, found)
-        keys = [(name, case.plan.parameters[name]) for name in used_parameters(case)]
+        keys = [(name, case.plan.parameters[name]) for name in case.used_parameters]
         parameters = {key[0]: drawn.parameters[key] for key in keys if key in drawn.parameters}
         added = {source: part[:, 0] for source, part in drawn.added.get(block, {}).items() if np.nan_to_num(part).any()}
         if (parameters or added) and block in drawn.blocks and np.isfinite(block.se[0]):
@@ -63,7 +56,9 @@ def analyse(case: Case, recompute: Callable[[Scenario, str], Case], drawn: Drawn
         if node.all_sources and block not in drawn.blocks and np.isfinite(block.low[0]):
             found.remarks.assume(
                 f"The interval leaves out the {listed(node.all_sources)}, which only draws add. Ask for some under "
-                "`uncertainty`."
+                "`uncertainty`.",
+                "interval.leaves-out-source",
+                "uncertainty",
             )
     return found
 
@@ -78,24 +73,37 @@ def _record_without(source: str, answer: Block, found: Sensitivity) -> None:
 def _groups(case: Case, found: Sensitivity) -> list[list[str]]:
     """The parameters that are drawn together, and each of the others alone."""
     groups: dict[str, list[str]] = {}
-    for name in used_parameters(case):
+    for name in case.used_parameters:
         parameter = case.plan.parameters[name]
         groups.setdefault(group_of(name, parameter), []).append(name)
         for other in parameter.correlation or ():
             if not case.plan.parameters[other].distribution:
-                found.remarks.assume(f"{other} has no distribution, so its correlation with {name} has no effect.")
+                found.remarks.assume(
+                    f"{other} has no distribution, so its correlation with {name} has no effect.",
+                    "unused.correlation",
+                    f"parameters.{name}.correlation",
+                )
         for warning in parameter.warnings if isinstance(parameter, Empirical) else ():
-            found.remarks.warn(f"{warning} A file of draws takes no such keys, so save it as a plain CSV file.")
+            found.remarks.warn(
+                f"{warning} A file of draws takes no such keys, so save it as a plain CSV file.",
+                "parameter.doubtful-file",
+                f"parameters.{name}.path",
+            )
         if isinstance(parameter, Empirical) and parameter.rows < _FEW_ROWS:
             found.remarks.warn(
                 f"{listed(parameter.path or ())} has only {parameter.rows} draws, so intervals that rest on it are "
-                "rough. Give 1000 or more for a result to publish."
+                "rough. Give 1000 or more for a result to publish.",
+                "parameter.few-draws",
+                f"parameters.{name}.path",
+                draws=parameter.rows,
             )
     for names in groups.values():
         if len(names) > 1:
             found.remarks.note(
                 f"{listed(names)} are drawn together. They have one share of the variance, which cannot be split among "
-                "them, and the one-way analysis moves each as if the others stayed."
+                "them, and the one-way analysis moves each as if the others stayed.",
+                "sensitivity.drawn-together",
+                "parameters",
             )
     return list(groups.values())
 
@@ -131,7 +139,7 @@ def _one_way(
     """Return the base case's own row, which is what its interval is of, at the two ends of each parameter."""
     scenario, rows, changes = case.plan.scenario, list[Any](), list[str]()
     held: dict[str, tuple[float, float]] = {}
-    for name in used_parameters(case):
+    for name in case.used_parameters:
         parameter = case.plan.parameters[name]
         if (span := parameter.span) is None:
             continue
@@ -140,7 +148,9 @@ def _one_way(
         except StudyError as error:
             if parameter.low is not None:
                 raise
-            found.remarks.warn(f"{name} is left out of the one-way analysis: {error}")
+            found.remarks.warn(
+                f"{name} is left out of the one-way analysis: {error}", "sensitivity.left-out", f"parameters.{name}"
+            )
         else:
             ends = [_like(base, each) for each in cases]
             held[name] = ends[0], ends[1]
@@ -160,7 +170,7 @@ def _one_way(
     series = [Series("at its low value", labels, at_low), Series("at its high value", labels, at_high)]
     changed = f"The answer is that of {_whose(base)}, but {'; '.join(changes)}." if changes else ""
     if changed:
-        found.remarks.assume(changed)
+        found.remarks.assume(changed, "sensitivity.answer-changes", "parameters")
     reference = float(base.estimate[0])
     found.exhibits += [
         Chart("One parameter at a time", "bar", series, y_label=base.unit, reference=reference, note=changed),
@@ -184,12 +194,12 @@ def _say_what_is_held(case: Case, answer: Block, swings: Mapping[str, tuple[floa
             f"The interval holds {name} at {rounded(parameter.point)}, though its range of {rounded(parameter.low)} "
             f"to {rounded(parameter.high)} alone moves the answer from {rounded(ends[0], 3)} to {rounded(ends[1], 3)}."
         )
-        if np.hypot(width, swing) < _WIDER * width:
-            found.remarks.assume(held)
-        elif any(name in data.parameters.read for data in case.datasets.values()):
-            found.remarks.warn(f"{held} Draws cannot vary what defines the data: show its values with `vary`.")
-        else:
-            found.remarks.warn(f"{held} Give it a `distribution`, such as triangular, to have it in the interval.")
+        remedy = "Give it a `distribution`, such as triangular, to have it in the interval."
+        if any(name in data.parameters.read for data in case.datasets.values()):
+            remedy = "Draws cannot vary what defines the data: show its values with `vary`."
+        is_small = np.hypot(width, swing) < _WIDER * width
+        say, text = (found.remarks.assume, held) if is_small else (found.remarks.warn, f"{held} {remedy}")
+        say(text, "interval.holds-range", f"parameters.{name}", at_low=ends[0], at_high=ends[1])
 
 
 def _shares(
@@ -205,7 +215,11 @@ def _shares(
     answers = answers - sum(added.values())
     kept = np.isfinite(answers)
     if kept.sum() < (needed := draws_needed(len(parameters))):
-        found.remarks.note(f"The shares of the variance need at least {needed:,} draws, and are not given.")
+        found.remarks.note(
+            f"The shares of the variance need at least {needed:,} draws, and are not given.",
+            "sensitivity.few-draws",
+            "uncertainty.draws",
+        )
         return
     drawn = {" + ".join(names): [parameters[x][kept] for x in names] for names in groups if names[0] in parameters}
     own, joint, unexplained = variance_shares(answers[kept], list(drawn.values()))

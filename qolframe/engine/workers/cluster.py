@@ -67,6 +67,7 @@ class Cluster:
                 raise StudyError(
                     f"no Dask scheduler can be reached at {address} ({error}). Check the address and that the "
                     "scheduler is running, or use --jobs.",
+                    "scheduler.unavailable",
                     place=_PLACE,
                 ) from None
             self._exit = stack.pop_all()
@@ -115,7 +116,9 @@ class Cluster:
     def run(self, parcel: Parcel, spans: list[Span]) -> Iterator[Batch]:
         if not (workers := self._await_workers(2 * _TO_CONNECT)):
             raise StudyError(
-                f"the scheduler at {self._address} has no workers. Start one with `dask worker`.", place=_PLACE
+                f"the scheduler at {self._address} has no workers. Start one with `dask worker`.",
+                "scheduler.unavailable",
+                place=_PLACE,
             )
         self._check_versions()
         # Tasks of one name are spread over all workers. Others would crowd where the program already is.

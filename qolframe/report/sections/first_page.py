@@ -11,7 +11,7 @@ from qolframe.report.estimates import group_of
 from qolframe.report.material import Material, lowered
 from qolframe.report.names import capital
 from qolframe.report.summary import Record
-from qolframe.spec.schema import STAGES
+from qolframe.stages.table import STAGES
 
 _NOUNS = dict(zip(STAGES, ["answers", "answers", "effect", "value set", "health lost", "money"], strict=True))
 _ROOM_FOR_WARNINGS = 900  # Letters.
@@ -47,12 +47,14 @@ def _phrase(material: Material, step: Record, key: str) -> str:
     """The step's own, or else that of the latest stage before it. A total has what its parts have in common."""
     if step["method"] != "total" and key in material.page(step)["phrases"]:
         return str(material.page(step)["phrases"][key])
-    stages = STAGES[: STAGES.index(step["stage"]) + (step["method"] == "total")]
+    stages = list(STAGES)[: list(STAGES).index(step["stage"]) + (step["method"] == "total")]
     for stage in reversed(stages):
         parts = [each for each in material.parts(stage) if stage != "burden" or _values(step, each)]
         # Those who answered a survey are not the cases of a burden.
         if parts and (stage == "burden" or any(key in material.page(each)["phrases"] for each in parts)):
-            is_carried = stage in ("burden", "monetization") or STAGES.index(step["stage"]) < STAGES.index("burden")
+            is_carried = stage in ("burden", "monetization") or list(STAGES).index(step["stage"]) < list(STAGES).index(
+                "burden"
+            )
             return joined([material.page(each)["phrases"] for each in parts], key) if is_carried else ""
     return ""
 
@@ -158,7 +160,7 @@ def _range(material: Material) -> str:
 
 def _links(material: Material, step: Record) -> list[Record]:
     page, is_answer = material.page(step), step is material.answering_step()
-    if step["stage"] in STAGES[:2] and not is_answer:
+    if step["stage"] in list(STAGES)[:2] and not is_answer:
         return []
     links: list[Record] = list(page["chain"])
     each = material.headline(step)
@@ -266,7 +268,7 @@ def samples(material: Material) -> Iterator[str]:
     names = material.names
     for data in (material.record["datasets"][at] for at in material.base["datasets"]):
         flows = [flow["used"] for step in material.steps for flow in step["flows"] if flow["data"] == data["name"]]
-        if not flows or not any(step["stage"] in STAGES[:4] for step in material.steps):
+        if not flows or not any(step["stage"] in list(STAGES)[:4] for step in material.steps):
             continue
         name = names.of(data["name"]) if names.has_label(data["name"]) else f"the {names.of(data['name'])} data"
         unit = names.unit(data["name"]) or ("people" if data.get("is_widened") else "observations")

@@ -52,7 +52,7 @@ def test_qualtrics_headings_are_not_answers(tmp_path, headings):
     source = opened(tmp_path, headings + "R_a,1,3\nR_b,2,1\n", "Q1")
     assert (cells(source, "Q1"), cells(source, "Q2")) == (["1", "2"], ["3", "1"])
     assert source.column("Q2").title == "Pain"
-    assert "Qualtrics" in source.remarks.assumptions[0]
+    assert "Qualtrics" in source.remarks.texts("assumption")[0]
 
 
 def test_a_first_respondent_who_refused_is_no_heading(tmp_path):
@@ -194,7 +194,7 @@ def test_a_sas_catalogue_is_the_one_named_or_else_found_beside_the_data(tmp_path
     for name, options in [("other", {}), ("formats", {}), ("WAVE", {}), ("other", {"catalog": "other.sas7bcat"})]:
         (tmp_path / f"{name}.sas7bcat").write_text(name)
         source = Source.of_files([path], Reading(**options), (), folder=tmp_path)
-        assert bool(source.remarks.assumptions) == (name != "other")
+        assert bool(source.remarks.texts("assumption")) == (name != "other")
     assert seen == [None, b"formats", b"WAVE", b"other"]
 
 
