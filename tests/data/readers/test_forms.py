@@ -279,7 +279,7 @@ def test_both_readers_accept_the_same_files_and_agree(
         except StudyError as error:
             return str(error)
         cells = [[None if np.isnan(x) else column.spell(x) for x in column.values] for column in columns]
-        return cells, [column.kind for column in columns], source.origin.rows.tolist(), source.remarks
+        return cells, [column.kind for column in columns], source.origin.rows.tolist(), list(source.remarks)
 
     assert outcome(0) == outcome(10**9)
 
