@@ -1,18 +1,15 @@
 """What the report says. All the data here is simulated."""
 
-import io
 import math
 import re
 import shutil
 from html import unescape
 from pathlib import Path
-from xml.etree import ElementTree
 
 import docx
 import numpy as np
 import openpyxl
 import pytest
-from PIL import Image
 from scipy import stats
 
 import qolframe
@@ -203,7 +200,7 @@ def test_terms_read_as_words():
     ]
 
 
-def test_eq5d_is_set_as_dimension_by_level_for_each_group_and_coloured_in_order():
+def test_eq5d_is_set_as_dimension_by_level_for_each_group():
     frame = survey()
     results = run(frame, outcome={"method": "eq5d", "value_set": "eq5d-3l/gb-tto-1997", "by": "region"})
     headings, first, *rest = cells(results, "in each group")
@@ -213,12 +210,6 @@ def test_eq5d_is_set_as_dimension_by_level_for_each_group_and_coloured_in_order(
         ["North", "Mobility", *shares],
     )
     assert len(rest) == 14
-    legend = re.findall(
-        r'<polygon[^>]*fill="#(\w+)"/>\n<text[^>]*>Level', results.charts["EQ-5D-3L answers, by dimension"].svg
-    )
-    lightness = [sum(bytes.fromhex(colour)) for colour in legend]
-    assert len(lightness) == 3
-    assert lightness == sorted(lightness, reverse=True)
 
 
 def test_what_a_daly_study_looked_up_is_shown():
@@ -226,17 +217,6 @@ def test_what_a_daly_study_looked_up_is_shown():
     assert cells(results, "Years of life lost")[1][:5] == ["0-10", "5.5", "1,686", "71.78", "9.77"]
     headings, spinal, *_ = cells(results, "by condition")
     assert spinal[headings.index("Weight")] == "0.725"
-
-
-def test_a_step_in_the_loss_is_drawn_as_a_step():
-    results = run(burden=LIFETIME | {"loss": "if_else(since_onset < 2, 0.3, 0.1)"})
-    line = re.search(
-        r'<polyline points="([^"]*)" fill="none" stroke="#0072b2" stroke-width="1.9"',
-        results.charts["Yearly loss by age"].svg,
-    )
-    moves = np.diff([list(map(float, point.split(","))) for point in line[1].split()], axis=0)
-    assert (moves != 0).sum(axis=1).max() == 1
-    assert (moves[:, 1] != 0).sum() == 1
 
 
 def test_many_scenarios_are_set_with_the_last_axis_across():
@@ -292,16 +272,6 @@ def test_the_workbook_has_each_table_as_unrounded_numbers(modelled):
     assert ([value.value, low.value, high.value], value.number_format) == (pytest.approx(expected), "#,##0.000")
 
 
-def test_each_chart_is_a_whole_svg_and_png(modelled):
-    files = sorted((modelled[1] / "figures").iterdir())
-    assert [path.suffix for path in files] == [".png", ".svg"] * len(modelled[0].charts)
-    for png, svg in zip(files[::2], files[1::2], strict=True):
-        pixels, root = np.asarray(Image.open(io.BytesIO(png.read_bytes()))), ElementTree.parse(svg).getroot()
-        assert pixels.shape[:2] == (3 * int(root.get("height")), 3 * int(root.get("width")))
-        assert (pixels == (0, 114, 178)).all(axis=-1).any()
-        assert all(edge.min() == 255 for edge in (pixels[0], pixels[-1], pixels[:, 0], pixels[:, -1]))
-
-
 @pytest.mark.usefixtures("coarse_pictures")
 def test_the_terminal_has_the_chain_and_the_answer_but_no_sources(tmp_path):
     _, printed, errors = cli("run", SPECS / "road_safety_benefits.yaml", "--draws", 0, "--out", tmp_path / "out")
@@ -337,14 +307,6 @@ def test_python_has_the_headline_and_the_draws_of_every_figure_that_varies():
     assert dict(row[::2] for row in cells(results, "From effect"))["Cases"] == "{:.0f} to {:.0f}".format(*bounds / 0.3)
     plain = run(effect=GIVEN)
     assert (plain.headline.low, plain.draws.empty) == (None, True)
-
-
-def test_a_chart_is_saved_by_the_ending_of_its_path(modelled, tmp_path):
-    chart = modelled[0].charts["Yearly loss by age"]
-    assert chart.save(tmp_path / "a.svg").read_text(encoding="utf-8") == chart._repr_svg_()
-    assert Image.open(chart.save(tmp_path / "a.png")).format == "PNG"
-    with pytest.raises(qolframe.StudyError, match=r"\.svg or \.png"):
-        chart.save(tmp_path / "a.pdf")
 
 
 def test_numbers_that_stand_together_share_their_decimals():

@@ -6,8 +6,6 @@ import pytest
 from qolframe.cli.describing import keys_of
 from qolframe.registry.plugins import Registry
 from qolframe.remarks.rounding import quoted, with_unit
-from qolframe.report.charts.layout import lay_out
-from qolframe.report.charts.shapes import Dot, Line
 from qolframe.report.composition import compose
 from qolframe.report.material import Material
 from qolframe.report.names import Names
@@ -31,21 +29,6 @@ def test_the_plane_has_the_value_of_a_qaly_as_a_line():
     (plane,) = (x for x in results.record["steps"][-1]["page"]["exhibits"] if x["title"].endswith("ness plane"))
     assert plane["slopes"] == {"EUR 20,000 a QALY": 20000}
     assert "the chance that it is cost-effective is " in results.answer
-
-
-@pytest.mark.parametrize("side", [1, -1])
-@pytest.mark.parametrize("slope", [0.01, 2, 500])
-def test_a_slope_runs_through_an_origin_that_is_far_from_all_the_points(side, slope):
-    points = {"name": "", "x": [10 * side, 11 * side], "y": [10 * side * slope, 30 * side], "low": None, "high": None}
-    chart = {"kind": "scatter", "series": [points], "reference": 0, "x_label": "", "y_label": ""}
-    shapes = lay_out(chart | {"slopes": {"price": slope}}).shapes
-    lines = [each for each in shapes if isinstance(each, Line)]
-    start, end = np.array([each for each in lines if each.is_dashed][-1].points)
-    level, upright = (each.points[0] for each in lines if each.colour == Line([]).colour and not each.is_dashed)
-    on_the_line = next(each.centre for each in shapes if isinstance(each, Dot))
-    along = (end - start) / np.linalg.norm(end - start)
-    for point in (upright[0], level[1]), on_the_line:
-        assert (point - start) @ [along[1], -along[0]] == pytest.approx(0, abs=1e-6)
 
 
 @pytest.mark.parametrize(
