@@ -28,7 +28,8 @@ def _key(resource: Resource, columns: Collection[str], sex: str | None) -> Any:
     can_mix = "male" in columns and "female" in columns
     if key not in columns and not (sex == "both" and can_mix):
         choices = dict.fromkeys([*columns, *["both"] * can_mix])
-        raise StudyError(f"{resource.id} is by sex. Give `sex`: {listed(choices, 'or')}.", setting="sex")
+        text = f"{resource.id} is by sex. Give `sex`: {listed(choices, 'or')}."
+        raise StudyError(text, "life-table.needs-sex", setting="sex")
     return key if key in columns else None
 
 
