@@ -97,8 +97,7 @@ class Qalys(OutcomeMethod):
         added = [answers[0]]
         if self.recalled is not None:
             added.append(((before := self._measure(step, everyone, self.recalled)).sample, before.values))
-        reason = "the first or last visit is missing" if self.bridge else "a visit is missing"
-        kept = step.drop(everyone, visits.is_lost, reason)
+        kept = step.drop(everyone, visits.is_lost, missing="the first or last visit" if self.bridge else "a visit")
         sample = step.shared(_with_columns, kept, everyone, self.added_columns(), added)
         discount = self.discount or Discount.NONE
         values, weights = step.shared(_areas, visits, times, death, planned, discount)

@@ -67,7 +67,7 @@ def whole_tasks(
     """A task with a gap in one alternative is left out whole, since the rest would be another choice."""
     rows = step.sample(respondent, choices.task, data=choices.data, where=where)
     broken = step.shared(_incomplete, rows, respondent, choices.task, [choices.chosen, *needs])
-    return step.drop(rows, broken, "a state, choice or other column of the task is missing") if broken.any() else rows
+    return step.drop(rows, broken, missing="a state, choice or other column of the task") if broken.any() else rows
 
 
 def _numbered(sample: Sample, respondent: str | None, task: str) -> Integers:

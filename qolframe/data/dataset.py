@@ -10,6 +10,7 @@ import numpy as np
 
 from qolframe.arrays import Floats, Integers, Mask, Sparse
 from qolframe.column import Column
+from qolframe.data.dropped import Dropped, Reason, itemised
 from qolframe.data.prepare.columns import Columns, Variable
 from qolframe.data.prepare.derivation import Kinship, sources_of
 from qolframe.data.prepare.source import Source
@@ -22,8 +23,6 @@ from qolframe.spec.evaluation import UNDEFINED
 from qolframe.spec.expression import parse_expression
 from qolframe.spec.parameters import Offered
 from qolframe.spec.settings import Condition
-
-Dropped = list[tuple[str, float]]
 
 
 class Dataset:
@@ -45,7 +44,7 @@ class Dataset:
         self.drawn_as = name  # Datasets that share a survey design take the same random numbers.
         self.columns = columns = Columns(name, spec, source, parameters, tree)
         self.remarks = columns.remarks
-        self.dropped: Dropped = []
+        self.dropped: list[Dropped] = []
         self._conditions: dict[str, Variable] = {}
         self.samples: dict[bytes, Any] = {}
         faults = Collector()
@@ -124,12 +123,14 @@ class Dataset:
                 fractions, "and a frequency is a whole number. Use `weight`."
             )
         strata, clusters = (columns.identifiers(name) if name else None for name in (spec.strata, cluster))
-        unusable = [
-            (f"{spec.weight} is missing or 0", ~(weights > 0)),
-            (f"{spec.frequency} is missing or 0", ~(counts > 0)),
+        reasons: list[tuple[Reason, str | None, Mask]] = [
+            ("unmet", spec.where, condition == 0),
+            ("missing", spec.where, np.isnan(condition)),
+            ("weightless", spec.weight, ~(weights > 0)),
+            ("weightless", spec.frequency, ~(counts > 0)),
         ]
-        unusable += [
-            (f"{n} is missing", ids < 0) for n, ids in ((spec.strata, strata), (cluster, clusters)) if ids is not None
+        reasons += [
+            ("missing", n, ids < 0) for n, ids in ((spec.strata, strata), (cluster, clusters)) if ids is not None
         ]
         self.counts = np.nan_to_num(counts)
         in_design = counts > 0
@@ -139,17 +140,14 @@ class Dataset:
         if np.isinf(condition).any():
             Column(condition, name="`where`", origin=columns.origin).refuse(np.isinf(condition), f"from {UNDEFINED}.")
         kept = np.ones(self.source.size, dtype=bool)
-        filters = [(f"not {spec.where}", condition == 0), (f"{spec.where} is missing", np.isnan(condition))]
-        for reason, out in filters + unusable:
+        for kind, name, out in reasons:
             if (kept & out).any():
-                self.dropped.append((reason, float(np.maximum(self.counts, 1)[kept & out].sum())))
+                self.dropped.append(Dropped(kind, str(name), float(np.maximum(self.counts, 1)[kept & out].sum())))
                 kept &= ~out
         with columns.at():
             if not kept.any():
-                reasons = listed(f"{reason} ({count:,.0f})" for reason, count in self.dropped)
-                raise StudyError(
-                    f"no rows are left: {reasons or 'it has none'}. Check `where` and the design's columns."
-                )
+                why = itemised(self.dropped) or "it has none"
+                raise StudyError(f"no rows are left: {why}. Check `where` and the design's columns.", "data.no-rows")
         self._refuse_undefined(kept)
         self.rows = np.flatnonzero(kept)
         self.kinship = Kinship(self.rows)

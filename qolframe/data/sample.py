@@ -9,7 +9,8 @@ import numpy as np
 from qolframe import limits
 from qolframe.arrays import Floats, Integers, Mask, Sparse
 from qolframe.column import Answer
-from qolframe.data.dataset import Dataset, Dropped
+from qolframe.data.dataset import Dataset
+from qolframe.data.dropped import Dropped, Reason, itemised
 from qolframe.data.model.matrix import Design, build_design
 from qolframe.data.prepare.at_visit import AtVisit
 from qolframe.data.prepare.columns import deciding
@@ -66,7 +67,7 @@ class Sample(Selected):
     def undecided(self) -> float:
         """How many observations the dataset's own `where` has left out because a value that it needs is missing."""
         data = self._selection.data
-        return dict(data.dropped).get(f"{data.spec.where} is missing", 0)
+        return sum(each.count for each in data.dropped if (each.kind, each.expression) == ("missing", data.spec.where))
 
     @property
     def is_simulated(self) -> bool:
@@ -228,27 +229,27 @@ def sample_of(data: Dataset, rows: Integers) -> Sample:
     return sample
 
 
-def complete(within: Sample, needs: Sequence[str], where: Condition | None) -> tuple[Sample, Dropped]:
+def complete(within: Sample, needs: Sequence[str], where: Condition | None) -> tuple[Sample, list[Dropped]]:
     """The rows that meet `where` and are complete in `needs`, and how many are dropped for each reason."""
-    sample, dropped = within, Dropped()
+    sample, dropped = within, list[Dropped]()
 
-    def drop(out: Mask, reason: str) -> None:
+    def drop(out: Mask, kind: Reason, expression: str) -> None:
         nonlocal sample
         if out.any():
-            dropped.append((reason, float(sample.counts[out].sum())))
+            dropped.append(Dropped(kind, str(expression), float(sample.counts[out].sum())))
             sample = sample.subset(np.flatnonzero(~out))  # Unlike a subset by a mask, it is not kept.
 
     if where is not None:
-        drop(deciding(sample._selection.column(where)).truth() == 0, f"not {where}")
-        drop(np.isnan(sample._selection.column(where).values), f"{where} is missing")
+        drop(deciding(sample._selection.column(where)).truth() == 0, "unmet", where)
+        drop(np.isnan(sample._selection.column(where).values), "missing", where)
     for need in needs:
         if isinstance(need, Formula):
             for factor in parse_formula(need).used:
-                drop(np.isnan(sample._selection.evaluate(factor.expression).values), f"{factor.label} is missing")
+                drop(np.isnan(sample._selection.evaluate(factor.expression).values), "missing", factor.label)
         else:
-            drop(np.isnan(sample._selection.column(need).values), f"{need} is missing")
+            drop(np.isnan(sample._selection.column(need).values), "missing", need)
     if not len(sample):
-        reasons = listed(f"{reason} ({count:,.0f})" for reason, count in dropped)
-        raise StudyError(f"no rows are left: {reasons}. Check these columns, and what `missing` says of them.")
+        advice = "Check these columns, and what `missing` says of them."
+        raise StudyError(f"no rows are left: {itemised(dropped)}. {advice}", "data.no-rows")
     own = sample._selection
     return sample_of(own.data, own.rows) if dropped and not own.changes else sample, dropped

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from qolframe.arrays import Floats, Mask
 from qolframe.data.dataset import Dataset
+from qolframe.data.dropped import Dropped
 from qolframe.data.sample import Sample, complete, sample_of
 from qolframe.data.selection import selection_of
 from qolframe.engine.plan.planner import Part
@@ -86,7 +87,7 @@ class BaseStep(Step):
     @abstractmethod
     def _output(self, source: Any) -> Any: ...
 
-    def _count(self, sample: Sample, dropped: Sequence[tuple[str, float]]) -> None:
+    def _count(self, sample: Sample, dropped: Sequence[Dropped]) -> None:
         pass
 
     @property
@@ -186,15 +187,19 @@ class BaseStep(Step):
             self._count(sample, dropped)
         return sample
 
-    def drop(self, sample: Sample, rows: Mask, reason: str) -> Sample:
+    def drop(self, sample: Sample, rows: Mask, reason: str = "", *, missing: str = "") -> Sample:
+        # Plugins that were released before `missing` say it in their reason, and must not lose the warning.
+        if reason.endswith(" is missing"):
+            missing = reason.removesuffix(" is missing")
+        dropped = Dropped("missing" if missing else "method", missing or reason, float(sample.counts[rows].sum()))
         if rows.all():
             raise StudyError(
-                f"no rows are left after dropping those where {reason}. Check the data and the settings.",
+                f"no rows are left after dropping those where {dropped.text}. Check the data and the settings.",
                 "data.no-rows",
             )
         kept = sample.subset(~rows)
         if self._given is None:
-            self._count(kept, [(reason, float(sample.counts[rows].sum()))] if rows.any() else [])
+            self._count(kept, [dropped] if rows.any() else [])
         return kept
 
     def rows(self, setting: str, model: type[Settings]) -> Rows:

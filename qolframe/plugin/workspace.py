@@ -55,8 +55,11 @@ class Workspace(ABC):
         """
 
     @abstractmethod
-    def drop(self, sample: Sample, rows: Mask, reason: str) -> Sample:
-        """Leave out more rows, and have them counted with their reason."""
+    def drop(self, sample: Sample, rows: Mask, reason: str = "", *, missing: str = "") -> Sample:
+        """Leave out more rows, and have them counted with their reason.
+
+        If they lack something, name that as `missing` instead, such as "a visit": the run warns if many rows do.
+        """
 
     @abstractmethod
     def weights(self, sample: Sample) -> Floats:

@@ -75,7 +75,7 @@ def results_of(computed: Run) -> Results:
         "datasets": [
             {
                 "name": data.name,
-                "dropped": data.dropped,
+                "dropped": [(each.text, each.count) for each in data.dropped],
                 "used": data.counts[data.rows].sum(),
                 "simulated": data.spec.simulated,
                 "design": _design(data),
@@ -236,7 +236,9 @@ def _step(node: Node) -> dict[str, Any]:
         "citation": method.citation,
         "headline": method.headline,
         "settings": {key: child for key, child in children(method) if child is not None},
-        "flows": [asdict(flow) for flow in node.flows],
+        "flows": [
+            asdict(flow) | {"dropped": [(each.text, each.count) for each in flow.dropped]} for flow in node.flows
+        ],
         "exhibits": list(map(stored, node.exhibits)),
     }
 

@@ -159,7 +159,7 @@ class Imputation:
         if unfilled := int(has_gap[np.setdiff1d(data.rows, rows)].sum()):
             data.remarks.warn(
                 f"{data.name}: the gaps of {counted(unfilled, 'row')} are not imputed, because "
-                f"{listed((reason for reason, _ in lacking), 'or', 3)}. Move that to the imputation's `columns`."
+                f"{listed((each.text for each in lacking), 'or', 3)}. Move that to the imputation's `columns`."
             )
         cells = len(rows) * sum(len(np.unique(x.values)) if x.is_category else 1 for x in targets)
         matrix = sample.design(spec.predictors or "1", allow_collinear=True).matrix[:, 1:]

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from qolframe.arrays import Floats
 from qolframe.data.dataset import Dataset
+from qolframe.data.dropped import Dropped
 from qolframe.data.sample import Sample
 from qolframe.data.selection import selection_of
 from qolframe.engine.fit.blocks import Block
@@ -40,9 +41,9 @@ class Workshop:
     reads: dict[Callable[..., Any], Reads] = field(default_factory=dict)  # A step that finds a result has read these.
 
 
-def _brief(reason: str) -> str:
+def _brief(dropped: Dropped) -> str:
     """A long expression is cut, and not what is said of it."""
-    return reason if clipped(reason) == reason else f"{clipped(reason.removesuffix(' is missing'), 60)} is missing"
+    return dropped.text if clipped(dropped.text) == dropped.text else dropped.worded(clipped(dropped.expression, 60))
 
 
 class FullStep(BaseStep):
@@ -107,15 +108,15 @@ class FullStep(BaseStep):
             self._node.columns.setdefault(whole.name, []).extend(variables_of(sample, list(filter(None, needs))))
         return sample
 
-    def _count(self, sample: Sample, dropped: Sequence[tuple[str, float]]) -> None:
+    def _count(self, sample: Sample, dropped: Sequence[Dropped]) -> None:
         data = selection_of(sample).data
         name, self._last_samples[data] = data.name, sample
         self._node.flows.append(Flow(name, tuple(dropped), used := float(sample.counts.sum())))
-        missing = [(_brief(reason), count) for reason, count in dropped if reason.endswith(" is missing")]
-        if (lost := sum(count for _, count in missing)) > 0.1 * (used + lost):
+        missing = sorted((each for each in dropped if each.kind == "missing"), key=lambda each: -each.count)
+        if (lost := sum(each.count for each in missing)) > 0.1 * (used + lost):
             self.warn(
                 f"{counted(lost, 'observation')} of {name} ({lost / (used + lost):.0%}) are dropped "
-                f"because {listed((reason for reason, _ in sorted(missing, key=lambda each: -each[1])), 'or', 3)}. "
+                f"because {listed(map(_brief, missing), 'or', 3)}. "
                 "The rest may not be representative.",
                 "data.many-missing",
                 dropped=lost,

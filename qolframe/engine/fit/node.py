@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from qolframe.data.dataset import Dataset
+from qolframe.data.dropped import Dropped
 from qolframe.data.prepare.columns import Variable
 from qolframe.engine.fit.blocks import Block
 from qolframe.engine.fit.derived import Probability, Ratio
@@ -22,7 +23,7 @@ class Flow:
     """How many observations a stage had of a dataset, and why it dropped some."""
 
     data: str
-    dropped: tuple[tuple[str, float], ...]
+    dropped: tuple[Dropped, ...]
     used: float
 
 
