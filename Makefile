@@ -5,16 +5,19 @@ unexport PYTHONDONTWRITEBYTECODE
 # Each worker takes a run of neighbouring tests, which share their fixtures, and then helps the others to finish.
 SIDE_BY_SIDE = --numprocesses logical --maxprocesses 4 --dist worksteal
 
-.PHONY: demo test test-lowest lint benchmark
+.PHONY: demo test test-thorough test-lowest lint benchmark
 
 demo: .venv/demo/installed
 	.venv/demo/bin/qolframe run specs/arthritis_national.yaml --out out
 
 test: .venv/test/installed
-	.venv/test/bin/pytest $(SIDE_BY_SIDE)
+	.venv/test/bin/pytest $(SIDE_BY_SIDE) -m "not thorough"
+
+test-thorough: .venv/test/installed
+	.venv/test/bin/pytest $(SIDE_BY_SIDE) -m thorough
 
 test-lowest: .venv/lowest/installed
-	.venv/lowest/bin/pytest $(SIDE_BY_SIDE)
+	.venv/lowest/bin/pytest $(SIDE_BY_SIDE) -m "not thorough"
 
 lint: .venv/lint/installed
 	.venv/lint/bin/ruff check .

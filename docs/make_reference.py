@@ -1,4 +1,4 @@
-"""Write docs/reference.md and docs/catalogue.md from the installed code: python docs/make_reference.py"""
+"""Write docs/reference.md, catalogue.md and codes.md from the installed code: python docs/make_reference.py"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from inspect import cleandoc
@@ -72,8 +72,20 @@ def catalogue() -> Iterator[str]:
         yield table(["Id", "What", "Source"], [(f"`{id}`", *about) for id, *about in rows])
 
 
+def codes() -> Iterator[str]:
+    known = sorted(Registry().codes.values(), key=lambda each: each.code)
+    yield "# Codes of warnings, assumptions, notes and refusals"
+    yield (
+        f"{NOTICE} `qolframe describe CODE` prints one entry. A code stands under the loudest "
+        "[voice](warnings.md) that it takes: a warning may be only an assumption where it changes little."
+    )
+    for voice in ("warning", "assumption", "note", "refusal"):
+        yield f"## {voice.capitalize()}s"
+        yield table(["Code", "Meaning"], [(f"`{each.code}`", each.text) for each in known if each.voice == voice])
+
+
 def pages() -> dict[str, str]:
-    return {f"{page.__name__}.md": "\n\n".join(page()) + "\n" for page in (reference, catalogue)}
+    return {f"{page.__name__}.md": "\n\n".join(page()) + "\n" for page in (reference, catalogue, codes)}
 
 
 if __name__ == "__main__":

@@ -1,3 +1,3 @@
-"""The version of the package."""
+"""The number of the release. docs/upgrading.md goes by it."""
 
-__version__ = "1.0.0"
+__version__ = "1.2.0"

@@ -11,6 +11,7 @@ from typer.testing import CliRunner
 
 import qolframe
 from qolframe.cli.app import app
+from qolframe.plugin import hookimpl
 
 ROOT = Path(__file__).parent.parent
 SPECS = ROOT / "specs"
@@ -57,6 +58,10 @@ def run(frame=None, /, *, design=None, reference=None, options=None, **sections)
             {"survey": design or {}} | ({} if reference is None else {"reference": {}}) | sections.get("data", {})
         )
     return qolframe.run(spec, frames, **options or {})
+
+
+def plugin_of(*methods):
+    return type("Stranger", (), {"qolframe_methods": hookimpl(lambda self: methods)})()
 
 
 def refusal(*frame, **sections):

@@ -1,14 +1,12 @@
 """What `Step` is both on the full sample and in a draw."""
 
 from abc import abstractmethod
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from copy import copy
 from dataclasses import replace
 from functools import reduce
 from operator import add
 from typing import Any, Self
-
-from numpy.typing import ArrayLike
 
 from qolframe.arrays import Floats, Mask
 from qolframe.data.dataset import Dataset
@@ -17,9 +15,8 @@ from qolframe.data.sample import Sample, complete, sample_of
 from qolframe.data.selection import selection_of
 from qolframe.engine.plan.planner import Part
 from qolframe.engine.visits import check_visits, imputed_in, naming_shifts, require_own_columns, yearly
-from qolframe.plugin import Burden, Chart, Effect, Health, Method, Money, OutcomeMethod, Ratings, Rows, Step, Table
+from qolframe.plugin import Burden, Effect, Health, Method, Money, OutcomeMethod, Ratings, Rows, Step
 from qolframe.plugin.step import Outcome
-from qolframe.plugin.workspace import Figures, Group
 from qolframe.remarks.errors import StudyError, about
 from qolframe.remarks.remark import Voice
 from qolframe.remarks.words import listed
@@ -46,7 +43,7 @@ def base_weights(sample: Sample) -> Floats:
 
 
 class BaseStep(Step):
-    """What is the same on the full sample and in a draw. Reporting does nothing here."""
+    """What is the same on the full sample and in a draw."""
 
     def __init__(self, method: Method, as_written: Method, uncertainty: Uncertainty) -> None:
         self._method, self._as_written, self._uncertainty = method, as_written, uncertainty
@@ -238,24 +235,8 @@ class BaseStep(Step):
         check_visits(self, self._method, outcome, health.sample, nested._needs)
         return replace(health, imputed=imputed_in(health.sample, nested._needs))
 
-    def record_ratio(
-        self,
-        quantity: str,
-        terms: Callable[[Figures], tuple[ArrayLike, ArrayLike]],
-        lacking: str,
-        *,
-        group: Group | None = None,
-        unit: str = "",
-    ) -> None:
-        pass
-
-    def record_probability(
-        self, quantity: str, event: Callable[[Figures], ArrayLike], *, group: Group | None = None
-    ) -> None:
-        pass
-
-    def _say(self, voice: Voice, text: str, code: str, setting: str, figures: Mapping[str, float]) -> None:
-        pass
+    @abstractmethod
+    def _say(self, voice: Voice, text: str, code: str, setting: str, figures: Mapping[str, float]) -> None: ...
 
     def warn(self, text: str, code: str = "", setting: str = "", **figures: float) -> None:
         self._say("warning", text, code, setting, figures)
@@ -265,12 +246,3 @@ class BaseStep(Step):
 
     def note(self, text: str, code: str = "", setting: str = "", **figures: float) -> None:
         self._say("note", text, code, setting, figures)
-
-    def ignore(self, *settings: str) -> None:
-        pass
-
-    def show(self, exhibit: Table | Chart) -> None:
-        pass
-
-    def write(self, name: str, text: str) -> None:
-        pass

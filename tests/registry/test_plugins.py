@@ -8,11 +8,7 @@ from pydantic import Field
 from qolframe.plugin import Effect, EffectMethod, hookimpl
 from qolframe.plugin.testing import check_method
 from qolframe.registry import plugins as registry
-from tests.support import LIFETIME, SCORED, cli, figure, refusal, run, survey
-
-
-def plugin_of(*methods):
-    return type("Stranger", (), {"qolframe_methods": hookimpl(lambda self: methods)})()
+from tests.support import LIFETIME, SCORED, cli, figure, plugin_of, refusal, run, said, survey
 
 
 class Shortfall(EffectMethod):
@@ -90,3 +86,23 @@ def test_the_kit_catches_a_method_that_breaks_the_contract(breach):
 
 def test_a_module_without_hooks_offers_nothing():
     assert "is not a method" in refusal(effect={"method": "x"}, options={"plugins": [SimpleNamespace]})
+
+
+@pytest.mark.parametrize(
+    ("hooks", "advice"),
+    [
+        ({"qolframe_method": hookimpl(lambda self: [Shortfall])}, "Did you mean qolframe_methods?"),
+        ({"qolframe_methods": lambda self: [Shortfall]}, "Mark it with @hookimpl."),
+    ],
+    ids=["misspelt", "not marked"],
+)
+def test_a_hook_that_is_never_called_is_told_of(hooks, advice):
+    options = {"plugins": [type("Stranger", (), hooks)()]}
+    (warning,) = said(run(effect={"method": "given", "value": -0.1}, options=options), "plugin.unused-hook")
+    assert advice in warning.text
+    assert advice in refusal(survey(), outcome=SCORED, effect={"method": "below_target", "target": 1}, options=options)
+
+
+def test_a_hook_for_a_later_release_may_be_marked_optional():
+    plugin = type("Stranger", (), {"qolframe_later": hookimpl(optionalhook=True)(lambda self: [])})()
+    assert run(effect={"method": "given", "value": -0.1}, options={"plugins": [plugin]}).warnings == []

@@ -123,6 +123,7 @@ class _Draw:
                 self.values[..., columns] = np.nan
             self.batch.failures[at, reason] += 1
             self.batch.failed_draws.add(self.number)
+        self.outputs.clear()  # Money refers to its step, and such a circle would keep this draw's weights in memory.
 
 
 def _bound(value: Any, paths: Sequence[Path], parameters: Mapping[str, Amount]) -> Any:
@@ -183,20 +184,13 @@ class _DrawStep(BaseStep):
             return None
         return stream(self.seed, f"method:{purpose}", self._draw.number)
 
+    def _nothing(self, *_: Any, **__: Any) -> None:
+        """Only the figures of a draw count."""
+
+    record_ratio = record_probability = ignore = show = write = _say = _nothing
+
     def record(
-        self,
-        quantity: str,
-        value: ArrayLike,
-        *,
-        term: str | Sequence[str] = "",
-        group: Group | None = None,
-        unit: str = "",
-        se: ArrayLike | None = None,
-        interval: tuple[ArrayLike, ArrayLike] | None = None,
-        is_share: bool = False,
-        rows: Sample | None = None,
-        arms: Mapping[str, Sample] | None = None,
-        is_answer: bool = False,
+        self, quantity: str, value: ArrayLike, *, term: str | Sequence[str] = "", group: Group | None = None, **_: Any
     ) -> None:
         found = None if self._is_nested else self._task.columns.get(key_of(quantity, term, group))
         if found is not None:
