@@ -74,8 +74,8 @@ def why_no_ratio(benefits: Sequence[Benefit], burdens: Mapping[str, Burden]) -> 
 
 
 def _have_same_years(one: Benefit, other: Benefit) -> bool:
-    if isinstance(one.money, Dated) and isinstance(other.money, Dated):
-        return one.money.basis["years"] == other.money.basis["years"]
+    if (first := one.money.calendar) and (second := other.money.calendar):
+        return (first.first_year, first.multiples) == (second.first_year, second.multiples)
     return bool(np.allclose(one.money.recurrence, other.money.recurrence))
 
 

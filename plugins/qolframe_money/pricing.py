@@ -148,7 +148,7 @@ class Priced(MonetizationMethod):
         discounts: Sequence[Discount] = (),
     ) -> Dated:
         """Sum the years. `discounts` are those of a case's own years, where they matter."""
-        stream, unit, basis = self.timing, terms.money.unit, dict[str, str]()
+        stream, unit, calendar = self.timing, terms.money.unit, None
         yearly = {name: each * np.asarray(terms.price)[..., None] for name, each in yearly.items()}
         present = stream.present(sum(yearly.values(), np.zeros(1)))
         step.record("value", present.sum(axis=-1), unit=unit)
@@ -157,18 +157,16 @@ class Priced(MonetizationMethod):
         if not step.is_draw:
             stream.warn_of_lag(step)
             stream.warn_of_percentages(step)
-            rates, basis = [stream.discount] if stream.onsets.any() else discounts, stream.basis()
-            if rates and not (is_health and is_for_health(rates[0])):
-                basis["discount"] = rates[0].in_words
-            if terms.country:
-                basis["country"] = terms.country
+            rates = [stream.discount] if stream.onsets.any() else discounts
+            calendar = stream.calendar(rates[0] if rates and not (is_health and is_for_health(rates[0])) else None)
         return Dated(
             present.sum(axis=-1),
             terms.money.currency,
             terms.money.price_year,
             stream.present(stream.scale()).sum(axis=-1),
             is_health=is_health,
-            basis=basis,
+            basis={"country": terms.country} if terms.country else {},
+            calendar=calendar,
             stream=self.stream,
             yearly=yearly,
             is_per_year=is_health and bool(discounts),

@@ -7,7 +7,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from qolframe.health import Discount
-from qolframe.plugin import Amount, Burden, Floats, Settings, Step, StudyError
+from qolframe.plugin import Amount, Burden, Calendar, Floats, Settings, Step, StudyError
 
 _LONGEST = 300
 Multiples = Annotated[list[Annotated[float, Field(ge=0)]], Field(min_length=1, max_length=_LONGEST)]
@@ -103,15 +103,10 @@ class Stream(Settings):
     def named(self, year: float) -> str:
         return f"{year + (self.base_year or 0):g}"
 
-    def basis(self) -> dict[str, str]:
+    def calendar(self, discount: Discount | None) -> Calendar:
         """A lag and a growth belong to a kind of loss, and so may differ between parts."""
-        first, is_even = float(self.start), all(each == 1 for each in self.multiples or [])
-        years = f"one year's cases, in year {first:g}"
-        if self.length > 1:
-            years = f"the cases of years {first:g} to {first + self.length - 1:g}"
-        if not is_even:
-            years += f" in the multiples {', '.join(f'{each:g}' for each in self.multiples or [])}"
-        return {"years": years} | ({"calendar": str(self.base_year)} if self.base_year else {})
+        multiples = tuple(map(float, self.multiples or [1] * self.length))
+        return Calendar(float(self.start), multiples, self.base_year, discount)
 
     def warn_of_percentages(self, step: Step) -> None:
         """Large multiples may also be each year's count, for a burden of one case."""
