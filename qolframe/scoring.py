@@ -21,9 +21,9 @@ from qolframe.remarks.remark import Remarks
 from qolframe.remarks.words import listed, shown, suggest, tidy
 from qolframe.spec.evaluation import evaluate
 from qolframe.spec.expression import parse_expression
-from qolframe.spec.labels import with_non_answers
 from qolframe.spec.reading import Reading
 from qolframe.spec.resource import dispute_of
+from qolframe.spec.value_labels import with_non_answers
 
 Kind = TypeVar("Kind", bound=Resource)
 _BLOCK = 65_536  # Rows that stay in the processor's cache while they are checked and combined.

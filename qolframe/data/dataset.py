@@ -12,7 +12,7 @@ from qolframe.arrays import Floats, Integers, Mask, Sparse
 from qolframe.column import Column
 from qolframe.data.dropped import Dropped, Reason, itemised
 from qolframe.data.prepare.columns import Columns, Variable
-from qolframe.data.prepare.derivation import Kinship, sources_of
+from qolframe.data.prepare.dependence import Dependence, sources_of
 from qolframe.data.prepare.source import Source
 from qolframe.data.survey.design import SurveyDesign
 from qolframe.data.survey.replicates import Replicates, read_replicates
@@ -68,7 +68,7 @@ class Dataset:
         return other
 
     def _take(self, columns: Columns) -> None:
-        self.columns, self.remarks, self.kinship = columns, columns.remarks, Kinship(self.rows)
+        self.columns, self.remarks, self.dependence = columns, columns.remarks, Dependence(self.rows)
         self._conditions, self.samples = {}, {}
 
     def refill(self, columns: Columns) -> None:
@@ -150,7 +150,7 @@ class Dataset:
                 raise StudyError(f"no rows are left: {why}. Check `where` and the design's columns.", "data.no-rows")
         self._refuse_undefined(kept)
         self.rows = np.flatnonzero(kept)
-        self.kinship = Kinship(self.rows)
+        self.dependence = Dependence(self.rows)
         self.mean_weight = float(np.average(weights[kept], weights=counts[kept]))
         self.weights = np.nan_to_num(weights) / self.mean_weight
         self.is_survey = bool(spec.weight or spec.strata or spec.cluster or spec.fpc or spec.replicates)

@@ -12,10 +12,10 @@ from qolframe.column import Answer
 from qolframe.data.dataset import Dataset
 from qolframe.data.dropped import Dropped, Reason, itemised
 from qolframe.data.model.matrix import Design, build_design
-from qolframe.data.prepare.at_visit import AtVisit
 from qolframe.data.prepare.columns import deciding
 from qolframe.data.selection import Selected, Selection
 from qolframe.data.survey.derived_weights import times_counted
+from qolframe.data.visits.at_visit import AtVisit
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import listed, shown, suggest
 from qolframe.spec.formula import parse_formula
@@ -188,7 +188,7 @@ class Sample(Selected):
         data = self._selection.data
         target = data.variable(column)
         used = [data.columns.variable(name, or_parameter=True) for name in columns_in(need)]
-        return any(each.depends_on({target: None}) or data.kinship.is_tied(each, target) for each in used)
+        return any(each.depends_on({target: None}) or data.dependence.is_tied(each, target) for each in used)
 
     def variance(self, scores: Floats | Sparse, spread: Floats | None = None) -> Floats:
         """The design-based covariance of the weighted sums of `scores`, which has a row for each row.

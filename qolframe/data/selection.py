@@ -48,8 +48,8 @@ class Selection:
             implied.pop(asked, None)
             if (asked.column.values[self.rows] == code).all():
                 continue
-            while (parent := self.data.kinship.parent_of(variable)) and (parent in implied or parent not in changes):
-                found = self.data.kinship.inverse(variable, parent, code, partial(self._computed, variable, parent))
+            while (parent := self.data.dependence.parent_of(variable)) and (parent in implied or parent not in changes):
+                found = self.data.dependence.inverse(variable, parent, code, partial(self._computed, variable, parent))
                 if found is None:
                     break
                 variable, code = parent, found
@@ -109,21 +109,21 @@ class Selection:
 
     def _reconciled(self, variable: Variable, own: Column, fixed: Variable) -> Column:
         """A column that is not derived from a fixed one, in keeping with it as far as the data shows how."""
-        kinship, target, name = self.data.kinship, float(self.changes[fixed].values), variable.column.name
+        dependence, target, name = self.data.dependence, float(self.changes[fixed].values), variable.column.name
         asked = self.implied.get(fixed, fixed)
-        common, moved = kinship.common_sources(variable, fixed), fixed.column.values[self.rows] != target
+        common, moved = dependence.common_sources(variable, fixed), fixed.column.values[self.rows] != target
         if not moved.any():
             return own
-        if not kinship.is_recoding(variable, fixed):
-            if not common and kinship.is_copy(variable, fixed):
+        if not dependence.is_recoding(variable, fixed):
+            if not common and dependence.is_copy(variable, fixed):
                 self._warn_unmoved(name, asked, f"{name} is a function of {asked.column.name} in the data")
-            if not common or kinship.has_own_source(fixed, variable):
+            if not common or dependence.has_own_source(fixed, variable):
                 return own
-        room = kinship.room(variable, fixed, target)
-        astray = moved & ~room.holds(own.values)
-        if len(room.values) == 1 and astray.any():
+        support = dependence.support(variable, fixed, target)
+        astray = moved & ~support.holds(own.values)
+        if len(support.values) == 1 and astray.any():
             self._assume_moved(variable, asked)
-            return replace(own, values=np.where(moved, room.values[0], own.values))
+            return replace(own, values=np.where(moved, support.values[0], own.values))
         if astray.sum() > _STRAY_SHARE * moved.sum():
             sources = listed(sorted(each.column.name for each in common))
             self._warn_unmoved(name, asked, f"{asked.column.name} and {name} both rest on {sources}")

@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 
 from qolframe.arrays import Mask
-from qolframe.data.prepare.at_visit import AtVisit
 from qolframe.data.prepare.columns import Variable
-from qolframe.data.prepare.derivation import sources_of
+from qolframe.data.prepare.dependence import sources_of
 from qolframe.data.sample import Sample, columns_in
 from qolframe.data.selection import selection_of
+from qolframe.data.visits.at_visit import AtVisit
 from qolframe.data.visits.visit_checks import repeated_people, unlisted_visits, unmoving_answers
 from qolframe.plugin import Effect, OutcomeMethod, Step
 from qolframe.remarks.errors import StudyError, error_of

@@ -10,7 +10,7 @@ from qolframe.health.instrument import Instrument
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.remark import Remarks
 from qolframe.remarks.words import clipped, listed, shown, suggest
-from qolframe.spec.labels import is_non_answer, plain, words_of
+from qolframe.spec.value_labels import is_non_answer, plain, words_of
 
 Listed = Sequence[Sequence[Answer]]
 _MOST_TEXTS = 100

@@ -7,7 +7,7 @@ import numpy as np
 
 from qolframe.arrays import Floats, Mask
 from qolframe.data.sample import Sample
-from qolframe.data.visits.total_checks import slips_in_total
+from qolframe.data.visits.amount_checks import slips_in_total
 from qolframe.plugin.page import Page
 from qolframe.plugin.workspace import Workspace
 

@@ -11,7 +11,7 @@ from unicodedata import combining, normalize
 from pydantic import Field, model_validator
 
 from qolframe import limits
-from qolframe.data.readers.whole import Grid, content_of, grids_of
+from qolframe.data.readers.small_tables import Grid, content_of, grids_of
 from qolframe.files import resolve
 from qolframe.remarks.errors import StudyError, located
 from qolframe.remarks.words import fold, listed, shown, suggest

@@ -20,8 +20,8 @@ from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import clipped, fold, listed, shown, suggest
 from qolframe.spec.dates import are_dates, days_of, is_date, year_of
 from qolframe.spec.expression import Expression
-from qolframe.spec.labels import nature_of, with_levels
-from qolframe.spec.tracing import trace
+from qolframe.spec.non_answers import trace
+from qolframe.spec.value_labels import nature_of, with_levels
 
 UNDEFINED = "a division by zero, the log or root of a number out of range, or an overflow"
 _OPERATIONS: Mapping[object, Callable[..., Any]] = {

@@ -13,7 +13,7 @@ import pandas as pd
 
 import qolframe
 from qolframe.data.readers.formats import read_table
-from qolframe.data.readers.raw import Request
+from qolframe.data.readers.raw_table import Request
 from qolframe.spec.reading import Reading
 from tests.benchmarks.timing import race, report
 from tests.support import DIMENSIONS, ROOT

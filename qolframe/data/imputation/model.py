@@ -12,15 +12,15 @@ from qolframe.column import Column, as_number
 from qolframe.data.dataset import Dataset
 from qolframe.data.imputation.chained_equations import Target, impute
 from qolframe.data.prepare.columns import Variable
-from qolframe.data.prepare.derivation import sources_of
+from qolframe.data.prepare.dependence import sources_of
 from qolframe.data.sample import complete, sample_of
 from qolframe.data.selection import selection_of
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import counted, listed
 from qolframe.spec.data_spec import ImputationSpec
 from qolframe.spec.expression import parse_expression
-from qolframe.spec.labels import nature_of
 from qolframe.spec.settings import names_in
+from qolframe.spec.value_labels import nature_of
 
 _MOST_ANSWERS = 50
 _CHAINS, _CELLS = 20, 1_000_000  # So many chains advance together, or as many as fill so many cells.

@@ -11,7 +11,7 @@ import numpy as np
 from qolframe.column import Answer, Column
 from qolframe.data.inspect.stray_codes import stray_codes
 from qolframe.data.prepare.missing import without_codes
-from qolframe.spec.labels import is_non_answer, nature_of, plain, words_of
+from qolframe.spec.value_labels import is_non_answer, nature_of, plain, words_of
 
 _MOST_COUNTED = 5000
 _FEW = 12

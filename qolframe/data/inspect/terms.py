@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from qolframe.column import Answer
 from qolframe.data.inspect.summary import ColumnSummary
 from qolframe.remarks.words import clipped, shown
-from qolframe.spec.labels import plain
+from qolframe.spec.value_labels import plain
 
 _YES = re.compile(r"(yes|y|true|si|sim|oui|ja|tak|mentioned)( .*)?")
 _AGE = re.compile(r"age( ?(group|grp|band|cat|years|yrs|in years|at \w+))*|(edad|idade)a?|alter|leeftijd|ridageyr")

@@ -10,14 +10,14 @@ import numpy as np
 
 from qolframe.arrays import Integers
 from qolframe.column import Column, as_number
-from qolframe.data.prepare.codings import codes_differ, labels_differ, scales_differ, shares_mirrored
+from qolframe.data.prepare.coding_differences import codes_differ, labels_differ, scales_differ, shares_mirrored
 from qolframe.data.prepare.columns import Variable
 from qolframe.data.selection import Selection
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import clipped, counted, listed
 from qolframe.spec.expression import Expression
 from qolframe.spec.formula import Factor
-from qolframe.spec.labels import nature_of
+from qolframe.spec.value_labels import nature_of
 
 _FEW_CODES = 12
 _AMOUNTS = {"age", "edad", "years", "months", "days", "cost", "costs", "bmi", "height", "weight", "score", "count"}

@@ -21,8 +21,8 @@ from qolframe.spec.data_spec import DataSpec
 from qolframe.spec.document import follow
 from qolframe.spec.evaluation import evaluate
 from qolframe.spec.expression import Expression, parse_expression
-from qolframe.spec.labels import nature_of, with_levels, with_non_answers
 from qolframe.spec.parameters import Parameter
+from qolframe.spec.value_labels import nature_of, with_levels, with_non_answers
 
 _SYNONYMS = ({"yes", "y", "true", "1"}, {"no", "n", "false", "0"}, {"male", "m", "man"}, {"female", "f", "woman"})
 

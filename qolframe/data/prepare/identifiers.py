@@ -8,7 +8,7 @@ import numpy as np
 
 from qolframe.column import Column, as_number
 from qolframe.data.readers.cells import text_column
-from qolframe.data.readers.raw import Cells
+from qolframe.data.readers.raw_table import Cells
 
 _WHOLE = re.compile(r"([-+]?[0-9]+)([.,]0*)?")
 

@@ -12,7 +12,7 @@ import numpy as np
 from qolframe.column import Answer, Column, as_number
 from qolframe.remarks.remark import Remark, Remarks
 from qolframe.remarks.words import clipped, shown
-from qolframe.spec.labels import answer_labels, plain, words_of
+from qolframe.spec.value_labels import answer_labels, plain, words_of
 
 # Readers make these missing by themselves, so that none is left to match.
 _READ_AS_MISSING = re.compile(r"\.[a-z]?|<?(n/?a|nan|null|none)>?|#.*|Err:\d+|\W*", re.IGNORECASE)

@@ -16,7 +16,7 @@ from qolframe.data.prepare.stacking import stack
 from qolframe.data.readers import Needs, RawTable, Request, from_frame, from_rows, read_table
 from qolframe.data.readers.cells import NOT_AVAILABLE, described_error, text_column
 from qolframe.data.readers.formats import idle_keys
-from qolframe.data.readers.raw import Cells
+from qolframe.data.readers.raw_table import Cells
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.remark import Remarks
 from qolframe.remarks.words import counted, fold, listed, suggest

@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from qolframe.column import Column
-from qolframe.data.prepare.codings import codes_differ, labels_differ
+from qolframe.data.prepare.coding_differences import codes_differ, labels_differ
 from qolframe.data.readers.cells import text_column
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.remark import Remarks
 from qolframe.remarks.words import listed
-from qolframe.spec.labels import is_non_answer, nature_of, sense
+from qolframe.spec.value_labels import is_non_answer, nature_of, sense
 
 _REMEDY = "Recode the files alike, or give both codings one meaning under `derive` and `accept` this warning."
 

@@ -2,6 +2,6 @@
 
 from qolframe.data.readers.formats import read_table
 from qolframe.data.readers.frames import from_frame, from_rows
-from qolframe.data.readers.raw import Needs, RawTable, Request
+from qolframe.data.readers.raw_table import Needs, RawTable, Request
 
 __all__ = ["Needs", "RawTable", "Request", "from_frame", "from_rows", "read_table"]

@@ -13,7 +13,7 @@ import pandas as pd
 
 from qolframe.arrays import Integers
 from qolframe.column import Column, as_date, as_number
-from qolframe.data.readers.raw import Cells, RawTable
+from qolframe.data.readers.raw_table import Cells, RawTable
 from qolframe.remarks.words import fold, listed, shown, tidy
 
 EXACT_INTEGERS = 2**53

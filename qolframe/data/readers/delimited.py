@@ -10,10 +10,10 @@ import numpy as np
 from qolframe import limits
 from qolframe.column import Column
 from qolframe.data.readers import grid
-from qolframe.data.readers.columnar import PLAINEST, add_strings, parsed, pieces_of
+from qolframe.data.readers.csv_rows import SAMPLE, has_regular_quotes, records
 from qolframe.data.readers.headings import describe_header, filled, find_header, header_names, rows_under_header
-from qolframe.data.readers.raw import RawTable, Request
-from qolframe.data.readers.records import SAMPLE, has_regular_quotes, records
+from qolframe.data.readers.large_csv import PLAINEST, add_strings, parsed, pieces_of
+from qolframe.data.readers.raw_table import RawTable, Request
 from qolframe.files import decode
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import counted, fold

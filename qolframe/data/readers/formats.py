@@ -9,7 +9,7 @@ from pathlib import Path
 from qolframe import limits
 from qolframe.data.readers.archive import unpack
 from qolframe.data.readers.delimited import read_text
-from qolframe.data.readers.raw import RawTable, Request
+from qolframe.data.readers.raw_table import RawTable, Request
 from qolframe.data.readers.statistical import read_parquet, read_statistical
 from qolframe.data.readers.workbook import read_workbook
 from qolframe.files import read_bytes, resolve

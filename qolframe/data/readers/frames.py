@@ -11,7 +11,7 @@ import pandas as pd
 from qolframe.arrays import Floats
 from qolframe.column import Column, as_date
 from qolframe.data.readers.cells import EXACT_INTEGERS, Notation, add_cells, add_distinct, text_column
-from qolframe.data.readers.raw import RawTable, Request
+from qolframe.data.readers.raw_table import RawTable, Request
 from qolframe.remarks.words import shown, tidy
 
 

@@ -18,7 +18,7 @@ from qolframe.data.readers.headings import (
     is_text,
     rows_under_header,
 )
-from qolframe.data.readers.raw import RawTable, Request
+from qolframe.data.readers.raw_table import RawTable, Request
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import clipped, counted, fold
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from qolframe.data.readers.cells import is_error
-from qolframe.data.readers.raw import RawTable, Request
+from qolframe.data.readers.raw_table import RawTable, Request
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import counted, fold, listed, shown, tidy
 

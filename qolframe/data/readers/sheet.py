@@ -6,8 +6,8 @@ from typing import Any
 
 from qolframe.data.readers import grid
 from qolframe.data.readers.headings import filled, find_header, header_names
-from qolframe.data.readers.markup import Place, Span
-from qolframe.data.readers.raw import RawTable, Request
+from qolframe.data.readers.raw_table import RawTable, Request
+from qolframe.data.readers.sheet_markup import Place, Span
 from qolframe.remarks.words import fold
 
 Rows = list[list[Any]]

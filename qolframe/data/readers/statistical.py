@@ -16,10 +16,10 @@ import pandas as pd
 
 from qolframe import limits
 from qolframe.column import Column
-from qolframe.data.readers.declared import calendar_of, labelled
 from qolframe.data.readers.frames import from_frame, widened
-from qolframe.data.readers.raw import RawTable, Request
-from qolframe.data.readers.transport import choose_member
+from qolframe.data.readers.raw_table import RawTable, Request
+from qolframe.data.readers.sas_transport import choose_member
+from qolframe.data.readers.variable_metadata import calendar_of, labelled
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import counted, tidy
 

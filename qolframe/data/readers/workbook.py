@@ -9,10 +9,11 @@ from dataclasses import replace
 from typing import Any
 
 from qolframe import limits
-from qolframe.data.readers import grid, markup
+from qolframe.data.readers import grid
+from qolframe.data.readers import sheet_markup as markup
 from qolframe.data.readers.archive import DAMAGE, check_sizes
 from qolframe.data.readers.headings import filled, find_header, header_names
-from qolframe.data.readers.raw import Needs, RawTable, Request
+from qolframe.data.readers.raw_table import Needs, RawTable, Request
 from qolframe.data.readers.sheet import Rows, filled_down, read_sheet
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import fold, listed, suggest

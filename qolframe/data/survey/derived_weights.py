@@ -6,7 +6,7 @@ import numpy as np
 
 from qolframe.arrays import Floats, Integers
 from qolframe.data.prepare.columns import Columns
-from qolframe.data.prepare.derivation import sources_of
+from qolframe.data.prepare.dependence import sources_of
 
 
 def published_weights(columns: Columns) -> Floats | None:

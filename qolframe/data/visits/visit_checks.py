@@ -6,8 +6,8 @@ from collections.abc import Container, Iterator, Sequence
 import numpy as np
 
 from qolframe.column import as_number
-from qolframe.data.prepare.at_visit import AtVisit
 from qolframe.data.prepare.columns import Columns
+from qolframe.data.visits.at_visit import AtVisit
 from qolframe.remarks.words import counted, fold, listed
 
 _IDENTIFIER = re.compile(r"(.*_)?id|patient|person|subject")

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from qolframe.data.prepare.columns import Variable
-from qolframe.data.prepare.derivation import sources_of
+from qolframe.data.prepare.dependence import sources_of
 from qolframe.data.selection import selection_of
 from qolframe.engine.fit.node import Node
 from qolframe.engine.fit.refitting import imputed_data

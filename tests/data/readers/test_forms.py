@@ -19,7 +19,7 @@ from qolframe import StudyError
 from qolframe.data.prepare.source import Source
 from qolframe.data.readers import delimited
 from qolframe.data.readers.formats import read_table
-from qolframe.data.readers.raw import Needs, Request
+from qolframe.data.readers.raw_table import Needs, Request
 from qolframe.spec.reading import Reading
 from tests.support import SCORED, SHARED, figure, needs_shared, run
 
@@ -262,7 +262,7 @@ ODD_CELLS = [
 def test_both_readers_accept_the_same_files_and_agree(
     tmp_path, monkeypatch, odd, separator, line_end, is_foreseen, piece
 ):
-    monkeypatch.setattr("qolframe.data.readers.columnar._PIECE", piece)
+    monkeypatch.setattr("qolframe.data.readers.large_csv._PIECE", piece)
     table = [["a", "b", "c"], *([str(at), "1.1", "3"] for at in range(6))]
     for row, column, cell in odd:
         table[row][column] = cell
@@ -296,7 +296,7 @@ def test_a_late_oddity_in_a_numeric_column_is_read_alike_by_both_readers(tmp_pat
 
 
 def test_a_file_that_is_parsed_in_pieces_keeps_every_row_in_its_place(tmp_path, monkeypatch):
-    monkeypatch.setattr("qolframe.data.readers.columnar._PIECE", 500)
+    monkeypatch.setattr("qolframe.data.readers.large_csv._PIECE", 500)
     monkeypatch.setattr(delimited.grid, "read_grid", lambda *_: pytest.fail("it was not read by columns"))
     monkeypatch.setattr(delimited, "FAST_FROM", 0)
     (path := tmp_path / "long.csv").write_text("a,b\n" + "".join(f'{at},"x, {at % 7}"\n' for at in range(900)))

@@ -8,7 +8,7 @@ import numpy as np
 
 from qolframe.arrays import Floats, Mask
 from qolframe.data.prepare.columns import Variable
-from qolframe.data.prepare.derivation import sources_of
+from qolframe.data.prepare.dependence import sources_of
 from qolframe.data.sample import Sample, columns_in, sample_of
 from qolframe.data.selection import selection_of
 from qolframe.remarks.remark import Remarks

@@ -8,7 +8,7 @@ import numpy as np
 from qolframe.arrays import Floats
 from qolframe.column import Column, as_number
 from qolframe.remarks.words import listed, shown
-from qolframe.spec.labels import answer_labels, is_non_answer, nature_of, plain, sense
+from qolframe.spec.value_labels import answer_labels, is_non_answer, nature_of, plain, sense
 
 # What each of two columns holds, as phrases.
 Difference = tuple[str, str]

@@ -6,8 +6,8 @@ from pathlib import Path
 from qolframe import limits
 from qolframe.data.readers.archive import unpack
 from qolframe.data.readers.cells import marks_shown, plainly
+from qolframe.data.readers.csv_rows import SAMPLE, records
 from qolframe.data.readers.delimited import sniff
-from qolframe.data.readers.records import SAMPLE, records
 from qolframe.data.readers.workbook import sheets_of
 from qolframe.files import decode, read_bytes
 from qolframe.remarks.words import shown, tidy

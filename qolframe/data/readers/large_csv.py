@@ -10,7 +10,7 @@ import numpy as np
 from qolframe.arrays import Floats
 from qolframe.column import Column
 from qolframe.data.readers.cells import EXACT_INTEGERS, Notation, add_distinct
-from qolframe.data.readers.raw import RawTable
+from qolframe.data.readers.raw_table import RawTable
 
 PLAINEST = r"^(0|-?[1-9][0-9]*|-?(0|[1-9][0-9]*)\.[0-9]*[1-9])$"
 _PIECE = 4 * 2**20  # Bytes. Arrow keeps the memory of a parse, so it is given little at a time.

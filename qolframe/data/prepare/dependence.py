@@ -14,7 +14,7 @@ _PROOF = 10
 
 
 @dataclass(frozen=True)
-class Room:
+class Support:
     """The values that one column has in the rows where another has a supposed value. They are sorted."""
 
     values: Floats
@@ -44,7 +44,7 @@ def _is_amount(variable: Variable) -> bool:
     return variable.column.kind not in ("flag", "text")
 
 
-class Kinship:
+class Dependence:
     """What the kept `rows` show of pairs of columns. Each answer is worked out once."""
 
     def __init__(self, rows: Integers) -> None:
@@ -52,10 +52,10 @@ class Kinship:
         self._sources = cache(sources_of)
         self._distinct = cache(self._find_distinct)
         self.is_function = cache(self._is_function)
-        self.room = cache(self._room)
+        self.support = cache(self._support)
 
-    def __reduce__(self) -> tuple[type["Kinship"], tuple[Integers]]:
-        return Kinship, (self._rows,)
+    def __reduce__(self) -> tuple[type["Dependence"], tuple[Integers]]:
+        return Dependence, (self._rows,)
 
     def common_sources(self, first: Variable, second: Variable) -> set[Variable]:
         return self._sources(first) & self._sources(second)
@@ -119,12 +119,12 @@ class Kinship:
             return False
         return np.array_equal(values[self._rows], values[twins], equal_nan=True)
 
-    def _room(self, variable: Variable, fixed: Variable, target: float) -> Room:
+    def _support(self, variable: Variable, fixed: Variable, target: float) -> Support:
         is_free = _is_amount(fixed) and len(self._sources(fixed)) > 1 and len(self._distinct(fixed)[0]) > 2
         if is_free:  # The few rows with that very value prove nothing.
-            return Room(np.empty(0), is_range=False)
+            return Support(np.empty(0), is_range=False)
         values = np.unique(variable.column.values[self._rows[fixed.column.values[self._rows] == target]])
-        return Room(values, _is_amount(variable) and not variable.column.labels)
+        return Support(values, _is_amount(variable) and not variable.column.labels)
 
 
 def _secant(compute: Callable[[float], float], target: float, a: float, b: float) -> float | None:
