@@ -1,10 +1,12 @@
 """The change in health that a condition or injury brings."""
 
 from qolframe.plugin import Method, hookimpl
-from qolframe_effects.contrast import Contrast
-from qolframe_effects.direct import Baseline, Difference, Regression
+from qolframe_effects.baseline import Baseline
+from qolframe_effects.contrast.method import Contrast
+from qolframe_effects.difference import Difference
 from qolframe_effects.given import Given
-from qolframe_effects.weighting import Aipw, Ipw
+from qolframe_effects.regression import Regression
+from qolframe_effects.weighting.method import Aipw, Ipw
 
 
 @hookimpl

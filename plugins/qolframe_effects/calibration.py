@@ -1,8 +1,12 @@
-"""Whether scaled health can show the gap between the treated and the untreated."""
+"""The gap between the treated and the untreated in scaled health, beside that in observed utility."""
+
+from dataclasses import replace
 
 import numpy as np
 
-from qolframe.plugin import Design, Floats, Health, Sample, Step, StudyError, Table
+from qolframe.plugin import Floats, Health, Page, Step, StudyError, Table
+
+_TITLE = "Calibration for the treatment"
 
 
 def show_calibration(step: Step, health: Health, treatment: str) -> None:
@@ -19,7 +23,7 @@ def show_calibration(step: Step, health: Health, treatment: str) -> None:
         "Both are of the reference survey." if is_same else "Scaled health is the study survey's: the people differ."
     )
     columns = {"group": ["treated", "untreated", "gap"], "observed utility": observed, "scaled health": scaled}
-    step.show(Table("Calibration for the treatment", columns, f"Plain weighted means, without controls. {whose}"))
+    step.show(Table(_TITLE, columns, f"Plain weighted means, without controls. {whose}"))
 
 
 def _means(step: Step, health: Health, treatment: str) -> Floats:
@@ -30,42 +34,9 @@ def _means(step: Step, health: Health, treatment: str) -> Floats:
     return np.array([treated, untreated, treated - untreated])
 
 
-def warn_if_unmodelled(step: Step, health: Health, treatment: str, effect: float) -> None:
-    """Scaled health cannot show what its model did not know of a person, except through their answer."""
-    model, sample = health.model, health.sample
-    if (formula := model.formula if model else health.covariates) is not None and (
-        sample.depends_on(formula, treatment)
-        or step.shared(_spans, sample, model.design if model else step.shared(_design, sample, formula), treatment)
-    ):
-        return
-    if health.accuracy and health.accuracy.covers_omission:
-        error = health.accuracy.half_width(effect, step.level)
-        step.assume(
-            f"The scaling knows of {treatment} only through the answers, which can shrink its effect. Its anchors were "
-            f"scaled likewise, so that is part of the scaling error of {error:.3f}."
-        )
-    elif formula is None:
-        return
-    elif model and np.allclose(model.predict(model.design.on(sample), model.parameters), health.values):
-        step.warn(
-            f"Health is predicted from the scaling model's covariates alone, and {treatment} is not among them, "
-            "so most of its effect is missed. Add it to `covariates`."
-        )
-    else:
-        step.warn(
-            f"The scaling model's covariates leave out {treatment}, so the treated get the health of anyone else with "
-            "the same answer, and the effect is shrunk towards 0. Add it to `covariates`."
-        )
-
-
-def _design(sample: Sample, formula: str) -> Design:
-    return sample.design(formula, allow_collinear=True)
-
-
-def _spans(sample: Sample, design: Design, treatment: str) -> bool:
-    """Whether the design's terms add up to the treatment, as severe and slight injuries do to any injury."""
-    known, regressors = sample.complete(treatment), design.regressors()
-    cell, treated, size = regressors.cell[known.positions_in(sample)], known.flag(treatment), len(regressors.first)
-    inverse = regressors.inverse_gram(np.bincount(cell, minlength=size).astype(float))
-    solution = inverse @ (np.bincount(cell, treated, size) @ regressors.matrix)
-    return bool(np.abs(treated - (regressors.matrix @ solution)[cell]).max() < 1e-3)
+def write_calibration(page: Page, cause: str) -> None:
+    if table := page.take(_TITLE):
+        _, observed, scaled = table.columns.values()
+        groups = [f"With {cause}", "Without it", "Gap"]
+        columns = {"group": groups, "observed utility": observed, "scaled health, utility": scaled}
+        page.show(replace(table, title=f"Observed and scaled health, with and without {cause}", columns=columns))

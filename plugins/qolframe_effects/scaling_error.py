@@ -1,4 +1,4 @@
-"""Handing on to an effect the error that its scaling has measured."""
+"""The error of scaling that an effect inherits, where its scaling method has measured one."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
@@ -8,25 +8,25 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from qolframe.plugin import Accuracy, Effect, Floats, Sample, Step
+from qolframe.plugin import Accuracy, Effect, Floats, Sample, Workspace
 
 
 @dataclass(frozen=True)
-class Scaling:
-    """One treatment's share in it. `moved` adds this draw's error to effects, and is the same for all its groups."""
+class ScalingError:
+    """That of one treatment. `moved` adds this draw's error to effects, and is the same for all its groups."""
 
     accuracy: Accuracy | None = None
     moved: Callable[[ArrayLike], Floats] = np.asarray
 
     @classmethod
-    def of(cls, step: Step, accuracy: Accuracy | None, sample: Sample, treatment: str) -> "Scaling":
+    def of(cls, step: Workspace, accuracy: Accuracy | None, sample: Sample, treatment: str) -> "ScalingError":
         if accuracy is None:
             return cls()
         if not step.is_draw:
             accuracy.examine(step, sample, treatment)
         return cls(accuracy, accuracy.draw(step, treatment))
 
-    def record(self, step: Step, effect: float, group: Mapping[str, Any]) -> None:
+    def record(self, step: Workspace, effect: float, group: Mapping[str, Any]) -> None:
         if self.accuracy and not step.is_draw:
             step.record("scaling_error", self.accuracy.half_width(effect, step.level), group=group, unit="utility")
 

@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from qolframe.plugin import Method, Resource, hookimpl
-from qolframe_scaling.interval_regression import IntervalRegression
-from qolframe_scaling.mapping import UtilityMapping
-from qolframe_scaling.mapping_function import MappingFunction
+from qolframe_scaling.interval_regression.method import IntervalRegression
+from qolframe_scaling.mapping.file_format import MappingFunction
+from qolframe_scaling.mapping.method import UtilityMapping
 from qolframe_scaling.ordered_probit import OrderedProbit
 
 

@@ -9,12 +9,25 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 from scipy.special import stdtrit
 
-from qolframe.plugin import Accuracy, Condition, Floats, Sample, Sparse, StudyError, Table, Workspace, listed
+from qolframe.plugin import (
+    Accuracy,
+    Chart,
+    Condition,
+    Floats,
+    Page,
+    Sample,
+    Series,
+    Sparse,
+    StudyError,
+    Table,
+    Workspace,
+    listed,
+)
 
 FEWEST = 3
 _FEWEST_CASES = 20
-TITLE = "Anchors"
-UNSEEN = "cannot see a condition that is unlike all anchors and items, or a population unlike the reference's"
+_TITLE = "Anchors"
+_UNSEEN = "cannot see a condition that is unlike all anchors and items, or a population unlike the reference's"
 _SOURCE = "scaling error"
 
 
@@ -75,7 +88,7 @@ class Anchors(Accuracy):
         step.record("anchor_observed", self.observed, term=self.names, unit="utility")
         if not step.is_draw:
             columns = {"scaled": self.scaled, "observed": self.observed, "error": self.scaled - self.observed}
-            step.show(Table(TITLE, {"anchor": list(self.names), **columns}))
+            step.show(Table(_TITLE, {"anchor": list(self.names), **columns}))
             apart = ""
             if self.reference is not None:
                 _warn_of_few_cases(step, self.reference, self.names)
@@ -85,12 +98,8 @@ class Anchors(Accuracy):
                 )
             step.assume(
                 f"Scaled effects miss the observed ones of {len(self.names)} anchors by {self.typical_error:.3f} (root "
-                f"mean square). The scaling error rests on that, and {UNSEEN}.{apart}"
+                f"mean square). The scaling error rests on that, and {_UNSEEN}.{apart}"
             )
-
-
-def say_error_is_left_out(step: Workspace, record: str) -> None:
-    step.assume(f"The interval leaves out the error of scaling: {record}.")
 
 
 def flags_of(sample: Sample, anchors: Sequence[Condition]) -> Sparse:
@@ -150,3 +159,28 @@ def _keep_apart(step: Workspace, anchor: Condition, treatment: str, samples: Seq
             f"Of the anchor {anchor} and the treatment {treatment}, one is a part of the other, so the scaling error "
             "may be understated. Remove it from `scaling.reference.anchors`."
         )
+
+
+def write_accuracy(page: Page, record: str, how: str = "", caveats: Sequence[str] = ()) -> None:
+    """The anchors, or else how wrong the method has been. `how` says how an anchor was scaled."""
+    scaled, observed = page.estimates("anchor_scaled"), page.estimates("anchor_observed")
+    unseen = [f"The scaling error is measured on {len(scaled)} conditions, and {_UNSEEN}."] * bool(scaled)
+    if unseen or caveats:
+        page.phrase(caveat=" ".join([*unseen, *caveats]))
+    if not scaled:
+        page.rests_on(f"no error of scaling, which the interval leaves out ({record})")
+        return
+    page.take(_TITLE)
+    page.omit("anchor_scaled", "anchor_observed")
+    pairs = sorted(zip(scaled, observed, strict=True), key=lambda pair: pair[1].value)
+    names = [(name := page.name(each.term))[0].upper() + name[1:] for each, _ in pairs]
+    sides = {"scaled": [each for each, _ in pairs], "observed": [each for _, each in pairs]}
+    title, errors = "Effects of the anchors, scaled and observed", [round(a.value - b.value, 3) + 0 for a, b in pairs]
+    note = f"{how}Effects are those in the reference survey, controlling for the covariates and the other anchors."
+    columns = {"Anchor": names, "Scaled": sides["scaled"], "Observed": sides["observed"], "Error, utility": errors}
+    page.show(Table(title, columns, note))
+    series = [
+        Series(side, names, *([getattr(each, key) for each in rows] for key in ("value", "low", "high")))
+        for side, rows in sides.items()
+    ]
+    page.show(Chart(title, "dot", series, y_label="effect on health, utility", reference=0))

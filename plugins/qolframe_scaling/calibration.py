@@ -1,15 +1,15 @@
-"""Scaled health beside observed utility."""
+"""Calibration: scaled health beside observed utility, in all and by answer."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from qolframe.plugin import Calibration, Chart, Floats, Health, Integers, Sample, Series, Step, StudyError, Table
-from qolframe_scaling.reference import Answers
+from qolframe.plugin import Calibration, Chart, Floats, Health, Integers, Page, Sample, Series, Step, StudyError, Table
+from qolframe_scaling.reference_survey import Answers
 
 _TOLERATED = 0.2
-_FAR_OFF_SCALE = 0.3
-_LOWEST_PREDICTION = -1.0  # Few scales reach this even in their worst state.
+_TABLE, _CHART = "Calibration", "Calibration by category"
 
 
 def calibrate(
@@ -50,9 +50,9 @@ def calibrate(
         "scaled health": made,
         "difference": np.round(made - seen, 10),
     }
-    step.show(Table("Calibration", columns, note))
+    step.show(Table(_TABLE, columns, note))
     series = [Series("observed utility", names, seen), Series("scaled health", names, made)]
-    step.show(Chart("Calibration by category", "dot", series, y_label="utility", note=note))
+    step.show(Chart(_CHART, "dot", series, y_label="utility", note=note))
     excess = (1 - made[0]) / (1 - seen[0]) - 1
     if scaled.sample is observed.sample and abs(excess) > _TOLERATED:
         step.warn(
@@ -69,32 +69,16 @@ def _means(step: Step, health: Health, category: Integers, size: int) -> Floats:
     return np.append(weights @ health.values / weights.sum(), by_category)
 
 
-def tell_off_scale(step: Step, health: Health, remedy: str) -> None:
-    """A sum of several scores passes full health as a matter of course, and clipping it would shrink every effect."""
-    low, high = health.values.min(), health.values.max()
-    mean = np.average(health.values, weights=health.sample.fixed_weights)
-    if health.worst is None and low < _LOWEST_PREDICTION:
-        step.warn(f"Predictions run from {low:.3g} to {high:.3g}, which is too low for utilities. {remedy}")
-    elif high > 1 + _FAR_OFF_SCALE or (health.worst is not None and low < health.worst - _FAR_OFF_SCALE):
-        warn_off_scale(step, health, remedy)
-    elif not 0 <= mean <= 1:
-        step.warn(f"Scaled health averages {mean:.3g}, where 1 is full health and 0 is dead. {remedy}")
-    elif text := _off_scale(health):
-        step.assume(f"{text} They are not clipped, which would shrink effects.")
-
-
-def warn_off_scale(step: Step, health: Health, remedy: str) -> None:
-    if text := _off_scale(health):
-        step.warn(f"{text} {remedy}")
-
-
-def _off_scale(health: Health) -> str:
-    worst = -np.inf if health.worst is None else health.worst
-    outside = (health.values < worst - 1e-9) | (health.values > 1 + 1e-9)
-    if not outside.any():
-        return ""
-    scale = "leave the scale, which ends at 1" if health.worst is None else f"leave the scale from {worst:.3g} to 1"
-    return (
-        f"{health.sample.counts[outside].sum():,.0f} predictions {scale}: they run from {health.values.min():.3g} to "
-        f"{health.values.max():.3g}."
-    )
+def write_calibration(page: Page) -> None:
+    if table := page.take(_TABLE):
+        categories, seen, made, difference = table.columns.values()
+        names, title = [page.name("answer", each) for each in categories], "Observed and scaled health, by answer"
+        columns = {
+            "category": [name[0].upper() + name[1:] for name in names],
+            "observed utility": seen,
+            "scaled health, utility": made,
+            "difference, utility": difference,
+        }
+        page.show(replace(table, title=title, columns=columns))
+        chart = page.take(_CHART)
+        page.show(replace(chart, title=title, series=[replace(each, x=names) for each in chart.series]))

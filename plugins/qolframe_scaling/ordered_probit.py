@@ -1,10 +1,27 @@
-"""Health scaled by the cut points of an ordered probit."""
+"""Health scaled by the cut points of an ordered probit.
 
+P(category j) = Phi(cut[j + 1] - x beta) - Phi(cut[j] - x beta)
+"""
+
+import math
 from dataclasses import dataclass
 
 import numpy as np
 from pydantic import Field
+from scipy import sparse
+from scipy.special import ndtri
 
+from qolframe.numerics import (
+    OPEN,
+    Optimum,
+    Regressors,
+    maximize,
+    normal_interval,
+    normal_slopes,
+    refine,
+    refit_ordered,
+    refitted_index,
+)
 from qolframe.plugin import (
     Design,
     Floats,
@@ -20,10 +37,10 @@ from qolframe.plugin import (
     StudyError,
 )
 from qolframe_scaling import track_record
-from qolframe_scaling.anchors import say_error_is_left_out
-from qolframe_scaling.categories import errors_of, record_health, require_every_category
-from qolframe_scaling.probit_likelihood import ProbitFit, ProbitLikelihood
-from qolframe_scaling.wording import write_accuracy, write_model
+from qolframe_scaling.anchors import write_accuracy
+from qolframe_scaling.empty_categories import require_every_category
+from qolframe_scaling.model_tables import errors_of, record_health, write_model
+from qolframe_scaling.track_record import say_error_is_left_out
 
 
 class OrderedProbit(ScalingMethod):
@@ -86,6 +103,97 @@ class _Scaled(HealthModel):
         slopes = len(self.design.names) - 1
         first, last = parameters[slopes], parameters[-1]
         return np.asarray((matrix @ np.concatenate([[0], parameters[:slopes]]) - first) / (last - first))
+
+
+@dataclass(frozen=True)
+class ProbitFit:
+    """`parameters` are the coefficients, then the cuts. `health` is that of each cell."""
+
+    parameters: Floats
+    health: Floats
+    optimum: Optimum
+
+
+class ProbitLikelihood:
+    """The cuts take the place of the constant, which is the first of the regressors."""
+
+    def __init__(self, regressors: Regressors, category: Integers, categories: int) -> None:
+        self.regressors, self.categories = regressors, categories
+        self.category = category[regressors.first]
+        self._sizes = np.bincount(self.category, minlength=categories)
+        self._starts = self._sizes.cumsum() - self._sizes
+        self.matrix: Sparse = regressors.matrix[:, 1:]
+        self.slopes = slopes = self.matrix.shape[1]
+        # From the solver's parameters to the reported ones.
+        self.transform = np.eye(slopes + categories - 1)
+        self.transform[:slopes, :slopes] = regressors.transform[1:, 1:]
+        self.transform[slopes:, :slopes] = -regressors.transform[0, 1:]
+
+    def by_category(self, values: Floats) -> Floats:
+        return np.add.reduceat(values, self._starts)
+
+    def fit(self, weights: Floats, start: ProbitFit | None) -> ProbitFit:
+        """`weights` are of cells."""
+        estimate = None if start is None else self._refit(weights, start.optimum)
+        if start is not None and estimate is not None:
+            optimum = Optimum(estimate, math.nan, start.optimum.inverse_information)
+        else:
+            cuts = ndtri(np.cumsum(self.by_category(weights))[:-1] / weights.sum())
+            names = [*self.regressors.names[1:], *(f"cut {at}" for at in range(1, self.categories))]
+            optimum = maximize(
+                lambda point: self._objective(weights, point), np.append(np.zeros(self.slopes), cuts), names
+            )
+        first, last = optimum.estimate[self.slopes], optimum.estimate[-1]
+        scaled = np.concatenate([[-first], optimum.estimate[: self.slopes]]) / (last - first)
+        health = self.regressors.matrix @ scaled if start is None else refitted_index(self.regressors, scaled)
+        return ProbitFit(self.transform @ optimum.estimate, health, optimum)
+
+    def _bounds(self, matrix: Sparse, category: Integers, point: Floats) -> tuple[Floats, Floats]:
+        cuts, index = np.concatenate([[-OPEN], point[self.slopes :], [OPEN]]), matrix @ point[: self.slopes]
+        return cuts[category] - index, cuts[1:][category] - index
+
+    def _by_cut(self, category: Integers, at_lower: Floats, at_upper: Floats) -> Floats:
+        """Sum what belongs to each cell's lower and upper cut. Cells are sorted by category, and none is empty."""
+        starts = np.searchsorted(category, np.arange(self.categories))
+        return np.add.reduceat(at_lower, starts)[1:] + np.add.reduceat(at_upper, starts)[:-1]
+
+    def _spread_over_cuts(self, at_lower: Floats, at_upper: Floats) -> Sparse:
+        cells, shape = np.arange(len(at_lower)), (len(at_lower), self.categories + 1)
+        lower = sparse.csr_array((at_lower, (cells, self.category)), shape=shape)
+        return (lower + sparse.csr_array((at_upper, (cells, self.category + 1)), shape=shape))[:, 1:-1]
+
+    def _objective(self, weights: Floats, point: Floats) -> tuple[float, Floats, Floats]:
+        a, b = self._bounds(self.matrix, self.category, point)
+        log_p, at_a, at_b = normal_interval(a, b)
+        by_cut = self._by_cut(self.category, -weights * at_a, weights * at_b)
+        gradient = np.append(self.matrix.T @ (weights * (at_a - at_b)), by_cut)
+        aa, bb, ab = weights * at_a * (at_a - a), weights * at_b * (at_b + b), -weights * at_a * at_b
+        cross = -(self.matrix.T @ self._spread_over_cuts(aa + ab, bb + ab)).toarray()
+        neighbours = np.diag(np.bincount(self.category, ab, self.categories)[1:-1], 1)
+        cuts = np.diag(self._by_cut(self.category, aa, bb)) + neighbours + neighbours.T
+        information = np.block([[self.regressors.gram(aa + bb + 2 * ab)[1:, 1:], cross], [cross.T, cuts]])
+        return float(weights @ log_p), gradient, information
+
+    def _refit(self, weights: Floats, start: Optimum) -> Floats | None:
+        if (estimate := refit_ordered(self.regressors, self._sizes, weights, start)) is not None:
+            return estimate
+        drawn = np.flatnonzero(weights > 0)
+        matrix, category, weights = self.matrix[drawn], self.category[drawn], weights[drawn]
+        transposed = matrix.T
+
+        def gradient(point: Floats) -> Floats:
+            at_a, at_b = normal_slopes(*self._bounds(matrix, category, point))
+            at_a *= weights
+            at_b *= weights
+            return np.append(transposed @ (at_a - at_b), self._by_cut(category, -at_a, at_b))
+
+        return refine(gradient, start.estimate, start.inverse_information)
+
+    def scores(self, fit: ProbitFit) -> Sparse:
+        """The gradient of each original row's log likelihood, in the solver's parameters."""
+        _, at_a, at_b = normal_interval(*self._bounds(self.matrix, self.category, fit.optimum.estimate))
+        cells = sparse.hstack([self.matrix * (at_a - at_b)[:, None], self._spread_over_cuts(-at_a, at_b)], format="csr")
+        return cells[self.regressors.cell]
 
 
 @dataclass(frozen=True)

@@ -51,9 +51,9 @@ def test_every_draw_equals_a_cold_refit_with_the_compiled_loops_and_without(scal
         for slower in (
             "qolframe.numerics.censored.normal_slopes",
             "qolframe.numerics.censored.maximize",
-            "qolframe_scaling.probit_likelihood.normal_slopes",
-            "qolframe_scaling.probit_likelihood.maximize",
-            "qolframe_effects.propensity._newton",
+            "qolframe_scaling.ordered_probit.normal_slopes",
+            "qolframe_scaling.ordered_probit.maximize",
+            "qolframe_effects.weighting.propensity._newton",
         ):
             patch.setattr(slower, lambda *_: pytest.fail("the compiled loops did not solve this draw"))
         compiled = program.run(0, DRAWS).values

@@ -2,8 +2,8 @@ from collections import Counter
 
 import pytest
 
-from qolframe_effects import weighting
-from qolframe_scaling import interval_model
+from qolframe_effects.weighting import method as weighting
+from qolframe_scaling.interval_regression import method as interval_model
 from tests.support import LIFETIME, PRICE, RATED, REFERENCE, figure, refusal, rows, run, survey, warned
 
 GIVEN = {"method": "given", "value": "-loss"}

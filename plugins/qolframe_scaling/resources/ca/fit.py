@@ -13,7 +13,7 @@ import pandas as pd
 import yaml
 
 import qolframe
-from qolframe_scaling.export import as_text
+from qolframe_scaling.mapping.export import as_text
 
 ANCHORS = [
     *("arthritis", "asthma", "hypertension", "diabetes", "heart_disease", "cancer", "stroke"),

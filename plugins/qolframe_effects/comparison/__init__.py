@@ -1,0 +1,1 @@
+"""What `difference`, `regression`, `baseline`, `ipw` and `aipw` share: they differ only in the counterfactual."""

@@ -1,0 +1,1 @@
+"""`contrast`: the scaling model's prediction with and without a treatment."""

@@ -1,0 +1,1 @@
+"""`interval_regression`: health scaled by a regression on intervals between outside thresholds."""
