@@ -3,12 +3,12 @@
 from pathlib import Path
 
 from qolframe.plugin import Method, Resource, hookimpl
-from qolframe_burden.daly import Daly
+from qolframe_burden.daly.disability_weights import DisabilityWeights
+from qolframe_burden.daly.method import Daly
 from qolframe_burden.death_qalys import DeathQalys
-from qolframe_burden.lifetime_qalys import LifetimeQalys
-from qolframe_burden.population_qalys import PopulationQalys
-from qolframe_burden.shortfall import Shortfall
-from qolframe_burden.weights import DisabilityWeights, SeverityWeights
+from qolframe_burden.lifetime_qalys.method import LifetimeQalys
+from qolframe_burden.population_qalys.method import PopulationQalys
+from qolframe_burden.shortfall import SeverityWeights, Shortfall
 
 
 @hookimpl
@@ -24,3 +24,8 @@ def qolframe_resource_kinds() -> list[type[Resource]]:
 @hookimpl
 def qolframe_resources() -> list[Path]:
     return [Path(__file__).parent / "resources"]
+
+
+@hookimpl
+def qolframe_codes() -> list[Path]:
+    return [Path(__file__).parent / "codes.yaml"]

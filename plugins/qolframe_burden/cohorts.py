@@ -1,4 +1,4 @@
-"""What the tables of the burden methods have in common: names, shares and life tables."""
+"""Tables of cohorts: their names, shares and life tables, and their rows of the results."""
 
 from collections.abc import Iterator, Sequence
 from typing import Annotated, Any
@@ -6,12 +6,11 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import Field
 
-from qolframe.health import Discount, LifeTable, Norms, Sex
+from qolframe.health import LifeTable, Sex
 from qolframe.plugin import Chart, Floats, Mask, Rows, Series, Settings, Step, StudyError
 
 Share = Annotated[float, Field(ge=0, le=1)]
 Years = Annotated[float, Field(ge=0, le=150)]
-_LOST_TAIL = 0.02
 
 
 class AgeGroup(Settings):
@@ -30,7 +29,10 @@ def people_of(step: Step, setting: str, model: type[AgeGroup], table: LifeTable 
         age = table.mean_age_from(start, own or sex)
         step.assume(
             f"In `{setting}`, {f'{own} {band}'.strip()} stands at {age:.1f}, the mean age of the living from {start:g} "
-            f"on in {table.id}. `ages` gives another."
+            f"on in {table.id}. `ages` gives another.",
+            "cohorts.open-band-at-mean-age",
+            setting,
+            age=age,
         )
         return age
 
@@ -54,14 +56,24 @@ def cases_and_shares(step: Step, rows: Rows, cases: float | None) -> tuple[Float
     counts = rows.numbers("count")
     if np.isnan(counts).all() or not np.isnan(rows.numbers("share")).all():
         if not step.is_draw and not np.isnan(counts).all():
-            step.assume("The cohorts have a `share`, so their `count` is not used.")
+            step.assume(
+                "The cohorts have a `share`, so their `count` is not used.", "cohorts.count-not-used", "cohorts"
+            )
         return np.asarray(1.0 if cases is None else cases), shares_of(step, rows, "cohorts")
     rows.require(~np.isnan(counts), "count", "is needed in every row.")
     total = counts.sum(axis=-1)
     if not (total > 0).all():
-        raise StudyError("the counts are all 0. Give each row its number of people.", setting="cohorts")
+        raise StudyError(
+            "the counts are all 0. Give each row its number of people.", "cohorts.no-cases", setting="cohorts"
+        )
     if cases is not None and not step.is_draw and not np.isclose(total, cases):
-        step.assume(f"The cohorts' counts sum to {total:,.10g}, and are scaled to the {cases:,.10g} `cases`.")
+        step.assume(
+            f"The cohorts' counts sum to {total:,.10g}, and are scaled to the {cases:,.10g} `cases`.",
+            "cohorts.scaled-to-cases",
+            "cases",
+            counted=float(total),
+            cases=cases,
+        )
     return np.asarray(total if cases is None else cases), counts / total[..., None]
 
 
@@ -73,9 +85,16 @@ def shares_of(step: Step, rows: Rows, setting: str) -> Floats:
     rows.require(~np.isnan(shares), "share", "is needed in every row.")
     total = shares.sum(axis=-1, keepdims=True)
     if not (total > 0).all():
-        raise StudyError("the shares are all 0. Give each row its share of the cases.", setting=setting)
+        raise StudyError(
+            "the shares are all 0. Give each row its share of the cases.", "cohorts.no-cases", setting=setting
+        )
     if not step.is_draw and abs(total[0] - 1) > 0.01 + 1e-12:
-        step.warn(f"The shares of `{setting}` sum to {total[0]:.4g}, and are scaled to sum to 1.")
+        step.warn(
+            f"The shares of `{setting}` sum to {total[0]:.4g}, and are scaled to sum to 1.",
+            "burden.shares-do-not-sum-to-1",
+            setting,
+            total=total[0],
+        )
     return np.asarray(shares / total)
 
 
@@ -93,39 +112,9 @@ def by_life_table(
             yield from ((each, str(name) or sex, uses & (sexes == name)) for name in np.unique(sexes[uses]))
 
 
-def survival(step: Step, table: LifeTable, ages: Floats, sex: str | None, at_most: Floats | float = np.inf) -> Floats:
-    """The part lived of each year from onset, with a warning if the table stops well short of some lives."""
-    lived = table.years_lived(ages, sex, at_most)
-    if not step.is_draw:
-        whole, expected = table.years_lived(ages, sex).sum(axis=-1), table.remaining(np.floor(ages), sex) - ages % 1
-        if (short := (whole < (1 - _LOST_TAIL) * expected) & (at_most > whole)).any():
-            at = int(np.argmax(short))
-            step.warn(
-                f"{table.id} ends before all have died: from age {ages[at]:g} it counts {whole[at]:.2f} years of "
-                f"{expected[at]:.2f}."
-            )
-    return lived
-
-
-def yearly_qalys(step: Step, table: LifeTable, norms: Norms | None, ages: Floats, sex: str | None) -> Floats:
-    """The QALYs expected in each year from each age: the part lived x its norm."""
-    lived = survival(step, table, ages, sex)
-    elapsed = np.arange(lived.shape[-1])
-    if norms is not None:
-        lived = lived * norms.at(
-            np.where(lived > 0, np.floor(ages[..., None] + elapsed), np.floor(ages[..., None])), sex, table
-        )
-    return lived
-
-
-def discounted(yearly: Floats, discount: Discount) -> Floats:
-    """The sum for each cohort, with each year discounted from its start."""
-    return np.asarray((yearly * discount.factors(np.arange(yearly.shape[-1])[None, :], 2)).sum(axis=-1))
-
-
 def note_if_undiscounted(step: Step, method: Settings) -> None:
     if "discount" not in method.model_fields_set:
-        step.assume("No `discount` is given, so future years count in full.")
+        step.assume("No `discount` is given, so future years count in full.", "burden.undiscounted", "discount")
 
 
 def record_qalys(

@@ -5,19 +5,18 @@ from pydantic import Field
 
 from qolframe.health import Discount, Discounting, LifeTable, Norms, Sex
 from qolframe.plugin import Burden, BurdenMethod, Component, Floats, Page, RowsOf, Spells, Step
+from qolframe_burden.cohort_report import in_number, spells_of, stated_cases, title_of, write_qalys_by_cohort
 from qolframe_burden.cohorts import (
     AgeGroup,
     by_life_table,
     cases_and_shares,
-    discounted,
     names_of,
     note_if_undiscounted,
     people_of,
     record_qalys,
     show_qalys,
-    yearly_qalys,
 )
-from qolframe_burden.wording import write_deaths
+from qolframe_burden.life_expectancy import discounted, yearly_qalys
 
 
 class DeathCohort(AgeGroup):
@@ -69,7 +68,9 @@ class DeathQalys(BurdenMethod):
             if self.norms is None and "utility" not in self.model_fields_set:
                 step.warn(
                     "Without `norms` or `utility`, every year lost counts as one in full health, "
-                    "which overstates the loss."
+                    "which overstates the loss.",
+                    "deaths.counted-in-full-health",
+                    "norms",
                 )
             show_qalys(step, names, deaths * per_case)
 
@@ -85,8 +86,23 @@ class DeathQalys(BurdenMethod):
         component = Component(
             "deaths", names, deaths, per_case, is_fatal=True, is_discounted=not self.discount.is_zero, spells=spells
         )
-        discounting = Discounting(self.discount, lambda discount: (deaths * each_death(discount)).sum(axis=-1))
+        discounting = Discounting(
+            self.discount,
+            lambda other: (deaths * each_death(other)).sum(axis=-1),
+            lambda other: deaths * each_death(other),
+        )
         return Burden(total, "QALYs", cases, (component,), discounting=discounting)
 
     def write_up(self, page: Page) -> None:
-        write_deaths(page, self)
+        rate, deaths = self.discount.in_words, stated_cases(page, self.cases)
+        page.phrase(who=in_number(page, deaths, "death"), time="over the rest of life", rate=rate)
+        quality = [f"the norms for its age and sex ({title_of(self.norms)})"] if self.norms else []
+        quality += [f"a utility of {self.utility:.3g}"] * (self.utility != 1)
+        page.say(
+            f"A death takes away the years that would have been lived, {rate}. Each year counts at "
+            f"{' times '.join(quality) or 'full health'}. The life table is {title_of(self.life_table)}."
+        )
+        page.rests_on("those who die having had the general population's life expectancy")
+        expected = spells_of(page.output.components[0])[2].sum(axis=1)
+        note = f"QALYs are {rate}. Life expectancy is in years, from the life table."
+        write_qalys_by_cohort(page, deaths, "death", ("Life expectancy", expected), note)

@@ -1,13 +1,39 @@
 """QALY shortfall and its severity weight."""
 
+from collections.abc import Mapping
+
 import numpy as np
 from pydantic import Field
 
 from qolframe.health import Discount, LifeTable, Norms
-from qolframe.plugin import Burden, BurdenMethod, Page, Step, StudyError
-from qolframe_burden.cohorts import Share, Years, discounted, note_if_undiscounted, yearly_qalys
-from qolframe_burden.weights import SeverityWeights
-from qolframe_burden.wording import write_shortfall
+from qolframe.plugin import Burden, BurdenMethod, Floats, Page, Resource, Settings, Step, StudyError
+from qolframe_burden.cohort_report import title_of
+from qolframe_burden.cohorts import Share, Years, note_if_undiscounted
+from qolframe_burden.life_expectancy import discounted, yearly_qalys
+
+
+class SeverityBand(Settings):
+    weight: float = Field(gt=0)
+    proportional: Share = Field(description="The proportional shortfall from which it applies.")
+    absolute: float = Field(ge=0, description="Or the absolute shortfall, in QALYs.")
+
+
+class SeverityWeights(Resource):
+    """Weights on QALYs by shortfall. The highest that either measure reaches applies."""
+
+    kind = "severity_weights"
+
+    bands: list[SeverityBand] = Field(min_length=1)
+
+    def weight(self, absolute: Floats, proportional: Floats) -> Floats:
+        weight = np.asarray(min(band.weight for band in self.bands))
+        for band in self.bands:
+            reached = (absolute >= band.absolute - 1e-12) | (proportional >= band.proportional - 1e-12)
+            weight = np.where(reached, np.maximum(weight, band.weight), weight)
+        return weight
+
+    def facts(self) -> Mapping[str, str]:
+        return {f"weight {x.weight:g}": f"from {x.proportional:.0%} or {x.absolute:g} QALYs" for x in self.bands}
 
 
 class Shortfall(BurdenMethod):
@@ -54,8 +80,16 @@ class Shortfall(BurdenMethod):
         note_if_undiscounted(step, self)
         if self.remaining_qalys is None:
             if self.as_weight:
-                raise StudyError("a weight needs the patients' `remaining_qalys`. Add them.", setting="as_weight")
-            step.note("Without `remaining_qalys` there is no shortfall. The burden is the whole expectancy.")
+                raise StudyError(
+                    "a weight needs the patients' `remaining_qalys`. Add them.",
+                    "shortfall.weight-needs-remaining-qalys",
+                    setting="as_weight",
+                )
+            step.note(
+                "Without `remaining_qalys` there is no shortfall. The burden is the whole expectancy.",
+                "shortfall.no-remaining-qalys",
+                "remaining_qalys",
+            )
             return Burden(qale, "QALYs")
         absolute = qale - self.remaining_qalys
         step.record("absolute_shortfall", absolute, unit="QALYs")
@@ -64,9 +98,30 @@ class Shortfall(BurdenMethod):
         if not step.is_draw and absolute < 0:
             step.warn(
                 "`remaining_qalys` is more than the general population can expect. Check that both "
-                "are discounted alike."
+                "are discounted alike.",
+                "shortfall.negative",
+                "remaining_qalys",
+                shortfall=float(absolute),
             )
         return Burden(0.0, "QALYs", 0.0, severity_weight=weight) if self.as_weight else Burden(absolute, "QALYs")
 
     def write_up(self, page: Page) -> None:
-        write_shortfall(page, self)
+        labels = {
+            "qale": "QALYs expected in the general population",
+            "absolute_shortfall": "absolute shortfall",
+            "proportional_shortfall": "proportional shortfall",
+            "severity_weight": "severity weight",
+        }
+        page.label(labels, percent=["proportional_shortfall"])
+        who = f"a patient aged {self.age:g} (in a group of {self.share_female:.0%} women)"
+        page.phrase(who=who, time="over the rest of life", rate=self.discount.in_words)
+        page.say(
+            f"The general population's QALYs are the years expected from age {self.age:g}, each at its norm and "
+            f"{self.discount.in_words}. The life table is {title_of(self.life_table)}. The norms are "
+            f"{title_of(self.norms)}."
+        )
+        for quantity, label in labels.items():
+            page.link(label, page.estimate(quantity))
+            if quantity == "qale":
+                page.link("QALYs expected with current care", self.remaining_qalys, "QALYs")
+        page.table("Shortfall and its weight", list(labels))

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from pydantic import Field
 
-from qolframe.health import LifeTable
 from qolframe.plugin import ColumnName, Condition, Floats, Integers, Rows, Sample, Settings, Step, StudyError
 from qolframe_burden.cohorts import Years
-from qolframe_burden.population import answers_of, assume_like_the_rest, count, people_per_weight
-from qolframe_burden.sexes import usual_male
+from qolframe_burden.lifetime_qalys.sexes import usual_male
+from qolframe_burden.prevalence import answers_of, assume_like_the_rest, count, people_per_weight
 
 
 class SurveyCases(Settings):
@@ -33,7 +32,7 @@ class SurveyCohorts(Rows):
         return self._texts[key]
 
     def _refuse(self, row: int, key: str, complaint: str) -> None:
-        raise StudyError(f"{key} {complaint}", setting="cohorts")
+        raise StudyError(f"{key} {complaint}", "cohorts.no-end", setting="cohorts")
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +48,10 @@ class _Bands:
 def survey_cohorts(step: Step, given: SurveyCases, age_column: str, male: Condition | None) -> Rows:
     treatment, people = _cases(step, given)
     if not people.has(age_column):
-        raise StudyError(f"the data has no column {age_column}. Name its column of ages as the burden's `age_column`.")
+        raise StudyError(
+            f"the data has no column {age_column}. Name its column of ages as the burden's `age_column`.",
+            "cohorts.no-age-column",
+        )
     male = male or step.shared(usual_male, people)
     cases = step.shared(_treated, people, treatment)
     known = step.shared(Sample.complete, cases, ColumnName(age_column), *filter(None, [male]))
@@ -58,12 +60,23 @@ def survey_cohorts(step: Step, given: SurveyCases, age_column: str, male: Condit
     if not step.is_draw:
         step.assume(
             "The cohorts are those who have the condition now, each at its mean age. Their loss is counted from now, "
-            "which also stands for the onset."
+            "which also stands for the onset.",
+            "cohorts.counted-from-now",
+            "cohorts",
         )
         if left := cases.counts.sum() - known.counts.sum():
-            step.assume(f"{left:,.0f} cases lack an age or a sex, and are spread over the cohorts as the others are.")
+            step.assume(
+                f"{left:,.0f} cases lack an age or a sex, and are spread over the cohorts as the others are.",
+                "cohorts.cases-lack-age-or-sex",
+                "cohorts",
+                cases=left,
+            )
         if male is None:
-            step.assume("No column is known to be sex, so the cohorts are by age alone. The key `male` would name one.")
+            step.assume(
+                "No column is known to be sex, so the cohorts are by age alone. The key `male` would name one.",
+                "cohorts.by-age-alone",
+                "male",
+            )
     numbers = {
         "age": ages,
         "share": np.bincount(bands.cohort, weights, size) / weights.sum(),
@@ -71,22 +84,6 @@ def survey_cohorts(step: Step, given: SurveyCases, age_column: str, male: Condit
         "until_age": np.maximum(np.nan if given.until_age is None else given.until_age, ages),
     }
     return SurveyCohorts(numbers, {"name": bands.names, "sex": bands.sexes})
-
-
-def require_sexes(cohorts: Rows, table: LifeTable) -> None:
-    """The table itself would ask for `sex`, which gives one sex to cases who each have their own."""
-    if any(cohorts.texts("sex")):
-        return
-    try:
-        table.remaining(cohorts.numbers("age"), None)
-    except StudyError as error:
-        if "`sex`" not in str(error):
-            raise
-        raise StudyError(
-            f"{table.id} is by sex, and no column of the survey is known to be sex. Say who is male, as in "
-            '`male: gender == 1` or `male: gender == "M"`. Only if the survey does not tell, give all cases one `sex`.',
-            setting="male",
-        ) from None
 
 
 def survey_cases(step: Step, given: SurveyCases) -> float:
@@ -104,7 +101,11 @@ def survey_cases(step: Step, given: SurveyCases) -> float:
 def _cases(step: Step, given: SurveyCases) -> tuple[Condition, Sample]:
     effect = step.effect
     if effect.treatment is None:
-        raise StudyError("the cases are the treated of an estimated effect, and this one has none.", setting="cohorts")
+        raise StudyError(
+            "the cases are the treated of an estimated effect, and this one has none.",
+            "burden.cases-unknown",
+            setting="cohorts",
+        )
     return effect.treatment, step.sample(data=given.cases_of, where=effect.where)
 
 

@@ -1,4 +1,4 @@
-"""A year's loss of health in the population that a survey stands for."""
+"""The keys of `population_qalys`, and its count of each condition in each group."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -23,11 +23,11 @@ from qolframe.plugin import (
     StudyError,
     listed,
 )
-from qolframe_burden.population import answers_of, assume_like_the_rest, count, people_per_weight
-from qolframe_burden.population_wording import write_population
+from qolframe_burden.population_qalys.checks import say_who_has_no_group, say_who_is_counted
+from qolframe_burden.population_qalys.report import write_population
+from qolframe_burden.prevalence import answers_of, assume_like_the_rest, count, people_per_weight
 
 Groups = list[tuple[dict[str, str], Floats]]
-_MANY_OUTSIDE = 0.1
 
 
 class PopulationQalys(BurdenMethod):
@@ -56,9 +56,9 @@ class PopulationQalys(BurdenMethod):
         if not step.is_draw:
             step.record("population", scale * step.weights(people).sum())
             if self.population is not None:
-                self._say_who_is_counted(step, people, where, self.population)
+                say_who_is_counted(step, people, where, self.population)
             if self.by:
-                self._say_who_has_no_group(step, people, groups)
+                say_who_has_no_group(step, people, self.by, [inside for _, inside in groups[1:]])
         found = [self._of_condition(step, people, scale, groups, *each) for each in effects.items()]
         cases, losses = map(np.array, zip(*found, strict=True))
         if "" not in effects:
@@ -66,7 +66,11 @@ class PopulationQalys(BurdenMethod):
             arms = {"treated": min(treated, key=len)} if treated else None
             step.record("qalys_lost", cases @ losses, unit="QALYs", arms=arms)
         if len(effects) > 1:
-            step.assume("The losses of the conditions are added, so a person with two has both in full.")
+            step.assume(
+                "The losses of the conditions are added, so a person with two has both in full.",
+                "population.losses-added",
+                conditions=len(effects),
+            )
 
         def spells() -> Spells:
             return Spells(np.full((1, 1), np.nan), np.zeros((1, 1)), np.ones((1, 1)), losses[:, None])
@@ -75,36 +79,20 @@ class PopulationQalys(BurdenMethod):
         at_once = Discounting(Discount.NONE, lambda _: cases @ losses)
         return Burden(cases @ losses, "QALYs", cases.sum(), (component,), discounting=at_once)
 
-    def _say_who_has_no_group(self, step: Step, people: Sample, groups: Groups) -> None:
-        outside, weights = groups[0][1] - sum(inside for _, inside in groups[1:]), step.weights(people)
-        if left := people.counts @ outside:
-            text = f"{left:,.0f} respondents lack {listed(self.by, 'or')}. They count in the total, in no group."
-            if (share := weights @ outside / weights.sum()) > _MANY_OUTSIDE:
-                step.warn(
-                    f"{text} They are {share:.0%} of the population, so the groups fall well short of the total. Give "
-                    "them a group, as by widening the edges of bins(), or leave them out with `where`."
-                )
-            else:
-                step.assume(text)
-
-    def _say_who_is_counted(self, step: Step, people: Sample, where: Condition | None, stated: float) -> None:
-        text = f"`population` is taken as the number of those {f'for whom {where}' if where else 'whom `where` keeps'}."
-        if where and people.mean_weight:
-            kept, every = (people.mean_weight * step.weights(each).sum() for each in (people, step.health.sample))
-            if 1.25 * kept < every and 0.8 < stated / every < 1.25:
-                step.warn(f"{text} The weights make them {kept:,.0f}, and everyone {every:,.0f}. Give their number.")
-                return
-        step.assume(text)
-
     def _of_condition(
         self, step: Step, people: Sample, scale: float, groups: Groups, name: str, effect: Effect
     ) -> tuple[float, float]:
         """Record the rows of a condition, and return its cases and the loss of each."""
         treatment = effect.treatment or self.treatment
         if treatment is None:
-            raise StudyError("the effect does not say who has the condition. Give the burden a `treatment`.")
+            raise StudyError(
+                "the effect does not say who has the condition. Give the burden a `treatment`.", "burden.cases-unknown"
+            )
         if not step.is_draw and np.isnan(effect.mean):
-            raise StudyError("a year's loss needs one effect, not one that changes with age. Give a number.")
+            raise StudyError(
+                "a year's loss needs one effect, not one that changes with age. Give a number.",
+                "population.effect-changes-with-age",
+            )
         answers, found = step.shared(answers_of, people, treatment), []
         if not step.is_draw:
             assume_like_the_rest(step, people, answers, treatment.strip("`"))
@@ -132,7 +120,9 @@ class PopulationQalys(BurdenMethod):
         if group:
             remedy = " Give the effect the same `by` for each group's own." if effect.among else ""
             step.assume(
-                f"Each group by {listed(self.by)} has its own cases, and the loss of all groups together.{remedy}"
+                f"Each group by {listed(self.by)} has its own cases, and the loss of all groups together.{remedy}",
+                "population.groups-share-one-loss",
+                "by",
             )
         return -float(effect.mean), effect.treated
 

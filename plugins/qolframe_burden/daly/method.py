@@ -1,8 +1,7 @@
-"""Disability-adjusted life years."""
+"""The keys of `daly`, and how its tables become years lost."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import Literal, Self
 
 import numpy as np
@@ -10,26 +9,13 @@ from pydantic import Field, model_validator
 
 from qolframe.health import Discount, Discounting, LifeTable, Sex
 from qolframe.numerics import NamedGroups
-from qolframe.plugin import (
-    Burden,
-    BurdenMethod,
-    Chart,
-    Component,
-    Floats,
-    Page,
-    Rows,
-    RowsOf,
-    Series,
-    Spells,
-    Step,
-    StudyError,
-    Table,
-)
-from qolframe_burden.age_weighting import AgeWeighting, weighted_years
+from qolframe.plugin import Burden, BurdenMethod, Cells, Component, Floats, Page, Rows, RowsOf, Spells, Step, Table
 from qolframe_burden.cohorts import by_life_table, names_of, note_if_undiscounted, people_of, shares_of
-from qolframe_burden.disabilities import CaseMix, Death, Disabled, severities, warn_if_taken_as_lifelong
-from qolframe_burden.weights import DisabilityWeights
-from qolframe_burden.wording import write_daly
+from qolframe_burden.daly.checks import require_no_own_severity, require_prevalent, warn_if_taken_as_lifelong
+from qolframe_burden.daly.disability_weights import DisabilityWeights
+from qolframe_burden.daly.model import AgeWeighting, weighted_years, years_in_spells
+from qolframe_burden.daly.report import show_by_cohort, write_daly
+from qolframe_burden.daly.tables import CaseMix, Death, Disabled, severities
 
 _MOST_CELLS = 5_000  # Of cohorts by conditions, which are reported only while people could read them.
 
@@ -95,37 +81,43 @@ class Daly(BurdenMethod):
             rows = [row for table in (self.deaths, self.disabilities) if isinstance(table, list) for row in table]
             if not (self.life_table or any(row.life_table for row in rows)):
                 step.ignore("sex")
-            _show(step, losses)
+            show_by_cohort(step, [loss.component for loss in losses])
         cases = sum((loss.component.cases.sum(axis=-1) for loss in deaths[:1] + disabled), np.zeros(()))
         components = tuple(loss.component for loss in losses)
         is_one_year = self.approach == "prevalence" and not deaths
-        discounting = Discounting(Discount.NONE if is_one_year else self.discount, partial(self._under, components))
+        discounting = Discounting(
+            Discount.NONE if is_one_year else self.discount,
+            lambda other: sum((each.sum(axis=-1) for each in self._under(components, other)), np.zeros(())),
+            lambda other: sum(map(Cells, self._under(components, other)), Cells(np.zeros(0))).values,
+        )
         return Burden(total, "DALYs", cases, components, discounting=discounting)
 
-    def _under(self, components: Sequence[Component], discount: Discount) -> Floats:
-        """The DALYs under another discount, from the spells."""
-        total = np.zeros(())
+    def _under(self, components: Sequence[Component], discount: Discount) -> Iterator[Floats]:
+        """Each component's DALYs by cohort under another discount."""
         for each in components:
             per_case = each.per_case
             if each.spells and (self.approach == "incidence" or each.is_fatal or each.ends_in_death):
-                spells = each.spells()
-                arrays = np.broadcast_arrays(spells.age, spells.delay, spells.duration, spells.severity)
-                per_case = np.zeros(())
-                for age, delay, years, severity in zip(*(np.moveaxis(x, -1, 0) for x in arrays), strict=True):
-                    lived = weighted_years(age, delay, delay + years, discount, self.age_weighting)
-                    per_case = per_case + severity * lived
-            total = total + (each.cases * per_case).sum(axis=-1)
-        return total
+                per_case = years_in_spells(each.spells(), discount, self.age_weighting)
+            yield each.cases * per_case
 
     def write_up(self, page: Page) -> None:
-        write_daly(page, self)
+        write_daly(
+            page,
+            f"{'weighted by age and ' * bool(self.age_weighting)}{self.discount.in_words}",
+            self.life_table,
+            is_prevalence=self.approach == "prevalence",
+        )
 
     def _years(self, step: Step, rows: Rows, setting: str) -> Floats:
         ages, years = (np.array(each) for each in np.broadcast_arrays(rows.numbers("age"), rows.numbers("years")))
         lacking = np.isnan(years).reshape(-1, len(rows)).any(axis=0)
         if not lacking.any() and self.life_table:
             unused = self.life_table.id + (f" is not used, nor is the sex {self.sex}" if self.sex else " is not used")
-            step.assume(f"Every row of `{setting}` states its `years`, so there the life table {unused}.")
+            step.assume(
+                f"Every row of `{setting}` states its `years`, so there the life table {unused}.",
+                "daly.life-table-not-used",
+                setting,
+            )
         for table, sex, chosen in (
             by_life_table(rows, getattr(self, setting), self.life_table, self.sex) if lacking.any() else ()
         ):
@@ -181,10 +173,7 @@ class Daly(BurdenMethod):
                 each[..., None] for each in (found.lasting, found.passing, found.passing_years)
             )
         else:
-            for key in ("weight", "lifelong_share", "temporary_years", "temporary_weight"):
-                rows.require(
-                    np.isnan(rows.numbers(key)), key, "conflicts with `conditions`. Give it there, or remove them."
-                )
+            require_no_own_severity(rows)
             mix = step.rows("conditions", CaseMix)
             found, shares = severities(step, mix, "name", self.disability_weights), shares_of(step, mix, "conditions")
             lasting, passing, passing_years = (
@@ -193,16 +182,7 @@ class Daly(BurdenMethod):
 
         if self.approach == "prevalence":
             years = np.nan_to_num(rows.numbers("years"), nan=1)
-            rows.require(
-                years <= 1,
-                "years",
-                "is more than the one year that prevalence counts. Remove it, or give the part of the year.",
-            )
-            if passing.any():
-                raise StudyError(
-                    "prevalent cases have their disability now. Set `lifelong_share: 1`, or state a `weight`.",
-                    setting="approach",
-                )
+            require_prevalent(rows, years, passing)
             whole = years * (self.age_weighting.at(ages) if self.age_weighting else 1)
         else:
             years = self._years(step, rows, "disabilities")
@@ -263,13 +243,3 @@ def _record(step: Step, quantity: str, losses: Sequence[_Loss]) -> Floats:
         group = {"cohort": [name for name in names for _ in mix], "condition": mix * len(names)}
         step.record(quantity, cells.reshape(*cells.shape[:-2], -1), group=group, unit=unit)
     return total
-
-
-def _show(step: Step, losses: Sequence[_Loss]) -> None:
-    series = []
-    for component in (loss.component for loss in losses):
-        cohorts = NamedGroups(component.cohorts)
-        series.append(
-            Series(component.name.upper(), cohorts.names, cohorts.total(component.cases * component.per_case))
-        )
-    step.show(Chart("Burden by cohort", "bar", series, y_label="DALYs"))

@@ -1,4 +1,4 @@
-"""The integral at the heart of a DALY."""
+"""Years weighted by age and discounted: equations 1 to 3 of Behnood et al."""
 
 from typing import Annotated, Any
 
@@ -6,7 +6,7 @@ import numpy as np
 from pydantic import BeforeValidator, Field, TypeAdapter
 
 from qolframe.health import Discount
-from qolframe.plugin import Floats, Settings
+from qolframe.plugin import Floats, Settings, Spells
 
 
 class AgeWeights(Settings):
@@ -52,3 +52,11 @@ def weighted_years(age: Floats, start: Floats, end: Floats, discount: Discount, 
         )
     flat = 0 if (k == 1).all() else (1 - k) * discount.integral(start, end, default="continuous")
     return np.asarray(k * c * total + flat)
+
+
+def years_in_spells(spells: Spells, discount: Discount, weights: AgeWeights | None) -> Floats:
+    """For each cohort, the sum over its spells of severity x weighted years."""
+    arrays, total = np.broadcast_arrays(spells.age, spells.delay, spells.duration, spells.severity), np.zeros(())
+    for age, delay, years, severity in zip(*(np.moveaxis(x, -1, 0) for x in arrays), strict=True):
+        total = total + severity * weighted_years(age, delay, delay + years, discount, weights)
+    return total

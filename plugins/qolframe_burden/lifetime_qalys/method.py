@@ -1,7 +1,8 @@
-"""QALYs lost over the rest of life."""
+"""The keys of `lifetime_qalys`, and how it follows each cohort through its years."""
 
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Annotated, Literal
 
 import numpy as np
@@ -11,7 +12,6 @@ from qolframe.health import Discount, Discounting, LifeTable, Sex
 from qolframe.plugin import (
     Burden,
     BurdenMethod,
-    Chart,
     Component,
     Condition,
     Course,
@@ -21,11 +21,9 @@ from qolframe.plugin import (
     Page,
     Rows,
     RowsOf,
-    Series,
     Spells,
     Step,
     StudyError,
-    listed,
 )
 from qolframe_burden.cohorts import (
     AgeGroup,
@@ -38,16 +36,19 @@ from qolframe_burden.cohorts import (
     record_qalys,
     shares_of,
     show_qalys,
-    survival,
 )
-from qolframe_burden.sexes import is_male_of, usual_male
-from qolframe_burden.survey_cohorts import SurveyCases, require_sexes, survey_cases, survey_cohorts
-from qolframe_burden.within_years import NODES, mean_losses
-from qolframe_burden.wording import write_lifetime
-
-_CHARTED = 8
-_MISSED = 0.05  # Of the burden, by reading the loss only at the start of each year.
-_MARGIN = 0.05  # Of the treated's range of ages. Their extremes fall that far short of the population's by chance.
+from qolframe_burden.life_expectancy import survival
+from qolframe_burden.lifetime_qalys.checks import (
+    require_ages,
+    require_sexes,
+    warn_of_ages,
+    warn_of_sexes,
+    warn_of_timing,
+)
+from qolframe_burden.lifetime_qalys.model import NODES, mean_losses, qalys_per_case, whole_ages, years_counted
+from qolframe_burden.lifetime_qalys.report import show_losses, time_counted, write_lifetime
+from qolframe_burden.lifetime_qalys.sexes import is_male_of, usual_male
+from qolframe_burden.lifetime_qalys.survey_cohorts import SurveyCases, survey_cases, survey_cohorts
 
 
 class Cohort(AgeGroup):
@@ -126,25 +127,22 @@ class LifetimeQalys(BurdenMethod):
             parts, times = self._loss(step, course)[..., None], elapsed[:, None]
         loss, lived, starts = parts.sum(axis=-1), counted[..., cohort, elapsed], np.flatnonzero(elapsed == 0)
 
-        def each_case(discount: Discount) -> Floats:
-            return np.add.reduceat((parts * discount.factors(times, 2)).sum(axis=-1) * lived, starts, axis=-1)
-
+        each_case = partial(qalys_per_case, parts, times, lived, starts)
         per_case = each_case(self.discount)
         total = record_qalys(step, names, cases, shares, per_case, "gained" if self.gain else "lost")
         if not step.is_draw:
             if "timing" not in self.model_fields_set and self._may_change_quickly(step):
                 with suppress(StudyError):  # A model may know only whole years.
                     weights = shares[cohort] * lived * self.discount.factors(elapsed)
-                    _warn_of_timing(step, weights @ loss, weights @ within(max(elapsed.max(), 1)).sum(axis=-1))
+                    warn_of_timing(step, weights @ loss, weights @ within(max(elapsed.max(), 1)).sum(axis=-1))
             note_if_undiscounted(step, self)
-            self._warn_outside_data(step, names, ages, np.maximum.reduceat(course.age, np.flatnonzero(elapsed == 0)))
-            self._warn_of_sexes(step, course)
-            lines = [
-                Series(name, course.age[cohort == at], loss[cohort == at]) for at, name in enumerate(names[:_CHARTED])
-            ]
-            step.show(
-                Chart("Yearly loss by age", "line", lines, x_label="age", y_label="QALYs lost a year", reference=0)
-            )
+            if self.loss is None and step.effect.sample is not None:
+                if "age_column" in self.model_fields_set:
+                    require_ages(step.effect.sample, self.age_column)
+                last, is_survey = np.maximum.reduceat(course.age, starts), isinstance(self.cohorts, SurveyCases)
+                warn_of_ages(step, step.effect.sample, self.age_column, names, ages, last, is_survey=is_survey)
+            warn_of_sexes(step, course, is_stated=self.male is not None)
+            show_losses(step, names, cohort, course.age, loss)
             show_qalys(step, names, cases * shares * per_case)
 
         def spells() -> Spells:
@@ -156,11 +154,18 @@ class LifetimeQalys(BurdenMethod):
         component = Component(
             "illness", names, cases[..., None] * shares, per_case, is_discounted=is_discounted, spells=spells
         )
-        discounting = Discounting(self.discount, lambda discount: cases * (each_case(discount) * shares).sum(axis=-1))
+        discounting = Discounting(
+            self.discount,
+            lambda other: cases * (each_case(other) * shares).sum(axis=-1),
+            lambda other: component.cases * each_case(other),
+        )
         return Burden(total, "QALYs", cases, (component,), discounting=discounting, is_gain=self.gain)
 
     def write_up(self, page: Page) -> None:
-        write_lifetime(page, self)
+        rows = self.cohorts if isinstance(self.cohorts, list) else []
+        ends = [(row.years, row.until_age) for row in rows]
+        time = time_counted(page, ends, is_from_now=isinstance(self.cohorts, SurveyCases))
+        write_lifetime(page, self.cases, time, self.discount, self.life_table, is_own_loss=self.loss is not None)
 
     def _cohorts(self, step: Step) -> tuple[Rows, Floats, Floats]:
         """Also the number of cases, and each cohort's share."""
@@ -181,7 +186,10 @@ class LifetimeQalys(BurdenMethod):
         if is_male is not None:
             is_male, male = is_male[cohort], self.male or step.shared(usual_male, sample)
         if step.effect.profile is None:
-            step.assume("The effect is the same at every age, for both sexes, and however long ago the onset was.")
+            step.assume(
+                "The effect is the same at every age, for both sexes, and however long ago the onset was.",
+                "lifetime.effect-is-constant",
+            )
             step.ignore("since_onset_column")
         return Course(ages, elapsed.astype(float), self.age_column, self.since_onset_column, is_male, male)
 
@@ -193,10 +201,16 @@ class LifetimeQalys(BurdenMethod):
         loss = self.loss(age=course.age, since_onset=course.since_onset)
         if loss.min() < 0 or loss.max() > 3:
             raise StudyError(
-                "this is the utility lost in a year, from 0 to about 1: write 12% as 0.12.", setting="loss"
+                "this is the utility lost in a year, from 0 to about 1: write 12% as 0.12.",
+                "lifetime.loss-out-of-range",
+                setting="loss",
             )
         if self.gain:
-            step.assume("A `loss` in a part that counts gains is a harm of the treatment, and so a negative gain.")
+            step.assume(
+                "A `loss` in a part that counts gains is a harm of the treatment, and so a negative gain.",
+                "lifetime.loss-is-a-harm",
+                "loss",
+            )
         return sign * loss
 
     def _within_years(self, step: Step, course: Course, elapsed: Integers, extent: Floats, until: float) -> Floats:
@@ -224,7 +238,7 @@ class LifetimeQalys(BurdenMethod):
             ~(span < 0), "until_age", "is below the age at onset. It is an age; for a length of time use `years`."
         )
         if self.timing == "whole_ages":
-            span = np.floor(np.floor(ages + span + 1e-9) - ages + 1e-9) + 1
+            span = whole_ages(ages, span)
         tables = list(by_life_table(cohorts, self.cohorts, self.life_table, self.sex))
         if all(cohorts.texts("sex")) or (not tables and (self.loss is not None or step.effect.sample is None)):
             step.ignore("sex")
@@ -234,55 +248,4 @@ class LifetimeQalys(BurdenMethod):
         cohorts.require(has_table | ~np.isnan(span), "until_age", "is needed, or else `years` or a `life_table`.")
         ages, span = np.broadcast_arrays(ages, np.where(np.isnan(span), np.inf, span))
         weighted = [(rows, survival(step, table, ages[..., rows], sex, span[..., rows])) for table, sex, rows in tables]
-        longest = max(
-            1, int(np.ceil(span[..., ~has_table].max(initial=0))), *(lived.shape[-1] for _, lived in weighted)
-        )
-        counted = np.clip(np.where(has_table, 0, span)[..., None] - np.arange(longest), 0, 1)
-        for rows, lived in weighted:
-            counted[..., rows, : lived.shape[-1]] = lived
-        return np.asarray(counted), span
-
-    def _warn_outside_data(self, step: Step, names: tuple[str, ...], first: Floats, last: Floats) -> None:
-        sample = step.effect.sample if self.loss is None else None
-        if sample is None:
-            return
-        if not sample.has(self.age_column):
-            if "age_column" in self.model_fields_set:
-                raise StudyError(
-                    f"the data has no column {self.age_column}. Name its column of ages.", setting="age_column"
-                )
-            return
-        for who, people, margin in (("data has", sample, 0), ("treated have", step.effect.treated or sample, _MARGIN)):
-            observed = people.numbers(self.age_column)
-            youngest, oldest = np.nanmin(observed), np.nanmax(observed)
-            slack = margin * (oldest - youngest)
-            if len(outside := np.flatnonzero((first < youngest - slack) | (last >= oldest + 1 + slack))):
-                cohorts = listed((f"{names[at]} (ages {first[at]:g} to {last[at]:g})" for at in outside), most=5)
-                text = f"The {who} ages {youngest:g} to {oldest:g}, so the effect is extrapolated outside it"
-                if isinstance(self.cohorts, SurveyCases):
-                    step.assume(f"{text}, as the survey's own cases grow older.")
-                else:
-                    step.warn(f"{text} for {cohorts}. Keep the cohorts within those ages, by `age` and `until_age`.")
-                return
-
-    def _warn_of_sexes(self, step: Step, course: Course) -> None:
-        if course.is_male is None or course.male is None or (treated := step.effect.treated) is None:
-            return
-        if self.male is None:
-            step.assume(f"The men in the data are those for whom `{course.male}` holds.")
-        is_male = treated.complete(course.male).flag(course.male)
-        for sex, code in (("male", 1), ("female", 0)):
-            if (course.is_male == code).any() and not (is_male == code).any():
-                step.warn(
-                    f"A cohort's sex is {sex}, but none of the treated is, so it gets an effect that was estimated in "
-                    "the other sex. Check `where` and `male`."
-                )
-
-
-def _warn_of_timing(step: Step, yearly: Floats, followed: Floats) -> None:
-    if abs(yearly - followed) > _MISSED * abs(followed):
-        step.warn(
-            f"The loss changes within a year but is read only at each year's start, which gives {yearly:.3g} QALYs a "
-            f"case in place of about {followed:.3g}. Set `timing: continuous` to follow it, or `timing: exact` to keep "
-            "the yearly rule."
-        )
+        return years_counted(span, weighted, has_table), span

@@ -1,10 +1,11 @@
-"""A loss that changes within a year."""
+"""The sum of a yearly loss over the years that count: equation 10 of Scharff and Jessup, and its finer forms."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from qolframe.plugin import Floats, Integers
+from qolframe.health import Discount
+from qolframe.plugin import Floats, Integers, Mask
 
 NODES = np.array([0, 0.5, 1])
 _MONTHS = np.linspace(0, 1, 13)
@@ -12,6 +13,29 @@ _WEEKS = np.linspace(0, 1, 53)
 _DAYS = np.concatenate([np.arange(0, 3, 1 / 24), np.arange(3, 366)]) / 365  # Hours at first, for what is over in a day.
 _WEEKLY_YEARS = 5
 _MOST_POINTS = 500  # At a time, since each has a value in every draw.
+
+
+def whole_ages(ages: Floats, span: Floats) -> Floats:
+    """How many whole ages there are from onset to the end rounded down, both included."""
+    return np.asarray(np.floor(np.floor(ages + span + 1e-9) - ages + 1e-9) + 1)
+
+
+def years_counted(span: Floats, survival: Sequence[tuple[Mask, Floats]], has_table: Mask) -> Floats:
+    """By cohort and year from onset: 1 until the `span` ends in a fraction or, with a life table, the part lived."""
+    longest = max(1, int(np.ceil(span[..., ~has_table].max(initial=0))), *(lived.shape[-1] for _, lived in survival))
+    counted = np.clip(np.where(has_table, 0, span)[..., None] - np.arange(longest), 0, 1)
+    for rows, lived in survival:
+        counted[..., rows, : lived.shape[-1]] = lived
+    return np.asarray(counted)
+
+
+def qalys_per_case(losses: Floats, times: Floats, lived: Floats, starts: Integers, discount: Discount) -> Floats:
+    """Q = the sum over a cohort's years of loss x part of the year that counts x discount factor.
+
+    The years of all cohorts lie along one axis, each cohort's from its place in `starts`. `losses` and `times` have a
+    further axis, of the moments in a year at which its loss is discounted.
+    """
+    return np.add.reduceat((losses * discount.factors(times, 2)).sum(axis=-1) * lived, starts, axis=-1)
 
 
 def mean_losses(

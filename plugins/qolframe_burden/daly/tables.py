@@ -7,7 +7,7 @@ from pydantic import Field
 
 from qolframe.plugin import Floats, Rows, Settings, Step, suggest
 from qolframe_burden.cohorts import AgeGroup, Share, Years
-from qolframe_burden.weights import DisabilityWeights
+from qolframe_burden.daly.disability_weights import DisabilityWeights
 
 
 class _Disabling(Settings):
@@ -58,7 +58,11 @@ class Severities:
 def severities(step: Step, rows: Rows, name_key: str, resource: DisabilityWeights | None) -> Severities:
     weight, lifelong = rows.numbers("weight"), rows.numbers("lifelong_share")
     if resource is not None and not np.isnan(weight).any():
-        step.assume(f"Every row states its `weight`, so {resource.id} is not used.")
+        step.assume(
+            f"Every row states its `weight`, so {resource.id} is not used.",
+            "daly.weights-not-used",
+            "disability_weights",
+        )
     elif resource is not None:
         known = {name.casefold(): each for name, each in resource.conditions.items()}
         found = [known.get(name.casefold()) for name in rows.texts(name_key)]
@@ -72,7 +76,9 @@ def severities(step: Step, rows: Rows, name_key: str, resource: DisabilityWeight
         if (lacking & np.isnan(lifelong) & (stated[1] < 1)).any():
             step.assume(
                 f"Some conditions are lifelong only in the share of cases that {resource.id} states. Set "
-                "`lifelong_share: 1` if the counts are of lifelong cases."
+                "`lifelong_share: 1` if the counts are of lifelong cases.",
+                "daly.lifelong-share-looked-up",
+                "disability_weights",
             )
         weight, lifelong = (
             np.where(lacking, stated[0], weight),
@@ -92,16 +98,3 @@ def severities(step: Step, rows: Rows, name_key: str, resource: DisabilityWeight
         weight,
         lifelong,
     )
-
-
-def warn_if_taken_as_lifelong(step: Step, rows: Rows, conditions: Rows, resource: DisabilityWeights | None) -> None:
-    """`conditions` is the case mix, or else `rows` again."""
-    if resource is None or resource.lifelong:
-        return
-    unsaid = np.isnan(conditions.numbers("weight")) & np.isnan(conditions.numbers("lifelong_share"))
-    endless = np.isnan(rows.numbers("years"))
-    if (unsaid & (endless if conditions is rows else endless.any())).any():
-        step.warn(
-            f"{resource.id} does not say how long conditions last, so rows without `years` count for the rest of life. "
-            "Give their `years`, or `lifelong_share: 1` if that is meant."
-        )

@@ -1,13 +1,12 @@
-"""Two kinds of resource: the weights of disabilities, and those of severity."""
+"""Disability weights as a resource, and how a published table of them is read."""
 
 import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-import numpy as np
 from pydantic import Field
 
-from qolframe.plugin import Floats, Resource, Settings, listed
+from qolframe.plugin import Resource, Settings, listed
 from qolframe_burden.cohorts import Share
 
 _WEIGHT = re.compile(r"(?:mean )?(?:disability )?weights?(?: \(.*)?|dw|mean|estimate")
@@ -69,27 +68,3 @@ def _conditions(rows: Sequence[Sequence[str]], names: list[int], weight: int, sh
     conditions = dict(each for key, each in found.items() if key not in unclear)
     about = {"lifelong": share is not None, "caveats": caveats, "ambiguous": list(unclear.values())}
     return {"conditions": conditions, **about} if conditions else {}
-
-
-class SeverityBand(Settings):
-    weight: float = Field(gt=0)
-    proportional: Share = Field(description="The proportional shortfall from which it applies.")
-    absolute: float = Field(ge=0, description="Or the absolute shortfall, in QALYs.")
-
-
-class SeverityWeights(Resource):
-    """Weights on QALYs by shortfall. The highest that either measure reaches applies."""
-
-    kind = "severity_weights"
-
-    bands: list[SeverityBand] = Field(min_length=1)
-
-    def weight(self, absolute: Floats, proportional: Floats) -> Floats:
-        weight = np.asarray(min(band.weight for band in self.bands))
-        for band in self.bands:
-            reached = (absolute >= band.absolute - 1e-12) | (proportional >= band.proportional - 1e-12)
-            weight = np.where(reached, np.maximum(weight, band.weight), weight)
-        return weight
-
-    def facts(self) -> Mapping[str, str]:
-        return {f"weight {x.weight:g}": f"from {x.proportional:.0%} or {x.absolute:g} QALYs" for x in self.bands}

@@ -39,12 +39,15 @@ def people_per_weight(step: Step, people: Sample, stated: float | None, remedy: 
         return stated / float(step.weights(people).sum())
     if people.mean_weight is None and (people.counts == 1).all():
         raise StudyError(
-            f"the dataset has no `weight`, so the survey does not say how many people it stands for. {remedy}"
+            f"the dataset has no `weight`, so the survey does not say how many people it stands for. {remedy}",
+            "population.size-unknown",
         )
     if people.mean_weight is not None and people.mean_weight < _LEAST_WEIGHT and (people.counts == 1).all():
         step.warn(
             f"The weights average {people.mean_weight:.3g}, so they seem scaled to the sample and not to the "
-            f"population, and the cases are then far too few. {remedy}"
+            f"population, and the cases are then far too few. {remedy}",
+            "population.weights-scaled-to-sample",
+            mean_weight=people.mean_weight,
         )
     if not step.is_draw:
         _warn_of_coverage(step, people)
@@ -55,18 +58,24 @@ def _warn_of_coverage(step: Step, people: Sample) -> None:
     if (times := people.times_counted) > 1.01:
         step.warn(
             f"The weights of {times:g} stacked files are added up. If each is a cycle that stands for the whole "
-            f"population, that counts everyone {times:g} times: divide the weight by {times:g} under `derive`."
+            f"population, that counts everyone {times:g} times: divide the weight by {times:g} under `derive`.",
+            "population.counted-several-times",
+            times=times,
         )
     elif times < 0.99:
         step.warn(
             f"The weight is divided among the stacked files, and `where` keeps only some, so it counts {times:.0%} of "
-            "the population. Divide it among the files that are kept."
+            "the population. Divide it among the files that are kept.",
+            "population.counted-in-part",
+            share=times,
         )
     if (undecided := people.undecided) > _MANY * people.counts.sum():
         step.warn(
             f"The dataset's `where` cannot be told for {undecided:,.0f} respondents, who are left out of the "
             "population and its cases. If some belong in it, give the size of the `population`. If none do, say so "
-            "with `impute` or is_missing()."
+            "with `impute` or is_missing().",
+            "population.where-undecided",
+            respondents=undecided,
         )
 
 
@@ -85,13 +94,18 @@ def count(step: Step, people: Sample, answers: Answers, inside: Floats, scale: f
 
 
 def assume_like_the_rest(step: Step, people: Sample, answers: Answers, name: str) -> None:
-    if silent := people.counts @ (1 - answers.answered):
+    if silent := float(people.counts @ (1 - answers.answered)):
         share = silent / people.counts.sum()
         text = (
             f"{silent:,.0f} respondents ({share:.0%}) do not say if they have {name}, and count as having it as "
             "often as the rest."
         )
         if share > _MANY:
-            step.warn(f"{text} If they were not asked, leave them out with `where`, or `impute` their answer.")
+            step.warn(
+                f"{text} If they were not asked, leave them out with `where`, or `impute` their answer.",
+                "population.condition-unanswered",
+                respondents=silent,
+                share=share,
+            )
         else:
-            step.assume(text)
+            step.assume(text, "population.condition-unanswered", respondents=silent, share=share)

@@ -1,0 +1,1 @@
+"""Disability-adjusted life years."""

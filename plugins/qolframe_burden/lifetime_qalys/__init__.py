@@ -1,0 +1,1 @@
+"""QALYs lost over the rest of life."""
