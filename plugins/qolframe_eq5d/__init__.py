@@ -4,7 +4,7 @@ from pathlib import Path
 
 from qolframe.plugin import Method, Spotter, hookimpl
 from qolframe_eq5d.health_profile import HealthProfile
-from qolframe_eq5d.outcome import Eq5d, HealthStates
+from qolframe_eq5d.health_states.method import Eq5d, HealthStates
 from qolframe_eq5d.spotting import spot_eq5d
 
 

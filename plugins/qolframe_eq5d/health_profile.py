@@ -1,5 +1,6 @@
 """QALYs of a sequence of episodes, each valued for its own length."""
 
+from dataclasses import replace
 from typing import Self
 
 import numpy as np
@@ -20,9 +21,10 @@ from qolframe.plugin import (
     Spells,
     Step,
     StudyError,
+    Table,
 )
-from qolframe_eq5d.wording import write_profile
 
+_PROFILE_CHART = "The health profile"
 _PER_YEAR = {"years": 1, "months": 12, "weeks": 365.25 / 7, "days": 365.25}
 
 
@@ -92,7 +94,7 @@ class HealthProfile(BurdenMethod):
                 Series("by duration", moments, np.repeat(utility, 2)),
                 Series("one tariff", moments, np.repeat(conventional, 2)),
             ]
-            step.show(Chart("The health profile", "line", series, x_label="years", y_label="utility"))
+            step.show(Chart(_PROFILE_CHART, "line", series, x_label="years", y_label="utility"))
 
         def spells() -> Spells:
             return Spells(
@@ -111,7 +113,44 @@ class HealthProfile(BurdenMethod):
         return Burden(cases * lost, "QALYs", cases, (component,), discounting=discounting)
 
     def write_up(self, page: Page) -> None:
-        write_profile(page, self)
+        rate, episodes = self.discount.in_words, page.estimates("utility", "episode")
+        years = page.output.components[0].spells().duration[0]
+        who = "one person" if self.cases == 1 else f"{page.quote(self.cases)} people"
+        span = page.quote(float(f"{years.sum():.3g}"), "years")
+        page.phrase(who=who, time=f"through {page.quote(len(episodes), 'episodes')} over {span}", rate=rate)
+        one = self.conventional or max(self.value_sets, key=lambda each: each.duration or 0)
+        page.say(
+            f"Each episode is valued by the tariff for its own length, and its QALYs are {rate}. The conventional "
+            f"figure values all of them by one tariff, “{one.title or one.id}”."
+        )
+        page.rests_on(f"a utility of {self.baseline:.3g} without the episodes")
+        page.rests_on("values between two tariffs following the log of duration")
+        labels = {
+            "qalys": "QALYs lived",
+            "qalys_lost": "QALYs lost",
+            "conventional_qalys": "QALYs lived, by one tariff for all episodes",
+            "conventional_qalys_lost": "QALYs lost, by one tariff for all episodes",
+        }
+        page.label(labels | {"utility": "utility for its length", "conventional_utility": "utility by one tariff"})
+        page.link("length of the episodes", float(years.sum()), "years")
+        for quantity in ("qalys", "qalys_lost", "conventional_qalys_lost"):
+            page.link(labels[quantity], page.estimate(quantity))
+        states = {"State": [each.state for each in self.episodes]} if isinstance(self.episodes, list) else {}
+        inputs = {**states, "Length, years": years.tolist()}
+        page.table("The episodes and their utilities", ["utility", "conventional_utility"], "episode", inputs=inputs)
+        columns: dict[str, object] = {"Valued by": ["The tariff for each length", "One tariff"]}
+        for key in ("qalys", "qalys_lost"):
+            both = page.estimate(key), page.estimate(f"conventional_{key}")
+            columns[labels[key]] = [each and replace(each, quantity=key) for each in both]
+        page.show(Table("QALYs, by how the episodes are valued", columns))
+        page.omit(*labels)
+        chart = page.take(_PROFILE_CHART)
+        names = ["the tariff for each length", "one tariff"]
+        page.show(
+            replace(
+                chart, series=[Series(name, x.x, x.y) for name, x in zip(names, chart.series, strict=True)], reference=0
+            )
+        )
 
 
 def by_duration(values: Floats, durations: Floats, years: Floats) -> Floats:

@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from qolframe.plugin import Method, Resource, Spotter, hookimpl
-from qolframe_outcomes.domain_values import DomainValues
-from qolframe_outcomes.propr import Propr
-from qolframe_outcomes.qalys import Qalys
+from qolframe_outcomes.propr.method import Propr
+from qolframe_outcomes.propr.model import DomainValues
+from qolframe_outcomes.qalys.method import Qalys
 from qolframe_outcomes.score import Score
 from qolframe_outcomes.self_assessed import SelfAssessedHealth
 from qolframe_outcomes.spotting import spot_health

@@ -4,7 +4,7 @@ import numpy as np
 from pydantic import Field
 
 from qolframe.plugin import ColumnName, Floats, Health, OutcomeMethod, Page, Sample, Step, StudyError
-from qolframe_outcomes.means import record_mean, write_mean
+from qolframe_outcomes.mean_utility import record_mean, write_mean
 
 # Wide enough for noisy valuations, and narrow enough to catch codes such as 9, 99 and -8.
 _PLAUSIBLE = -6.9, 5.0

@@ -69,7 +69,8 @@ class SelfAssessedHealth(OutcomeMethod):
         )
 
 
-def _rank(label: str) -> int | None:
+def usual_rank(label: str) -> int | None:
+    """The place of an answer among the usual ones, from 0 for the worst."""
     letters = unicodedata.normalize("NFKD", label.casefold()).encode("ascii", "ignore").decode()
     words = " ".join(re.findall("[a-z]+", letters)).removesuffix(" health")
     return next((rank for rank, pattern in enumerate(_USUAL) if re.fullmatch(pattern, words)), None)
@@ -78,7 +79,7 @@ def _rank(label: str) -> int | None:
 def _doubt_of_order(answers: list[tuple[int, str]]) -> str:
     """`answers` are the position in `levels` and the label of each answer given, in that order."""
     worst, best = answers[0][1], answers[-1][1]
-    ranked = sorted((at, rank, label) for at, label in answers if (rank := _rank(label)) is not None)
+    ranked = sorted((at, rank, label) for at, label in answers if (rank := usual_rank(label)) is not None)
     steps = [after[1] - before[1] for before, after in pairwise(ranked) if before[0] != after[0]]
     if _GOOD.search(worst) and _BAD.search(best) and all(step <= 0 for step in steps):
         return f"`levels` must run from worst to best, but start at {worst!r} and end at {best!r}. Reverse them."

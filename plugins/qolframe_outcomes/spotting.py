@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from qolframe.plugin import Answer, Choice, ColumnSummary, FileSummary, Finding
-from qolframe_outcomes.self_assessed import _rank
+from qolframe_outcomes.self_assessed import usual_rank
 
 _HEALTH = re.compile(r"health|hlth|salud|saude|sante|salute|gesundheit|gezondheid|zdrow")
 _GENERAL = re.compile(
@@ -46,7 +46,7 @@ def _ranks(column: ColumnSummary) -> dict[Answer, int]:
     """Of the answers whose words are those of a usual scale. Some files keep them in the title, as in `1=poor`."""
     words: dict[Answer, str] = {int(code): text for code, text in re.findall(r"(\d) ?= ?([^\d,;]+)", column.title)}
     words.update(column.labels)
-    return {x: rank for x in column.counts if (rank := _rank(words.get(x, ""))) is not None}
+    return {x: rank for x in column.counts if (rank := usual_rank(words.get(x, ""))) is not None}
 
 
 def _as_question(column: ColumnSummary) -> tuple[str, float] | None:

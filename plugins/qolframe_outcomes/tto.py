@@ -4,7 +4,7 @@ import numpy as np
 from pydantic import Field
 
 from qolframe.plugin import ColumnName, Condition, Floats, Health, OutcomeMethod, Page, Sample, Step
-from qolframe_outcomes.means import record_mean, write_mean
+from qolframe_outcomes.mean_utility import record_mean, write_mean
 
 
 class TimeTradeOff(OutcomeMethod):

@@ -20,7 +20,7 @@ from qolframe.plugin import (
     listed,
     suggest,
 )
-from qolframe_outcomes.means import record_mean, write_mean
+from qolframe_outcomes.mean_utility import record_mean, write_mean
 
 _UNANCHORED = "dead or full health is not rated"
 _INVERTED = "dead is rated at or above full health"

@@ -1,12 +1,15 @@
 """Jakubczyk's two steps of cleaning: outliers first, so that one slip does not condemn a respondent."""
 
+from collections.abc import Sequence
 from typing import Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
-from qolframe.health import Instrument
-from qolframe.plugin import Floats, Integers, Mask, Settings
+from qolframe.health import Instrument, read_states
+from qolframe.plugin import Floats, Health, Integers, Mask, Sample, Settings, Step, Table
+
+CLEANING_TABLE = "States before and after cleaning"
 
 
 class Cleaning(Settings):
@@ -27,6 +30,63 @@ class Cleaning(Settings):
                 "needs `outlier_sd`, `violations` or both. The paper has 3 and 10, with a `margin` of 0.2."
             )
         return self
+
+
+def cleaned(
+    step: Step,
+    raw: Sample,
+    health: Health,
+    rules: Cleaning,
+    instrument: Instrument,
+    state: Sequence[str],
+    respondent: str | None,
+) -> Sample:
+    """Cleaning is decided once, on the full sample; draws resample the respondents that it kept."""
+    states = step.shared(read_states, raw, instrument, state)
+    values, far, inconsistent = step.shared(
+        _judged, raw, health.values, health.sample, states, rules, instrument, respondent
+    )
+    sample = step.drop(raw, far, "the value is an outlier for its state")
+    sample = step.drop(sample, inconsistent[~far], "the respondent is inconsistent")
+    if not step.is_draw:
+        step.record("outliers", raw.counts[far].sum())
+        people = raw.identifiers(respondent)[inconsistent] if respondent else np.empty(0)
+        step.record("inconsistent_respondents", len(np.unique(people)))
+        step.show(_before_and_after(instrument, states, values, raw.counts, ~far & ~inconsistent))
+    return sample
+
+
+def _judged(
+    sample: Sample,
+    utilities: Floats,
+    measured: Sample,
+    states: Integers,
+    rules: Cleaning,
+    instrument: Instrument,
+    respondent: str | None,
+) -> tuple[Floats, Mask, Mask]:
+    """Each row's value, whether it is an outlier, and whether its respondent is inconsistent."""
+    counts, values = sample.counts, utilities[sample.positions_in(measured)]
+    far = inconsistent = np.zeros(len(sample), dtype=bool)
+    if rules.outlier_sd is not None:
+        far = outliers(states, values, counts, rules.outlier_sd)
+    if rules.violations is not None and respondent:
+        people = sample.identifiers(respondent)
+        inconsistent = violations(instrument, states, values, counts * ~far, people, rules.margin) > rules.violations
+    return values, far, inconsistent
+
+
+def _before_and_after(instrument: Instrument, states: Integers, values: Floats, counts: Floats, is_kept: Mask) -> Table:
+    valued, position = np.unique(states, return_inverse=True)
+    columns: dict[str, object] = {"state": [instrument.spell(at) for at in valued.tolist()]}
+    for when, kept in (("before", np.ones(len(states), dtype=bool)), ("after", is_kept)):
+        moments = state_moments(position[kept], values[kept], counts[kept], len(valued))
+        ends = np.full((2, len(valued)), np.nan)
+        np.fmin.at(ends[0], position[kept], values[kept])
+        np.fmax.at(ends[1], position[kept], values[kept])
+        for name, cells in zip(("n", "mean", "sd", "min", "max"), (*moments, *ends), strict=True):
+            columns[f"{name} {when}"] = cells
+    return Table(CLEANING_TABLE, columns)
 
 
 def state_moments(states: Integers, values: Floats, counts: Floats, size: int) -> tuple[Floats, Floats, Floats]:

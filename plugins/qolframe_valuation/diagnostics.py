@@ -6,8 +6,16 @@ from scipy.special import stdtr
 
 from qolframe.health import ValueSet
 from qolframe.plugin import Chart, Floats, Series, Step, Table, listed
-from qolframe_valuation.export import Tariff
-from qolframe_valuation.panel import Estimate, Panel, gram
+from qolframe_valuation.choice_tasks import Tasks
+from qolframe_valuation.cross_products import distinct_rows, gram
+from qolframe_valuation.panel import Estimate, Panel
+from qolframe_valuation.tariff import Tariff
+
+STATE_TABLE = "Observed and predicted values"
+STATE_CHART = "Observed against predicted state values"
+CHOICE_CHART = "Observed against predicted choices"
+MOST_REFITS = 300  # With more states than this, a model that must be refitted gives no `left_out_error`.
+_BINS = 10
 
 
 def report_fit(step: Step, panel: Panel, estimate: Estimate, loss: Floats) -> None:
@@ -23,14 +31,14 @@ def report_fit(step: Step, panel: Panel, estimate: Estimate, loss: Floats) -> No
     }
     step.show(
         Table(
-            "Observed and predicted values",
+            STATE_TABLE,
             columns | {"observed": observed, "predicted": predicted, "error": observed - predicted},
         )
     )
     series = [Series("", predicted, observed)]
     step.show(
         Chart(
-            "Observed against predicted state values",
+            STATE_CHART,
             "scatter",
             series,
             x_label="predicted",
@@ -38,6 +46,33 @@ def report_fit(step: Step, panel: Panel, estimate: Estimate, loss: Floats) -> No
             reference="diagonal",
         )
     )
+
+
+def report_choices(step: Step, tasks: Tasks, weights: Floats, latent: Floats) -> None:
+    contrasts, counts = tasks.contrasts, tasks.sample.counts
+    (log_p, passed), totals = contrasts.chances(latent), contrasts.total(weights)
+    is_best = np.exp(log_p) > np.maximum.reduceat(passed, contrasts.starts) + 1e-9
+    step.record("choices", counts.sum())
+    step.record("dominated_choices", counts[tasks.dominated()].sum())
+    step.record("choices_predicted", totals @ is_best / totals.sum())
+    step.record("pseudo_r_squared", 1 - totals @ log_p / (weights @ -np.log(np.bincount(tasks.task))))
+    chances, each = np.append(np.exp(log_p), passed), np.append(totals, totals[contrasts.cell_of_gap])
+    _, band = distinct_rows(np.minimum(np.floor(chances * _BINS), _BINS - 1)[:, None])
+    was_chosen = np.arange(len(chances)) < len(totals)
+    predicted, observed = (np.bincount(band, each * x) / np.bincount(band, each) for x in (chances, was_chosen))
+    note = "Alternatives are grouped by tenths of their predicted chance. On the line, the two are equal."
+    labels = "predicted chance of being chosen", "share chosen"
+    series = [Series("", predicted, observed)]
+    step.show(
+        Chart(CHOICE_CHART, "scatter", series, x_label=labels[0], y_label=labels[1], reference="diagonal", note=note)
+    )
+
+
+def report_censored(step: Step, counts: Floats, loss: Floats, censored_at: float) -> None:
+    bound = 1 - censored_at
+    step.record("censored", counts[loss >= bound - 1e-9].sum())
+    if beyond := counts[loss > bound + 1e-9].sum():
+        step.warn(f"{beyond:,.0f} utilities lie below `censored_at`, and count as censored there. Check the bound.")
 
 
 def report_tariff(step: Step, tariff: Tariff, other: ValueSet | None) -> None:

@@ -11,6 +11,8 @@ from scipy.special import chdtrc
 from qolframe.plugin import Step, Table
 from qolframe_valuation.panel import Estimate, Panel
 
+ELIMINATED_TABLE = "Terms eliminated"
+
 Level = Annotated[
     float | None, Field(gt=0, lt=1, description="Drop terms, the weakest first, until all have p below this.")
 ]
@@ -28,7 +30,7 @@ class Omitted:
         step.record("omitted_statistic", self.statistic)
         step.record("omitted_p_value", chdtrc(len(self.p_values), self.statistic))
         step.show(
-            Table("Terms eliminated", {"term": list(self.p_values), "p when dropped": list(self.p_values.values())})
+            Table(ELIMINATED_TABLE, {"term": list(self.p_values), "p when dropped": list(self.p_values.values())})
         )
         step.warn("The terms were chosen on the same data, which errors and draws ignore. Intervals are too narrow.")
 

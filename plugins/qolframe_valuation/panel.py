@@ -1,4 +1,4 @@
-"""The valuations that a model is fitted to, and what it gives back."""
+"""The model matrix of states and their respondents, and the estimate that a fit to it gives."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -10,6 +10,7 @@ from scipy import sparse
 from qolframe.health import Instrument, read_states
 from qolframe.numerics import dependent_columns
 from qolframe.plugin import FitError, Floats, Integers, Sample, Sparse, listed
+from qolframe_valuation.cross_products import gram
 from qolframe_valuation.terms import OWN, Term
 
 
@@ -111,19 +112,6 @@ def require_enough(panel: Panel) -> None:
 
 def is_own(factor: str, instrument: Instrument) -> bool:
     return factor.upper() in (f"{OWN}{code}" for code in instrument.codes)
-
-
-def gram(matrix: Floats, weights: Floats) -> Floats:
-    """matrix' diag(weights) matrix, in blocks that stay in the processor's cache."""
-    blocks = (slice(start, start + 4096) for start in range(0, len(matrix), 4096))
-    return sum((matrix[block].T @ (matrix[block] * weights[block, None]) for block in blocks), np.zeros(()))
-
-
-def distinct_rows(matrix: Floats) -> tuple[Integers, Integers]:
-    """One row of each kind, and the kind of every row."""
-    whole = np.ascontiguousarray(matrix).view(np.dtype((np.void, matrix.itemsize * matrix.shape[1]))).ravel()
-    _, first, kind = np.unique(whole, return_index=True, return_inverse=True)
-    return first, kind
 
 
 def require_identified(panel: Panel, cross_products: Floats, evidence: str = "valued states") -> None:

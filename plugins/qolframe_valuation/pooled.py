@@ -5,9 +5,10 @@ import math
 import numpy as np
 
 from qolframe.plugin import Floats
+from qolframe_valuation.cross_products import gram
 from qolframe_valuation.diagnostics import r_squared
-from qolframe_valuation.model import RegressionModel
-from qolframe_valuation.panel import Estimate, Panel, gram, require_identified
+from qolframe_valuation.panel import Estimate, Panel, require_identified
+from qolframe_valuation.valuation_method import RegressionModel
 
 
 class Pooled(RegressionModel):

@@ -5,12 +5,11 @@ from pydantic import Field, field_validator
 
 from qolframe.numerics import OPEN, Intervals, Regressors, censored_scores, fit_censored
 from qolframe.plugin import FitError, Floats, Mask, Step
-from qolframe_valuation.bounds import below_full_health
-from qolframe_valuation.diagnostics import r_squared
-from qolframe_valuation.model import RegressionModel
-from qolframe_valuation.panel import Estimate, Panel, gram, require_identified
-
-_MOST_REFITS = 300
+from qolframe_valuation.cross_products import gram
+from qolframe_valuation.diagnostics import MOST_REFITS, r_squared, report_censored
+from qolframe_valuation.panel import Estimate, Panel, require_identified
+from qolframe_valuation.tariff_method import below_full_health
+from qolframe_valuation.valuation_method import RegressionModel
 
 
 class Tobit(RegressionModel):
@@ -72,19 +71,16 @@ class Tobit(RegressionModel):
 
     def _test(self, step: Step, panel: Panel, estimate: Estimate, loss: Floats, spread: Floats | None) -> None:
         super()._test(step, panel, estimate, loss, spread)
-        bound, counts = 1 - self.censored_at, panel.sample.counts
-        step.record("censored", counts[loss >= bound - 1e-9].sum())
+        report_censored(step, panel.sample.counts, loss, self.censored_at)
         step.note(
             "Predicted values are latent, and observed means are of censored values, so the worst "
             "states differ by design."
         )
-        if beyond := counts[loss > bound + 1e-9].sum():
-            step.warn(f"{beyond:,.0f} utilities lie below `censored_at`, and count as censored there. Check the bound.")
 
     def _left_out_errors(self, panel: Panel, estimate: Estimate, weights: Floats, loss: Floats) -> Floats:
         regressors, intervals = self._problem(panel, loss)
         totals, states = regressors.total(weights), panel.states[regressors.first]
-        if len(valued := np.unique(states)) > _MOST_REFITS:
+        if len(valued := np.unique(states)) > MOST_REFITS:
             return np.array([])
         full = fit_censored(regressors, intervals, totals)
 

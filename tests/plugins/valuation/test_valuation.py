@@ -11,7 +11,7 @@ from scipy.optimize import minimize
 from scipy.special import log_ndtr
 
 import qolframe
-from qolframe_valuation.sampler import sample_posterior
+from qolframe_valuation.random_parameters.model import sample_posterior
 from tests.support import SCORED, SPECS, figure, refusal, rows, run, warned
 
 INSTRUMENT = qolframe.resource("eq5d-3l")

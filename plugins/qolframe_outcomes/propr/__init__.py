@@ -1,0 +1,1 @@
+"""The method `propr`: a utility from seven PROMIS scores."""

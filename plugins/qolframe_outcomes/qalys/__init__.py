@@ -1,0 +1,1 @@
+"""The method `qalys`: each person's QALYs over a follow-up."""

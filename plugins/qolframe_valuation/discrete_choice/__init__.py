@@ -1,0 +1,1 @@
+"""The method `discrete_choice`: a tariff from choices alone."""

@@ -1,0 +1,1 @@
+"""The method `hybrid`: a tariff from valuations and choices together."""

@@ -1,0 +1,1 @@
+"""The method `random_effects`: a random intercept for each respondent."""

@@ -1,0 +1,1 @@
+"""The method `random_parameters`: every decrement varies between respondents."""
