@@ -114,15 +114,23 @@ class Stream(Settings):
             return
         said = f"`stream.multiples` makes a year's burden up to {most:g} times the stated one."
         if 100 in self.multiples or (most < 100 and not any(each % 5 for each in self.multiples)):
-            step.warn(f"{said} If they are percentages, write {most:g}% as {most / 100:g}.")
+            step.warn(
+                f"{said} If they are percentages, write {most:g}% as {most / 100:g}.",
+                "stream.large-multiples",
+                "stream.multiples",
+                largest=most,
+            )
         else:
-            step.assume(said)
+            step.assume(said, "stream.large-multiples", "stream.multiples", largest=most)
 
     def warn_of_lag(self, step: Step) -> None:
         if self.lag and abs(sum(self.lag) - 1) > 0.01 + 1e-12:
             step.warn(
                 f"The shares of `stream.lag` sum to {sum(self.lag):.4g}, and are scaled to sum to 1. Give each year's "
-                "own share, not a running total. A delay of two years is [0, 0, 1]."
+                "own share, not a running total. A delay of two years is [0, 0, 1].",
+                "stream.lag-does-not-sum-to-1",
+                "stream.lag",
+                total=sum(self.lag),
             )
 
 

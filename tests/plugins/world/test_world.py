@@ -4,7 +4,7 @@ import pytest
 
 import qolframe
 from qolframe.registry import resource_tables
-from qolframe_money.transfer import Transfer
+from qolframe_money.statistical_life.transfer import Transfer
 from tests.support import SHARED, SPECS, assumed, cli, figure, needs_shared, refusal, rows, run, warned
 
 VSL = {"method": "value_of_statistical_life", "deaths": 1, "value": "global/robinson-2019"}

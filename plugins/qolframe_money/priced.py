@@ -1,44 +1,20 @@
-"""What every sum of money has: a currency, a price year, and the steps that change them."""
+"""What every priced method has: a currency, a price year, the steps that change them, and a stream of years."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Annotated, Literal, Self
+from functools import cache
+from typing import Any
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import Field
 
-from qolframe.health import Currency, Discount, Economy, Price, PriceIndex
-from qolframe.plugin import Amount, Floats, MonetizationMethod, Money, Settings, Step, StudyError, listed, suggest
-from qolframe_money.rates import is_for_health, lasting, say_what_is_undated, warn_of_two_rates
-from qolframe_money.stated_rates import warn_of_rate
+from qolframe.health import Currency, Discount, Economy, Price
+from qolframe.plugin import Amount, Cells, Floats, MonetizationMethod, Money, Page, Step, StudyError, listed
+from qolframe_money.conversion import Conversion, warn_of_rate
+from qolframe_money.discount_checks import is_for_health, lasting, say_what_is_undated, warn_of_two_rates
+from qolframe_money.inflation import Inflation
 from qolframe_money.stream import ONCE, Stream
-from qolframe_money.transfer import Conversion
-
-
-class Inflation(Settings):
-    price_year: str = Field(description="The year to whose prices to move.")
-    index: PriceIndex | None = Field(None, description="A price index.")
-    levels: dict[str, Annotated[float, Field(gt=0)]] = Field({}, description="In its place: the index's level by year.")
-
-    @model_validator(mode="after")
-    def _one_index(self) -> Self:
-        if bool(self.index) == bool(self.levels):
-            raise ValueError("needs either an `index` or its `levels`.")
-        return self
-
-    def factor(self, start: str | None) -> Amount:
-        if start is None:
-            raise StudyError(
-                "the sum's own price year is not known. State `price_year` beside `currency`.", setting="inflate"
-            )
-        levels = self.index.index if self.index else self.levels
-        for year in (start, self.price_year):
-            if year not in levels:
-                raise StudyError(
-                    f"the index has no year {year}; it runs from {min(levels)} to {max(levels)}. Give its `levels`.",
-                    setting="inflate",
-                )
-        return levels[self.price_year] / levels[start]
+from qolframe_money.value_report import write_value
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,11 +22,20 @@ class Dated(Money):
     """Money that knows its years. `yearly` has what each year's cases are worth at their onset, by burden part.
 
     What the part counts itself, apart from the burden, is under None. With `is_per_year`, it prices years of health.
+    `recorded` is the amount that the years add up to.
     """
 
     stream: Stream | None
     yearly: Mapping[str | None, Floats]
+    recorded: Amount
     is_per_year: bool = False
+
+
+def as_dated(money: Money) -> Dated | None:
+    """None for a plain sum, and for a copy whose amount was changed, since the years are then those of another sum."""
+    if isinstance(money, Dated) and (money.amount is money.recorded or np.array_equal(money.amount, money.recorded)):
+        return money
+    return None
 
 
 @dataclass(frozen=True)
@@ -63,7 +48,12 @@ class Terms:
 
 
 class Priced(MonetizationMethod):
-    vectorized = True
+    """The base of a money method that takes `currency`, `price_year`, `inflate`, `convert` and `stream`.
+
+    Its `run` returns what `value_at_onset` or `value_health` gives. Those apply the keys, record `value` and make the
+    usual checks, and let `net_benefit` follow the sum by year and by burden part.
+    """
+
     remedies = {
         "money.parts-differ-in-years": "Give them the same `stream`.",
         "money.parts-differ-in-year-0": "Give their streams the same `base_year`.",
@@ -79,11 +69,33 @@ class Priced(MonetizationMethod):
     )
     stream: Stream | None = Field(None, description="For a burden that falls later, or every year: its present value.")
 
+    def value_at_onset(self, step: Step, sums: Amount | Mapping[str, Amount], *, is_health: bool) -> Money:
+        """The money of what is priced whole when a case begins, such as a cost of care.
+
+        `sums` is what one year's cases are worth, in the stated currency and prices: by the names of `step.burdens`, or
+        one number if the method has counts of its own. `is_health` is false of a cost that a programme would save.
+        """
+        parts: Mapping[Any, Amount] = sums if isinstance(sums, Mapping) else {None: sums}
+        return self._record(step, self._terms(step), self._yearly_cases(parts), is_health=is_health)
+
+    def value_health(self, step: Step, price: Amount) -> Money:
+        """The money of `step.burdens` at a price for each QALY, which a `stream` follows through each case's years."""
+        terms, (health, discounts) = self._terms(step), self._yearly_health(step)
+        yearly = {name: each * np.asarray(price)[..., None] for name, each in health.items()}
+        return self._record(step, terms, yearly, is_health=True, discounts=discounts)
+
+    def write_up(self, page: Page) -> None:
+        summary = (type(self).__doc__ or "").strip().split("\n\n")[0]
+        self._write_value(page, "value", " ".join(summary.split()))
+
+    def _write_value(self, page: Page, label: str, description: str) -> None:
+        write_value(page, label, description, self.stream, self.inflate, self.convert)
+
     @property
-    def timing(self) -> Stream:
+    def _timing(self) -> Stream:
         return self.stream or ONCE
 
-    def terms(
+    def _terms(
         self,
         step: Step,
         price: Price | None = None,
@@ -98,12 +110,13 @@ class Priced(MonetizationMethod):
                 remedy = "convert" if key == "currency" else "inflate"
                 raise StudyError(
                     f"this is {given}, but the resource's is {own}. Remove it, and use `{remedy}` to change it.",
+                    "price.other-unit",
                     setting=key,
                 )
             stated[key] = own or given
         currency, year = unit or stated.values()
         if currency is None:
-            raise StudyError("a sum of money needs its `currency`, such as USD. Add it.")
+            raise StudyError("a sum of money needs its `currency`, such as USD. Add it.", "money.needs-unit")
         factor: Amount = (
             self.convert.rate_from(step, currency, self._year_of_rate(currency, year)) if self.convert else 1.0
         )
@@ -116,11 +129,17 @@ class Priced(MonetizationMethod):
             if index and index.currency not in (each[:3] for each in usable):
                 raise StudyError(
                     f"{index.id} measures prices in {index.currency}, not {listed(usable, 'or')}. Choose another.",
+                    "inflate.unusable-index",
                     setting="inflate.index",
                 )
             rise = self.inflate.factor(year)
             if not step.is_draw:
-                step.note(f"Prices of {year} are multiplied by {rise:.5g} to give those of {self.inflate.price_year}.")
+                step.note(
+                    f"Prices of {year} are multiplied by {rise:.5g} to give those of {self.inflate.price_year}.",
+                    "inflate.factor",
+                    "inflate",
+                    factor=float(rise),
+                )
             factor, year = factor * rise, self.inflate.price_year
         if self.convert:
             currency = self.convert.target
@@ -132,13 +151,15 @@ class Priced(MonetizationMethod):
         if economy and other and economy.country != other.country:
             step.warn(
                 f"The price is moved to the income in {economy.id}, but converted at the rates in {other.id}. Name "
-                "one `country` in `transfer` and `convert`."
+                "one `country` in `transfer` and `convert`.",
+                "convert.other-country",
+                "convert.country",
             )
         elif other and self.convert and self.convert.target == other.currency:
             economy = other
         return economy.country.upper() if economy and economy.country else None
 
-    def record(
+    def _record(
         self,
         step: Step,
         terms: Terms,
@@ -148,10 +169,10 @@ class Priced(MonetizationMethod):
         discounts: Sequence[Discount] = (),
     ) -> Dated:
         """Sum the years. `discounts` are those of a case's own years, where they matter."""
-        stream, unit, calendar = self.timing, terms.money.unit, None
+        stream, unit, calendar = self._timing, terms.money.unit, None
         yearly = {name: each * np.asarray(terms.price)[..., None] for name, each in yearly.items()}
         present = stream.present(sum(yearly.values(), np.zeros(1)))
-        step.record("value", present.sum(axis=-1), unit=unit)
+        step.record("value", amount := present.sum(axis=-1), unit=unit)
         if present.shape[-1] > 1:
             step.record("value", present, group={"period": range(1, present.shape[-1] + 1)}, unit=unit)
         if not step.is_draw:
@@ -160,94 +181,57 @@ class Priced(MonetizationMethod):
             rates = [stream.discount] if stream.onsets.any() else discounts
             calendar = stream.calendar(rates[0] if rates and not (is_health and is_for_health(rates[0])) else None)
         return Dated(
-            present.sum(axis=-1),
+            amount,
             terms.money.currency,
             terms.money.price_year,
             stream.present(stream.scale()).sum(axis=-1),
             is_health=is_health,
             basis={"country": terms.country} if terms.country else {},
             calendar=calendar,
+            cells=Cells(present, {"period": _periods(present.shape[-1])}) if self.stream else None,
+            recorded=amount,
             stream=self.stream,
             yearly=yearly,
             is_per_year=is_health and bool(discounts),
         )
+
+    def _yearly_cases(self, counts: Mapping[str | None, Amount]) -> dict[str | None, Floats]:
+        """For what is priced whole at onset."""
+        scale = self._timing.scale(self._timing.growth)
+        return {name: np.asarray(count)[..., None] * scale for name, count in counts.items()}
+
+    def _yearly_health(self, step: Step) -> tuple[dict[str | None, Floats], list[Discount]]:
+        """The QALYs, DALYs or years that a price per year of full health applies to, and their discounts."""
+        burdens, stream, discounts = step.burdens, self._timing, list[Discount]()
+        if not step.is_draw:
+            units = list(dict.fromkeys(burden.unit for burden in burdens.values()))
+            if len(units) > 1:
+                step.warn(
+                    f"{listed(units)} are added and priced as one, though they measure health differently. Give each "
+                    "unit a part of its own, with `of`.",
+                    "price.on-two-units",
+                    "of",
+                )
+            elif units != ["QALYs"]:
+                step.assume(f"A price per QALY is applied to {units[0]}, one for one.", "price.not-on-qalys")
+            warn_of_two_rates(step, self.stream, discounts := lasting(burdens.values()), "the burden")
+            say_what_is_undated(step, stream)
+        return {name: stream.health(burden, stream.growth) for name, burden in burdens.items()}, discounts
 
     def _year_of_rate(self, currency: str, year: str | None) -> str | None:
         """A sum changes currency before an index of the new currency moves it, and after one of the old."""
         if self.inflate is None or self.convert is None or (economy := self.convert.country) is None:
             return year
         if (index := self.inflate.index) is None:
-            raise StudyError("`levels` do not say whose prices they are. Give the `rate`.", setting="convert.country")
+            raise StudyError(
+                "`levels` do not say whose prices they are. Give the `rate`.",
+                "convert.no-rate",
+                setting="convert.country",
+            )
         is_local = index.country == economy.country and index.currency == self.convert.target
         return year if is_local or index.currency != currency[:3] else self.inflate.price_year
 
 
-class UnitPriced(Priced):
-    """A method whose price may have low, central and high values."""
-
-    value: Price
-    estimate: Literal["low", "central", "high"] = Field("central", description="Which of the price's values to use.")
-
-    def prices(self, *per: str) -> tuple[Floats, Mapping[str, Floats]]:
-        """The chosen price, and all that there are if there are several. `per` is what a resource may be a price of."""
-        resource, estimates = self.value.resource, {key: np.asarray(x) for key, x in self.value.estimates.items()}
-        if resource and resource.per not in per:
-            raise StudyError(
-                f"{resource.id} is a price per {resource.per}, which {self.name} does not use. See "
-                "`qolframe list money_value`.",
-                setting="value",
-            )
-        if self.estimate not in estimates:
-            raise StudyError(
-                f"the price has no {self.estimate} value. Set `estimate`.{suggest('', estimates)}", setting="estimate"
-            )
-        return estimates[self.estimate], estimates if len(estimates) > 1 else {}
-
-    def record_units(
-        self,
-        step: Step,
-        terms: Terms,
-        units: Mapping[str | None, Floats],
-        prices: tuple[Floats, Mapping[str, Floats]],
-        *,
-        is_health: bool,
-        discounts: Sequence[Discount] = (),
-    ) -> Dated:
-        """Price each year's QALYs, lives or cases, at the chosen price and at each of the others."""
-        yearly = {name: each * prices[0][..., None] for name, each in units.items()}
-        money = self.record(step, terms, yearly, is_health=is_health, discounts=discounts)
-        total = self.timing.present(sum(units.values(), np.zeros(1))).sum(axis=-1) * terms.price
-        for name, each in prices[1].items():
-            step.record("value", total * each, group={"estimate": name}, unit=money.unit)
-        if (
-            prices[1]
-            and not step.is_draw
-            and total
-            and (ends := [x / prices[0] for x in prices[1].values() if prices[0]])
-        ):
-            step.assume(
-                f"The price is held at its {self.estimate} value, also in any interval. Its stated range runs from "
-                f"{min(ends):.0%} to {max(ends):.0%} of that, and so would this sum."
-            )
-        return money
-
-    def yearly_cases(self, counts: Mapping[str | None, Amount]) -> dict[str | None, Floats]:
-        """For what is priced whole at onset."""
-        scale = self.timing.scale(self.timing.growth)
-        return {name: np.asarray(count)[..., None] * scale for name, count in counts.items()}
-
-    def yearly_health(self, step: Step) -> tuple[dict[str | None, Floats], list[Discount]]:
-        """The QALYs, DALYs or years that a price per year of full health applies to, and their discounts."""
-        burdens, stream, discounts = step.burdens, self.timing, list[Discount]()
-        if not step.is_draw:
-            units = list(dict.fromkeys(burden.unit for burden in burdens.values()))
-            if len(units) > 1:
-                step.warn(
-                    f"{listed(units)} are added and priced as one, though they measure health differently. Give each "
-                    "unit a part of its own, with `of`."
-                )
-            elif units != ["QALYs"]:
-                step.assume(f"A price per QALY is applied to {units[0]}, one for one.")
-            warn_of_two_rates(step, self.stream, discounts := lasting(burdens.values()), "the burden")
-            say_what_is_undated(step, stream)
-        return {name: stream.health(burden, stream.growth) for name, burden in burdens.items()}, discounts
+@cache
+def _periods(count: int) -> tuple[str, ...]:
+    return tuple(str(at + 1) for at in range(count))

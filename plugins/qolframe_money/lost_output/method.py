@@ -1,4 +1,4 @@
-"""The output that lost years would have produced."""
+"""The keys of `lost_output`, and what it computes from them."""
 
 from collections.abc import Callable, Collection
 from functools import partial
@@ -9,10 +9,11 @@ from pydantic import Field, model_validator
 
 from qolframe.health import Discount
 from qolframe.numerics import NamedGroups
-from qolframe.plugin import Amount, Burden, Component, Floats, Integers, Money, Page, Step, StudyError
-from qolframe_money.pricing import Priced
-from qolframe_money.rates import lasting, say_if_past_end, warn_of_two_rates
-from qolframe_money.wording import write_value
+from qolframe.plugin import Amount, Burden, Component, Floats, Money, Page, Step, StudyError
+from qolframe_money.discount_checks import lasting, say_if_past_end, warn_of_two_rates
+from qolframe_money.lost_output.checks import warn_if_discounted_twice, warn_of_fast_growth, warn_of_two_growths
+from qolframe_money.lost_output.model import output_in_spells, output_of_years, over_onsets
+from qolframe_money.priced import Priced
 
 
 class LostOutput(Priced):
@@ -31,6 +32,7 @@ class LostOutput(Priced):
         "equations 4 and 5."
     )
     headline = ("value", "The output lost")
+    vectorized = True
 
     output_per_person: float | None = Field(None, ge=0, description="In year 0, such as GDP per head.")
     growth: float = Field(0, gt=-1, lt=1, description="Its yearly growth: real if `discount` is real.")
@@ -54,11 +56,13 @@ class LostOutput(Priced):
         return self
 
     def run(self, step: Step) -> Money:
-        terms, stream, (until_onset, after) = self.terms(step), self.timing, self._growths(step)
+        terms, stream, (until_onset, after) = self._terms(step), self._timing, self._growths(step)
         burdens = {name: each for name, each in step.burdens.items() if each.severity_weight is None}
         if not burdens or not all(burden.components for burden in burdens.values()):
             raise StudyError(
-                "this burden has no years by cohort to price. Value another part, with `of`.", setting="method"
+                "this burden has no years by cohort to price. Value another part, with `of`.",
+                "output.no-years",
+                setting="method",
             )
         scale = stream.scale(until_onset)[..., None, :]
         values = [
@@ -70,16 +74,18 @@ class LostOutput(Priced):
         for name, _, value in values:
             yearly[name] = yearly[name] + value.sum(axis=-2) * scale[..., 0, :]
         discounts = [] if step.is_draw else self._own_discounts(burdens.values())
-        money = self.record(step, terms, yearly, is_health=False, discounts=discounts)
+        money = self._record(step, terms, yearly, is_health=False, discounts=discounts)
         present = stream.present(scale[..., 0, :] * np.asarray(terms.price)[..., None])[..., None, :]
         for kind in dict.fromkeys(each.name for _, each, _ in values):
             alike = [(each, value) for _, each, value in values if each.name == kind]
             cohorts = NamedGroups([cohort for each, _ in alike for cohort in each.cohorts])
-            by_cohort = cohorts.total_of([_summed(value, present) for _, value in alike])
+            by_cohort = cohorts.total_of([over_onsets(value, present) for _, value in alike])
             step.record("value", by_cohort.sum(axis=-1), group={"component": kind}, unit=money.unit)
             step.record("value", by_cohort, group={"component": kind, "cohort": cohorts.names}, unit=money.unit)
         if not step.is_draw:
-            self._warn(step, [each for _, each, _ in values])
+            if self.years == "burden":
+                warn_if_discounted_twice(step, self.discount, [each for _, each, _ in values])
+            warn_of_fast_growth(step, self.growth, self.discount)
             warn_of_two_rates(step, self.stream, discounts, "this part")
             for burden in burdens.values():
                 say_if_past_end(step, stream, self.discount, burden)
@@ -87,17 +93,18 @@ class LostOutput(Priced):
 
     def _growths(self, step: Step) -> tuple[Amount, Amount]:
         """Of output until a case's onset, and after it. Either key states the one growth, so that it counts once."""
-        is_own, is_streams = ("growth" in each.model_fields_set for each in (self, self.timing))
+        is_own, is_streams = ("growth" in each.model_fields_set for each in (self, self._timing))
         if self.series is not None:
-            if not step.is_draw and self.timing.onsets.any():
-                step.assume("The `series` counts from each case's own onset, whichever year that is in.")
-            return self.timing.growth, 0.0
-        if is_own and is_streams and not step.is_draw and self.growth != self.timing.growth:
-            step.warn(
-                f"Output grows by the stream's {self.timing.growth:.1%} a year until a case's onset, and by "
-                f"{self.growth:.1%} after it, so one year has several outputs. State one `growth`."
-            )
-        return self.timing.growth if is_streams else self.growth, self.growth if is_own else self.timing.growth
+            if not step.is_draw and self._timing.onsets.any():
+                step.assume(
+                    "The `series` counts from each case's own onset, whichever year that is in.",
+                    "output.series-from-onset",
+                    "series",
+                )
+            return self._timing.growth, 0.0
+        if is_own and is_streams and not step.is_draw:
+            warn_of_two_growths(step, self.growth, self._timing.growth)
+        return self._timing.growth if is_streams else self.growth, self.growth if is_own else self._timing.growth
 
     def _own_discounts(self, burdens: Collection[Burden]) -> list[Discount]:
         if self.years == "burden" and self.discount.is_zero:
@@ -111,7 +118,7 @@ class LostOutput(Priced):
         output = "the stated series of output per person"
         if self.output_per_person is not None:
             growth = f", growing by {self.growth:.1%} a year" if self.growth else ", with no growth"
-            growth = "" if self.timing.growth and not self.growth else growth
+            growth = "" if self._timing.growth and not self.growth else growth
             output = f"output of {page.quote(self.output_per_person, self.currency or '')} a person{growth}"
         years = "Each case's lost years are"
         if self.years == "calendar":
@@ -119,27 +126,25 @@ class LostOutput(Priced):
             years = f"The share lost of each calendar year{ages} is"
         page.phrase(priced="the output lost")
         page.rests_on(output)
-        write_value(page, self, "output lost", f"{years} priced at {output}, {self.discount.in_words}.")
+        self._write_value(page, "output lost", f"{years} priced at {output}, {self.discount.in_words}.")
 
     def _per_case(self, component: Component, earned: Callable[[Floats], Floats]) -> Floats:
         if self.years == "burden":
             if (component.per_case < 0).any():
                 raise StudyError(
                     "some cohorts gain health, and a gain has no years to price. Use `years: calendar`.",
+                    "output.no-years",
                     setting="years",
                 )
             return earned(component.per_case[..., None])[..., 0]
         if component.spells is None:
-            raise StudyError("this burden does not say when its years fall. Use `years: burden`.", setting="years")
+            raise StudyError(
+                "this burden does not say when its years fall. Use `years: burden`.", "output.no-years", setting="years"
+            )
         spells = component.spells()
-        start, end = spells.delay, spells.delay + spells.duration
-        if self.working_ages:
-            if np.isnan(spells.age).any():
-                raise StudyError("this burden has no ages. Remove this setting.", setting="working_ages")
-            first, last = (np.maximum(np.asarray(age)[..., None, None] - spells.age, 0) for age in self.working_ages)
-            start, end = np.clip(start, first, last), np.clip(end, first, last)
-        start, end = (np.where(end > start, each, 0) for each in (start, end))
-        return np.asarray((spells.severity * (earned(end) - earned(start))).sum(axis=-1))
+        if self.working_ages and np.isnan(spells.age).any():
+            raise StudyError("this burden has no ages. Remove this setting.", "output.no-years", setting="working_ages")
+        return output_in_spells(spells, self.working_ages, earned)
 
     def _earned(self, growth: Amount, discount: Discount, years: Floats) -> Floats:
         """The present value of the output of the first so many years. `years` has two axes after any of draws."""
@@ -149,30 +154,10 @@ class LostOutput(Priced):
             output = np.asarray(self.output_per_person)[..., None] * grown
         elif len(self.series) < len(elapsed):
             raise StudyError(
-                f"the series has {len(self.series)} years, and {len(elapsed)} are lost. Extend it.", setting="series"
+                f"the series has {len(self.series)} years, and {len(elapsed)} are lost. Extend it.",
+                "output.series-too-short",
+                setting="series",
             )
         else:
             output = np.stack(np.broadcast_arrays(*self.series[: len(elapsed)]), axis=-1)
-        present = output * discount.factors(elapsed)
-        whole = np.minimum(years.astype(np.intp), len(elapsed) - 1)
-        place: Integers = np.asarray(
-            whole + (np.arange(len(present))[:, None, None] * len(elapsed) if present.ndim > 1 else 0), dtype=np.intp
-        )
-        return np.asarray(np.cumsum(present, axis=-1).take(place) + (years - whole - 1) * present.take(place))
-
-    def _warn(self, step: Step, components: list[Component]) -> None:
-        if self.years == "burden" and not self.discount.is_zero and any(each.is_discounted for each in components):
-            step.warn(
-                "This discounts twice: the burden's years are already discounted, and their output is discounted "
-                "again, as in Behnood et al. `years: calendar` discounts once."
-            )
-        if self.growth > 0.05 and (1 + self.growth) * self.discount.factors(1, 0) > 1:
-            step.warn(
-                f"Output grows by {self.growth:.1%} a year, faster than it is discounted, so later years count for "
-                "more. If that growth includes inflation, use real growth with a real rate."
-            )
-
-
-def _summed(value: Floats, present: Floats) -> Floats:
-    """Over the years of onset, without spreading out a value that is the same for all of them."""
-    return np.asarray((value * (present.sum(axis=-1, keepdims=True) if value.shape[-1] == 1 else present)).sum(axis=-1))
+        return output_of_years(output * discount.factors(elapsed), years)

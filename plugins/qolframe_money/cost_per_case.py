@@ -5,8 +5,8 @@ from pydantic import Field
 
 from qolframe.health import Price
 from qolframe.plugin import Amount, Money, Page, Step
-from qolframe_money.pricing import UnitPriced
-from qolframe_money.wording import price_of, write_value
+from qolframe_money.unit_priced import UnitPriced
+from qolframe_money.value_report import price_of
 
 
 class CostPerCase(UnitPriced):
@@ -19,18 +19,19 @@ class CostPerCase(UnitPriced):
     cases: float | None = Field(None, ge=0, description="By default, the cases of the burden parts that it values.")
 
     def run(self, step: Step) -> Money:
-        prices, terms = self.prices(), self.terms(step, self.value)
+        prices, terms = self._prices(), self._terms(step, self.value)
         counts: dict[str | None, Amount] = (
             {name: burden.cases for name, burden in step.burdens.items()} if self.cases is None else {None: self.cases}
         )
-        money = self.record_units(step, terms, self.yearly_cases(counts), prices, is_health=False)
+        money = self._record_units(step, terms, self._yearly_cases(counts), prices, is_health=False)
         step.record("unit_value", prices[0] * terms.price, unit=money.unit)
         step.record("cases", sum(counts.values(), np.zeros(())))
         if self.cases is None:
             _record_deaths(step)
         if self.cases is None and any(burden.is_gain for burden in step.burdens.values()):
             step.assume(
-                "The cost per case is saved for each case that gains. A treatment's own cost is not such a part."
+                "The cost per case is saved for each case that gains. A treatment's own cost is not such a part.",
+                "case-cost.saved-by-gain",
             )
         return money
 
@@ -40,9 +41,8 @@ class CostPerCase(UnitPriced):
             page.link("cases", page.estimate("cases"))
         deaths = page.estimate("deaths")
         page.omit("unit_value", "cases", "deaths")
-        write_value(
+        self._write_value(
             page,
-            self,
             f"cost at {price_of(page)} a case{' or death' * bool(deaths)}",
             f"Each case{' and each death' * bool(deaths)} costs {price_of(page)}, as a present value at its onset.",
         )
@@ -56,5 +56,7 @@ def _record_deaths(step: Step) -> None:
         step.record("deaths", sum((each.cases.sum(axis=-1) for each in fatal), np.zeros(())))
         step.assume(
             "The cost per case is counted for the deaths as well as for the other cases. To leave them out, name the "
-            "burden parts under `of`, or give `cases`."
+            "burden parts under `of`, or give `cases`.",
+            "case-cost.includes-deaths",
+            "of",
         )

@@ -1,15 +1,15 @@
-"""Moving the value of a statistical life (VSL) to another income, and a sum to a country's own currency."""
+"""Moving the value of a statistical life (VSL) to another income."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any, Literal, Self
+from typing import Literal, Self
 
 import numpy as np
-from pydantic import Field, PrivateAttr, TypeAdapter, ValidationError, ValidationInfo, model_validator
+from pydantic import Field, model_validator
 
-from qolframe.health import Country, Currency, Economy, MoneyValue
-from qolframe.plugin import Amount, Floats, Settings, Step, StudyError, listed
+from qolframe.health import Country, MoneyValue
+from qolframe.plugin import Amount, Floats, Settings, Step, StudyError
+from qolframe_money.conversion import DOLLARS, figure_of
 
 _MEASURES = {
     "gni_ppp": ("gross national income per head at purchasing power", "USD PPP"),
@@ -17,8 +17,6 @@ _MEASURES = {
     "gdp_ppp": ("gross domestic product per head at purchasing power", "USD PPP"),
     "gdp_usd": ("gross domestic product per head", "USD"),
 }
-_RATES = {"USD": "exchange_rate", "USD PPP": "ppp_factor"}
-_FAR = 1.25  # An official rate that differs by more from the one in use is a peg, or of another market.
 # A little beyond what any country has: dollars of income per head, and one country's income over another's.
 _INCOMES, _RATIOS = (100, 300_000), (1 / 1000, 100)
 
@@ -66,11 +64,19 @@ class Transfer(Settings):
         currency, price_year = (value.currency, value.price_year or price_year) if value else (currency, price_year)
         elasticity = _first(self.elasticity, rule.elasticity if rule else None)
         if elasticity is None:
-            raise StudyError("needs the `elasticity`, since the value has no rule of its own.", setting="transfer")
+            raise StudyError(
+                "needs the `elasticity`, since the value has no rule of its own.",
+                "transfer.cannot-be-made",
+                setting="transfer",
+            )
         floor = _first(self.floor_multiple, rule.floor_multiple if rule else None)
         if rule and rule.multiple:
             for key in {"base_country", "base_income", "elasticity"} & self.model_fields_set:
-                raise StudyError("this has no use, since the rule is a multiple of income.", setting=f"transfer.{key}")
+                raise StudyError(
+                    "this has no use, since the rule is a multiple of income.",
+                    "transfer.cannot-be-made",
+                    setting=f"transfer.{key}",
+                )
         measure = self.measure or (rule.measure if rule else "gni_ppp")
         # A multiple of income is a value that goes with an income of 1.
         own_base = (rule.base_income or 1.0) if rule and (rule.multiple or measure == rule.measure) else None
@@ -78,7 +84,11 @@ class Transfer(Settings):
         if self.country is None or self.year is None:
             assert self.income is not None
             if base is None:
-                raise StudyError("needs the `base_income`, where the VSL was measured.", setting="transfer")
+                raise StudyError(
+                    "needs the `base_income`, where the VSL was measured.",
+                    "transfer.cannot-be-made",
+                    setting="transfer",
+                )
             is_in_dollars = self.base_income is None and (currency or "").startswith("USD")
             _warn_of_income(step, self.income, base, currency if is_in_dollars else None)
             return Move(_scaling(base, self.income, base, elasticity, floor))
@@ -90,32 +100,42 @@ class Transfer(Settings):
                 raise StudyError(
                     f"needs the income that goes with the VSL. Give `base_income` in {unit}, or the `base_country` "
                     "and the value's `price_year`.",
+                    "transfer.cannot-be-made",
                     setting="transfer",
                 )
-            base = _figure(home, measure, price_year, "transfer.base_country")
-        is_alike = currency == unit or (home and home.ppp_factor.get(price_year or "") == 1 and currency in _RATES)
+            base = figure_of(home, measure, price_year, "transfer.base_country")
+        is_alike = currency == unit or (home and home.ppp_factor.get(price_year or "") == 1 and currency in DOLLARS)
         if not is_alike and not (rule and rule.multiple):
             raise StudyError(
                 f"the VSL is in {currency or 'no stated `currency`'}, and incomes ({measure}) are in {unit}. Give the "
                 f"VSL in {unit}, choose another `measure`, or state `income` and `base_income` in its own currency.",
+                "transfer.cannot-be-made",
                 setting="transfer",
             )
         if home is None and price_year != self.year and np.any(np.asarray(elasticity) != 1):
             raise StudyError(
                 f"the VSL's prices are of {price_year or 'no stated year'}, so inflation up to {self.year} would count "
                 "as a higher income. Give the `base_country`, or the VSL's own price year.",
+                "transfer.cannot-be-made",
                 setting="transfer.year",
             )
-        income = _figure(self.country, measure, self.year, "transfer.year")
-        now = _figure(home, measure, self.year, "transfer.year") if home else base
+        income = figure_of(self.country, measure, self.year, "transfer.year")
+        now = figure_of(home, measure, self.year, "transfer.year") if home else base
         move = Move(_scaling(base, income, now, elasticity, floor), (unit, self.year))
         if not step.is_draw:
-            step.note(f"The VSL rests on {self.country.id}: {words} of {income:,.0f} {unit} in {self.year}.")
+            step.note(
+                f"The VSL rests on {self.country.id}: {words} of {income:,.0f} {unit} in {self.year}.",
+                "transfer.income-looked-up",
+                "transfer.country",
+                income=income,
+            )
             if price_year and price_year != self.year:
                 then = f", when the income in {home.id} was {now:,.0f} {unit} a head" if home else ""
                 step.assume(
                     f"The VSL's ratio to income where it was measured, {price_year}'s, is taken to hold in {self.year}"
-                    f"{then}. The result is in {self.year} prices."
+                    f"{then}. The result is in {self.year} prices.",
+                    "transfer.ratio-to-income-holds",
+                    "transfer.year",
                 )
         return move
 
@@ -128,6 +148,7 @@ def move_of(
     if value and value.transfer and (value.transfer.required or value.transfer.multiple):
         raise StudyError(
             f"{value.id} is a rule for any country. Say which, as in `transfer: {{country: KE, year: 2023}}`.",
+            "transfer.cannot-be-made",
             setting="value",
         )
     return Move()
@@ -140,7 +161,10 @@ def _warn_of_income(step: Step, income: float, base: Amount, dollars: str | None
         what = f"is read as {dollars} a head" if dollars else f"is {figure:,.4g} times `base_income`"
         step.warn(
             f"The `transfer.income` of {income:,.10g} {what}, which is beyond any country's. Give it in the unit of "
-            "the base income, or look it up with `transfer.country`."
+            "the base income, or look it up with `transfer.country`.",
+            "transfer.implausible-income",
+            "transfer.income",
+            income=income,
         )
 
 
@@ -153,78 +177,3 @@ def _scaling(
 ) -> Callable[[Floats], Floats]:
     factor, least = base_now / base * (income / base_now) ** elasticity, 0 if floor is None else floor * income
     return lambda vsl: np.asarray(np.maximum(vsl * factor, least))
-
-
-def _figure(economy: Economy, series: str, year: str, setting: str) -> float:
-    try:
-        return economy.figure(series, year)
-    except StudyError as error:
-        raise StudyError(f"{error} Choose another year, or state the figure.", setting=setting) from None
-
-
-class Conversion(Settings):
-    currency: Currency | None = Field(None, description="The currency to convert to. By default, that of `country`.")
-    rate: float | None = Field(None, gt=0, description="Its units for one unit of the original currency.")
-    country: Country | None = Field(
-        None, description="In place of `rate`: an ISO code, to look up the rates of its currency, USD and USD PPP."
-    )
-
-    _context: Any = PrivateAttr(None)
-
-    @model_validator(mode="after")
-    def _one_rate(self, info: ValidationInfo) -> Self:
-        self._context = info.context if self.rate is not None else None
-        if (self.rate is None) == (self.country is None) or (self.country is None and self.currency is None):
-            raise ValueError("needs a `currency` and its `rate`, or a `country` whose rate is looked up.")
-        return self
-
-    @property
-    def target(self) -> str:
-        return self.currency or (self.country.currency if self.country else "")
-
-    def issuers(self, currency: str) -> list[Economy]:
-        """The economies of the two currencies, where they are known. A national currency's code starts with its own."""
-        found: list[Economy] = []
-        for each in (currency, self.target):
-            if not each.startswith(("USD", "EUR", "X")):
-                with suppress(StudyError, ValidationError):
-                    found.append(TypeAdapter(Country).validate_python(each[:2], context=self._context))
-        return found
-
-    def rate_from(self, step: Step, currency: str, year: str | None) -> Amount:
-        """`year` is that of the sum's prices at the point where it changes currency."""
-        if (economy := self.country) is None:
-            assert self.rate is not None
-            return self.rate
-        if year is None:
-            raise StudyError("the year of the rate is not known. State `price_year`.", setting="convert.country")
-        known = dict.fromkeys([economy.currency, *_RATES])
-        for each in (currency, self.target):
-            if each not in known:
-                raise StudyError(
-                    f"{economy.id} has rates between {listed(known)}, not {each}. Give the `rate`.", setting="convert"
-                )
-        series = [None if each == economy.currency else _RATES[each] for each in (currency, self.target)]
-        source, target = (_figure(economy, each, year, "convert.country") if each else 1.0 for each in series)
-        if not step.is_draw:
-            step.assume(f"One {currency} is {source / target:,.6g} {self.target}, the rate of {year} in {economy.id}.")
-            if "exchange_rate" in series:
-                _warn_of_peg(step, economy, year)
-        return source / target
-
-
-def implied_rate(economy: Economy, year: str) -> float | None:
-    """The exchange rate that its incomes in dollars rest on."""
-    if all(year in each for each in (economy.ppp_factor, economy.gdp_ppp, economy.gdp_usd)):
-        return economy.ppp_factor[year] * economy.gdp_ppp[year] / economy.gdp_usd[year]
-    return None
-
-
-def _warn_of_peg(step: Step, economy: Economy, year: str) -> None:
-    if implied := implied_rate(economy, year):
-        official = economy.exchange_rate[year]
-        if not 1 / _FAR < official / implied < _FAR:
-            step.warn(
-                f"The official rate of {year} in {economy.id} is {official:,.6g} {economy.currency} to the dollar, but "
-                f"its own incomes imply {implied:,.6g}. Give the one that is meant as `convert.rate`."
-            )

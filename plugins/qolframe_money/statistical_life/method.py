@@ -1,4 +1,4 @@
-"""The value of a statistical life (VSL)."""
+"""The keys of `value_of_statistical_life`, and what it computes from them."""
 
 from dataclasses import replace
 from typing import Self
@@ -7,13 +7,13 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from qolframe.health import Discount, LifeTable, Norms, Price, Sex
-from qolframe.plugin import Amount, Floats, Money, Page, Settings, Step, StudyError, listed
-from qolframe_money.fractions import Fraction, Matcher, VslFractions
-from qolframe_money.life_years import years_expected
-from qolframe_money.pricing import UnitPriced
-from qolframe_money.rates import warn_of_price
-from qolframe_money.transfer import Transfer, move_of
-from qolframe_money.wording import price_of, write_value
+from qolframe.plugin import Amount, Floats, Money, Page, Settings, Step, StudyError
+from qolframe_money.discount_checks import warn_of_price
+from qolframe_money.statistical_life.fractions import Fraction, Matcher, VslFractions
+from qolframe_money.statistical_life.model import years_expected
+from qolframe_money.statistical_life.report import write_fraction, write_price
+from qolframe_money.statistical_life.transfer import Transfer, move_of
+from qolframe_money.unit_priced import UnitPriced
 
 
 class Injury(Settings):
@@ -62,63 +62,58 @@ class ValueOfStatisticalLife(UnitPriced):
         return self
 
     def run(self, step: Step) -> Money:
-        vsl, estimates = self.prices("statistical_life")
+        vsl, estimates = self._prices("statistical_life")
         move = move_of(step, self.transfer, self.value.resource, self.currency, self.price_year)
         moved, terms = (
             move.apply,
-            self.terms(step, self.value, move.unit, self.transfer.country if self.transfer else None),
+            self._terms(step, self.value, move.unit, self.transfer.country if self.transfer else None),
         )
         if move.unit and (self.convert or self.inflate) and not step.is_draw:
-            step.note(f"At that income the VSL is {moved(vsl):,.0f} {move.unit[0]}, in the prices of {move.unit[1]}.")
+            step.note(
+                f"At that income the VSL is {moved(vsl):,.0f} {move.unit[0]}, in the prices of {move.unit[1]}.",
+                "transfer.value-before-conversion",
+                "transfer",
+                vsl=float(moved(vsl)),
+            )
         years, discounts = self._years_bought(), list[Discount]()
         if years is None:
-            units = self.yearly_cases(lives := self._lives(step))
+            units = self._yearly_cases(lives := self._lives(step))
         else:
-            health, discounts = self.yearly_health(step)
+            health, discounts = self._yearly_health(step)
             units = {name: each / years[..., None] for name, each in health.items()}
         prices = moved(vsl), {name: moved(each) for name, each in estimates.items()}
-        money = self.record_units(step, terms, units, prices, is_health=True, discounts=discounts)
+        money = self._record_units(step, terms, units, prices, is_health=True, discounts=discounts)
         step.record("vsl", prices[0] * terms.price, unit=money.unit)
         step.record("unit_value", prices[0] * terms.price / (1 if years is None else years), unit=money.unit)
         if years is None:
             step.record("statistical_lives", sum(lives.values(), np.zeros(())))
         elif not step.is_draw:
             if "discount" not in self.model_fields_set:
-                step.assume("No `discount` is given, so the VSL is spread evenly over its years.")
+                step.assume(
+                    "No `discount` is given, so the VSL is spread evenly over its years.",
+                    "vsl.spread-undiscounted",
+                    "discount",
+                )
             warn_of_price(
-                step, self.stream, self.discount, "The VSL's price per year", "Give this part that `discount`."
+                step,
+                self.stream,
+                "discount",
+                self.discount,
+                "The VSL's price per year",
+                "Give this part that `discount`.",
             )
         return replace(money, has_own_deaths=self.deaths is not None)
 
     def write_up(self, page: Page) -> None:
-        life = f"{price_of(page, 'vsl')} a statistical life"
-        page.label({"statistical_lives": "statistical lives", "unit_value": "value of a QALY"})
         moved = ", once it is moved to the stated income" if self.transfer else ""
         if self.transfer and self.transfer.country:
             moved = f", once it is moved to the income of {self.transfer.year} in “{self.transfer.country.title}”"
-        if lives := page.estimate("statistical_lives"):
-            price = f"at {life}"
-            description = f"Deaths are valued {price}{moved}, and other cases at their fractions of it."
-            page.link("statistical lives", lives)
-        else:
-            price = f"at {price_of(page)} a QALY"
-            years = f"{self.years:g} years" if self.years else f"the years expected from age {self.age:g}"
-            description = (
-                f"Health is valued {price}: that is {life}{moved}, spread over {years}, {self.discount.in_words}."
-            )
-        if self.deaths is None and not self.injuries:
-            page.phrase(price=price, priced="the casualties themselves" if lives else "")
-        else:
-            counts = {"deaths": self.deaths, "injuries": sum(each.count for each in self.injuries)}
-            page.phrase(who=listed(page.quote(count, name) for name, count in counts.items() if count))
-        page.rests_on(f"a statistical life being worth {price_of(page, 'vsl')}")
-        if self.fraction is not None:
-            page.rests_on(
-                f"a case that is not fatal counting as {100 * self.fraction:.3g}% of a life"
-                + " unless it has a fraction of its own" * bool(self.fractions or self.injuries)
-            )
-        page.omit("vsl", "unit_value")
-        write_value(page, self, f"value {price}", description)
+        years = f"{self.years:g} years" if self.years else f"the years expected from age {self.age or 0:g}"
+        own = {"deaths": self.deaths, "injuries": sum(each.count for each in self.injuries)}
+        has_own = self.deaths is not None or bool(self.injuries)
+        label, description = write_price(page, moved, f"{years}, {self.discount.in_words}", own if has_own else {})
+        write_fraction(page, self.fraction, has_others=bool(self.fractions or self.injuries))
+        self._write_value(page, label, description)
 
     def _years_bought(self) -> Floats | None:
         if self.life_table is None:

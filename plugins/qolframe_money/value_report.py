@@ -1,12 +1,9 @@
 """What the report says of every sum of money."""
 
-from typing import TYPE_CHECKING
-
 from qolframe.plugin import Page
-
-if TYPE_CHECKING:
-    from qolframe_money.pricing import Priced
-    from qolframe_money.stream import Stream
+from qolframe_money.conversion import Conversion
+from qolframe_money.inflation import Inflation
+from qolframe_money.stream import Stream
 
 _NAMES = {
     "estimate": "price",
@@ -23,7 +20,7 @@ def price_of(page: Page, quantity: str = "unit_value") -> str:
     return page.quote(each.value, page.output.currency) if each else ""
 
 
-def _timing(page: Page, stream: "Stream") -> tuple[str, str]:
+def _timing(page: Page, stream: Stream) -> tuple[str, str]:
     """The years that a sum covers: in a few words, and in a sentence."""
     years, rate, zero = stream.length, stream.discount.in_words, _year(stream, 0)
     first = _year(stream, float(stream.start))
@@ -45,26 +42,33 @@ def _timing(page: Page, stream: "Stream") -> tuple[str, str]:
     return span, f"The burden falls {amounts} in each of {years} years from {first}, and is {rate} to {zero}.{rest}"
 
 
-def _year(stream: "Stream", year: float) -> str:
+def _year(stream: Stream, year: float) -> str:
     return stream.named(year) if stream.base_year else f"year {year:g}"
 
 
-def write_value(page: Page, method: "Priced", label: str, description: str) -> None:
+def write_value(
+    page: Page,
+    label: str,
+    description: str,
+    stream: Stream | None,
+    inflate: Inflation | None,
+    convert: Conversion | None,
+) -> None:
     """The sum, the years that it covers, and its tables. It comes after the rows of the chain that lead to it."""
-    span, timing = _timing(page, method.stream) if method.stream else ("", "")
+    span, timing = _timing(page, stream) if stream else ("", "")
     sentences, value = [description, timing], page.estimate("value")
-    if method.inflate:
-        index = f"the index “{method.inflate.index.title}”" if method.inflate.index else "the stated index"
-        sentences.append(f"Sums are brought to the prices of {method.inflate.price_year} by {index}.")
-    if method.convert and method.convert.country:
-        sentences.append(f"They are converted to {method.convert.target} by “{method.convert.country.title}”.")
-    elif method.convert and method.convert.rate:
-        sentences.append(f"They are converted at {page.quote(method.convert.rate, method.convert.target)} to the unit.")
+    if inflate:
+        index = f"the index “{inflate.index.title}”" if inflate.index else "the stated index"
+        sentences.append(f"Sums are brought to the prices of {inflate.price_year} by {index}.")
+    if convert and convert.country:
+        sentences.append(f"They are converted to {convert.target} by “{convert.country.title}”.")
+    elif convert and convert.rate:
+        sentences.append(f"They are converted at {page.quote(convert.rate, convert.target)} to the unit.")
     if value:
         sentences.append(f"The sum is {page.quote(value)}.")
     page.say(" ".join(filter(None, sentences)))
     page.link(f"{label} {span}".strip(), value)
-    page.label({"value": "present value" if method.stream else "value"}, names=_NAMES)
+    page.label({"value": "present value" if stream else "value"}, names=_NAMES)
     what, kinds = f"Value {span}".strip(), len(page.estimates("value", "component"))
     page.table(f"{what}, at each price", "value", "estimate", total=False)
     if kinds > 1:

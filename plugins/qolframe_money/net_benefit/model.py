@@ -1,10 +1,20 @@
-"""Which options buy health most cheaply."""
+"""The present value of a cost, and the frontier of the options that buy health most cheaply."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
+import numpy as np
+
+from qolframe.health import Discount
+from qolframe.plugin import Floats
+from qolframe_money.stream import by_year
+
 _TIE = 1e-9
+
+
+def present_cost(cost: list[float], discount: Discount) -> Floats:
+    return np.asarray((by_year(cost) * discount.factors(np.arange(len(cost)))).sum(axis=-1))
 
 
 @dataclass(frozen=True)

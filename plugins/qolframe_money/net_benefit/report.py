@@ -1,15 +1,14 @@
 """What the report says of a net benefit."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from math import isnan
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from qolframe.plugin import Chart, Estimate, Page, Series, Table
-from qolframe_money.comparisons import FRONTIER, group_of
-from qolframe_money.flows import FLOWS
-
-if TYPE_CHECKING:
-    from qolframe_money.net_benefit import NetBenefit
+from qolframe_money.net_benefit.cash_flows import FLOWS
+from qolframe_money.net_benefit.options import Option
+from qolframe_money.net_benefit.ratios import FRONTIER, group_of
 
 _SUMS = ("benefit", "cost", "net_benefit")
 _PROBABILITIES = ("probability_positive", "probability_best")
@@ -37,26 +36,28 @@ def _labels(span: str, yearly: str, *, is_gain: bool) -> dict[str, str]:
     }
 
 
-def write_appraisal(page: Page, method: "NetBenefit") -> None:
+def write_appraisal(page: Page, options: Sequence[Option], annualize: int | None) -> None:
+    """A lone programme is an option without a name."""
+    has_options = bool(options[0].name)
     recurs, is_gain = (
         page.earlier("recurs"),
-        bool(page.estimates("cases_reached", ["option"] if method.options else [])),
+        bool(page.estimates("cases_reached", ["option"] if has_options else [])),
     )
     span, yearly = f" {recurs}".rstrip(), " a year" if recurs else ""
     labels, doing = _labels(span, yearly, is_gain=is_gain), "reaching" if is_gain else "averting"
     page.label(labels, percent=["break_even_share", *_PROBABILITIES])
-    nets = {each.name: page.estimate("net_benefit", group_of(each.name)) for each in method.choices()}
-    best = max(method.choices(), key=lambda each: getattr(nets[each.name], "value", 0))
+    nets = {each.name: page.estimate("net_benefit", group_of(each.name)) for each in options}
+    best = max(options, key=lambda each: getattr(nets[each.name], "value", 0))
     group, share, net = group_of(best.name), f"{100 * best.share_averted:.3g}%", nets[best.name]
     assert net is not None
     name = page.name("option", best.name) if best.name else page.part or "the programme"
     whom = f"{doing} {share} of {page.earlier('who') or 'the cases'}{yearly}"
     sentence = f"the net benefit{span} of {whom} is {page.quote(net)}"
-    if method.options:
+    if has_options:
         page.say("Each option's benefit is its share of the sums above, and doing nothing has a net benefit of 0.")
         lead = "the best option is" if net.value > 0 else "no option is better than doing nothing; the nearest is"
         sentence = f"{lead} “{name}”, with a net benefit{span} of {page.quote(net)} from {whom}"
-        _write_options(page, method, labels)
+        _write_options(page, options, annualize, labels)
     else:
         page.say(f"The programme's benefit, from {doing} {share} of the cases, is that share of the sums above.")
         page.table("Benefit against cost", list(labels), note=_open_ends(page, labels, []))
@@ -69,7 +70,7 @@ def write_appraisal(page: Page, method: "NetBenefit") -> None:
     page.link(f"cost{of}", page.estimate("cost", group))
     page.link(f"net benefit{of}{span}", net)
     page.rests_on(f"{name} {doing} {share} of cases")
-    _write_flows(page, method)
+    _write_flows(page, options)
     page.omit("avertable_value", "avertable_cases", *labels)
     page.compare(*_SUMS, *(f"annualized_{each}" for each in _SUMS))
 
@@ -92,19 +93,17 @@ def _open_ends(page: Page, labels: dict[str, str], by: list[str]) -> str:
     return f"Some intervals have no upper limit: {'; '.join(ends)}." if ends else ""
 
 
-def _write_options(page: Page, method: "NetBenefit", labels: dict[str, str]) -> None:
+def _write_options(page: Page, options: Sequence[Option], annualize: int | None, labels: dict[str, str]) -> None:
     measures = {"": "Present value"} | (
-        {"annualized_": f"Annualized over {method.annualize} year{'s' * (method.annualize != 1)}"}
-        if method.annualize
-        else {}
+        {"annualized_": f"Annualized over {annualize} year{'s' * (annualize != 1)}"} if annualize else {}
     )
-    rows = [(each.name, prefix) for prefix in measures for each in method.choices()]
-    columns: dict[str, list[Any]] = {"Measure": [measures[prefix] for _, prefix in rows]} if method.annualize else {}
+    rows = [(each.name, prefix) for prefix in measures for each in options]
+    columns: dict[str, list[Any]] = {"Measure": [measures[prefix] for _, prefix in rows]} if annualize else {}
     columns["Option"] = [page.name("option", name) for name, _ in rows]
     for quantity, heading in zip(_SUMS, ("Benefits", "Costs", "Net benefit"), strict=True):
         found = (page.estimate(prefix + quantity, group_of(name)) for name, prefix in rows)
         columns[heading] = [each and replace(each, quantity="net_benefit") for each in found]
-    note = "Annualized sums are paid at the end of each year." if method.annualize else "They are present values."
+    note = "Annualized sums are paid at the end of each year." if annualize else "They are present values."
     page.show(Table("Benefits and costs, by option", columns, note))
     page.chart("Net benefit, by option", "net_benefit", "option", reference=0)
     page.table("How sure the choice is", _PROBABILITIES, "option", total=False, note="They are shares of the draws.")
@@ -132,13 +131,13 @@ def _write_frontier(page: Page, frontier: Table, labels: dict[str, str]) -> None
     page.show(Chart(title, "scatter", series, x_label=x_label, y_label=f"net cost, {units[1]}", reference=0))
 
 
-def _write_flows(page: Page, method: "NetBenefit") -> None:
+def _write_flows(page: Page, options: Sequence[Option]) -> None:
     if (flows := page.take(FLOWS)) is None:
         return
     given = dict(flows.columns)
     names = [name and page.name("option", name) for name in given["option"]]
     page.show(replace(flows, columns=given | {"option": names}))
-    count = len(names) // len(method.choices())
+    count = len(names) // len(options)
     series = [
         Series(names[at] or "", given["year"][at : at + count], given["net benefit"][at : at + count])
         for at in range(0, len(names), count)

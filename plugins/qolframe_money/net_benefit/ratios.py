@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from qolframe.plugin import Figures, Floats, Step, Table, listed
-from qolframe_money.frontier import Frontier, frontier_of
+from qolframe_money.net_benefit.model import Frontier, frontier_of
 
 NOTHING = "do nothing"
 FRONTIER = "Options by the health that they gain"
@@ -73,7 +73,11 @@ def record_comparisons(
         )
     names = sorted(every, key=lambda name: every[name])
     for name in frontier.beaten_by:
-        step.note(f"The option {name} is {_standing(name, frontier)}, and so has no incremental cost.")
+        step.note(
+            f"The option {name} is {_standing(name, frontier)}, and so has no incremental cost.",
+            "appraisal.option-dominated",
+            "options",
+        )
     step.show(Table(FRONTIER, {"option": names, "standing": [_standing(name, frontier) for name in names]}))
 
 

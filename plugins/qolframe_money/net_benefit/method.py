@@ -1,40 +1,28 @@
-"""Benefits against a programme's cost, and options against each other."""
+"""The keys of `net_benefit`, and what it computes from them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import partial
-from typing import Annotated, Any, Self
+from typing import Self
 
 import numpy as np
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from qolframe.health import Currency, Discount
-from qolframe.plugin import Burden, Floats, MonetizationMethod, OneOrMany, Page, Settings, Step, StudyError, listed
-from qolframe_money.appraisal import write_appraisal
-from qolframe_money.benefits import Benefit, benefits_of, burdens_of, health_of, total_of, why_no_ratio
-from qolframe_money.comparisons import NOTHING, group_of, record_comparisons, record_costs_per_unit, record_ratios
-from qolframe_money.flows import show_flows
-from qolframe_money.horizons import check_health_rates, check_years
-from qolframe_money.rates import is_for_health
-from qolframe_money.stream import by_year
-
-
-def _not_by_name(given: Any) -> Any:
-    if isinstance(given, Mapping):
-        raise ValueError(
-            "must be a present value, or a list by year such as [500, 0, 100]. The list starts in year 0, which is the "
-            "streams' `base_year`."
-        )
-    return given
-
-
-Cost = Annotated[OneOrMany[float], Field(min_length=1, max_length=301), BeforeValidator(_not_by_name)]
-_COST = "A present value, or a list by year from year 0. A saving is negative."
-
-
-class Option(Settings):
-    name: str = Field(min_length=1, description="Its rows of the results carry it.")
-    share_averted: float = Field(ge=0, le=1, description="The share of the burden that it prevents.")
-    cost: Cost = Field(description=_COST)
+from qolframe.plugin import MonetizationMethod, Page, Step, StudyError
+from qolframe_money.discount_checks import is_for_health
+from qolframe_money.net_benefit.benefits import Benefit, benefits_of, burdens_of, health_of, total_of
+from qolframe_money.net_benefit.cash_flows import show_flows
+from qolframe_money.net_benefit.checks import check_cost_rates, check_health_rates, check_years, common_unit, measure_of
+from qolframe_money.net_benefit.model import present_cost
+from qolframe_money.net_benefit.options import COST, Cost, Option
+from qolframe_money.net_benefit.ratios import (
+    NOTHING,
+    group_of,
+    record_comparisons,
+    record_costs_per_unit,
+    record_ratios,
+)
+from qolframe_money.net_benefit.report import write_appraisal
 
 
 class NetBenefit(MonetizationMethod):
@@ -54,7 +42,7 @@ class NetBenefit(MonetizationMethod):
     vectorized = True
     concludes = True
 
-    cost: Cost | None = Field(None, description=_COST)
+    cost: Cost | None = Field(None, description=COST)
     share_averted: float = Field(
         1, ge=0, le=1, description="The share of the burden that the programme prevents, or of a gain that it brings."
     )
@@ -93,14 +81,18 @@ class NetBenefit(MonetizationMethod):
     def run(self, step: Step) -> None:
         burdens, options = burdens_of(step), self.choices()
         benefits = benefits_of(step, burdens)
-        unit, discount, value = self._unit(benefits), self._discount(step, benefits), total_of(benefits)
+        unit, discount, value = (
+            common_unit(benefits, self.currency, self.price_year),
+            self._discount(step, benefits),
+            total_of(benefits),
+        )
         step.record("avertable_value", value, unit=unit)
         cases = sum((burden.cases for burden in burdens.values()), np.zeros(()))
         if burdens:
             step.record("avertable_cases", cases)
         health, savings = health_of(benefits, burdens), total_of([x for x in benefits if x.money.is_health is False])
-        measure, is_gain = self._measure(step, benefits, burdens), any(each.is_gain for each in burdens.values())
-        costs = {each.name: _present(each.cost, discount) for each in options}
+        measure, is_gain = measure_of(step, benefits, burdens), any(each.is_gain for each in burdens.values())
+        costs = {each.name: present_cost(each.cost, discount) for each in options}
         nets = {each.name: each.share_averted * value - costs[each.name] for each in options}
         best = None if step.is_draw else max(nets, key=lambda name: float(nets[name]))
         for option in options:
@@ -130,35 +122,14 @@ class NetBenefit(MonetizationMethod):
             if measure:
                 check_health_rates(step, benefits, burdens, discount)
             if self.currency is None:
-                step.assume(f"Costs are taken to be in {unit}, as the benefits are. `currency` has that checked.")
+                step.assume(
+                    f"Costs are taken to be in {unit}, as the benefits are. `currency` has that checked.",
+                    "appraisal.currency-not-stated",
+                    "currency",
+                )
 
     def write_up(self, page: Page) -> None:
-        write_appraisal(page, self)
-
-    def _unit(self, benefits: Sequence[Benefit]) -> str:
-        if not benefits:
-            raise StudyError(
-                "there are no benefits to set against the cost. Make `monetization` a list of parts, with one that "
-                "values the burden.",
-                setting="method",
-            )
-        first, units = benefits[0].money, dict.fromkeys(each.money.unit for each in benefits)
-        if (
-            len(units) > 1
-            or self.currency not in (None, first.currency)
-            or self.price_year not in (None, first.price_year)
-        ):
-            own = " ".join(filter(None, [self.currency or first.currency, self.price_year]))
-            years = {self.price_year or first.price_year, *(each.money.price_year for each in benefits)}
-            is_unstated = len(years) > 1 and None in years
-            lead = (
-                "State `price_year` in every part or in none. If they still differ, bring" if is_unstated else "Bring"
-            )
-            raise StudyError(
-                f"the cost is in {own}, and the benefits in {listed(units)}. {lead} them to one with `convert` and "
-                "`inflate`."
-            )
-        return first.unit
+        write_appraisal(page, self.choices(), self.annualize)
 
     def _discount(self, step: Step, benefits: Sequence[Benefit]) -> Discount:
         is_yearly = any(len(each.cost) > 1 for each in self.choices())
@@ -170,35 +141,9 @@ class NetBenefit(MonetizationMethod):
         if chosen is None:
             raise StudyError(
                 "no other part has a `stream` from which to take the rate. Give this part its `discount`.",
+                "appraisal.needs-discount",
                 setting="annualize" if not is_yearly else "options" if self.options else "cost",
             )
-        if step.is_draw:
-            return chosen
-        if others := [x for x in dict.fromkeys(each.in_words for each in usual) if x != chosen.in_words]:
-            step.warn(
-                f"Costs are {chosen.in_words}, and benefits are {listed(others)}. Give all the same `discount`, as "
-                "through one parameter."
-            )
-        elif is_for_health(chosen) and not self.discount:
-            step.warn("Costs are discounted as the streams are, by rates that are meant for health. Set `discount`.")
-        if is_yearly and not every:
-            step.warn(
-                "Costs run over several years, but the benefits count one year's cases. Give the other parts a "
-                "`stream`: with `years: 1` if that is meant."
-            )
+        if not step.is_draw:
+            check_cost_rates(step, benefits, chosen, is_stated=bool(self.discount), is_yearly=is_yearly)
         return chosen
-
-    def _measure(self, step: Step, benefits: Sequence[Benefit], burdens: Mapping[str, Burden]) -> str | None:
-        """The unit of health, or None if it has no ratio. A draw need not ask, since only known rows are kept."""
-        if not burdens or step.is_draw:
-            return "" if burdens else None
-        if reason := why_no_ratio(benefits, burdens):
-            step.note(f"There is no cost per QALY, since {reason}.")
-            return None
-        if unknown := [each.name for each in benefits if each.money.is_health is None]:
-            step.assume(f"The net cost takes {listed(unknown)} for a price of health, and so does not subtract it.")
-        return next(iter(burdens.values())).unit
-
-
-def _present(cost: list[float], discount: Discount) -> Floats:
-    return np.asarray((by_year(cost) * discount.factors(np.arange(len(cost)))).sum(axis=-1))

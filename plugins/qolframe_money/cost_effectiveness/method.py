@@ -1,34 +1,13 @@
-"""The costs of a treatment against its QALYs, in the same people."""
-
-from dataclasses import dataclass
+"""The keys of `cost_effectiveness`, and what it computes from them."""
 
 import numpy as np
 from pydantic import Field
 
 from qolframe.health import Currency
-from qolframe.numerics import Regressors
-from qolframe.plugin import (
-    Condition,
-    Figures,
-    FitError,
-    Floats,
-    Formula,
-    MonetizationMethod,
-    Page,
-    Sample,
-    Step,
-    StudyError,
-)
-from qolframe_money.acceptability import write_cost_effectiveness
-
-_FEW_LOST = 0.05
-
-
-@dataclass(frozen=True, eq=False)
-class _Costs:
-    costs: Floats
-    treated: Floats
-    controls: Regressors
+from qolframe.plugin import Condition, Figures, Floats, Formula, MonetizationMethod, Page, Sample, Step, StudyError
+from qolframe_money.cost_effectiveness.checks import check_costs
+from qolframe_money.cost_effectiveness.model import Costs, incremental
+from qolframe_money.cost_effectiveness.report import write_cost_effectiveness
 
 
 class CostEffectiveness(MonetizationMethod):
@@ -54,6 +33,7 @@ class CostEffectiveness(MonetizationMethod):
             raise StudyError(
                 "this compares the costs of the people in whom the effect is estimated, and this effect has none. "
                 "Estimate it, as by `regression`, or use `net_benefit`.",
+                "costs.no-people",
                 setting="method",
             )
         sample = step.sample(self.cost, self.controls, within=effect.sample)
@@ -63,7 +43,7 @@ class CostEffectiveness(MonetizationMethod):
         if not step.is_draw:
             se = np.sqrt(sample.variance(influence[:, None])[0, 0])
             arms = {"treated": sample.subset(rows.treated > 0), "untreated": sample.subset(rows.treated == 0)}
-            self._remark(step, sample, effect.sample, rows)
+            check_costs(step, self.cost, sample, effect.sample, rows.costs)
         for arm, members in (("treated", rows.treated), ("untreated", 1 - rows.treated)):
             share = members / (weights @ members)
             mean = weights * share @ rows.costs
@@ -75,57 +55,17 @@ class CostEffectiveness(MonetizationMethod):
         step.record_ratio("cost_per_qaly", _cost_and_health, "the effect on QALYs has the other sign", unit=unit)
         step.record_probability("probability_positive", _is_worth_it)
 
-    def _remark(self, step: Step, sample: Sample, measured: Sample, rows: _Costs) -> None:
-        follow_up = step.health.follow_up
-        if lost := measured.counts.sum() - sample.counts.sum():
-            died = 0
-            if follow_up is not None and follow_up.dead is not None:
-                rows_lost = np.setdiff1d(measured.positions_in(follow_up.sample), sample.positions_in(follow_up.sample))
-                died = int(follow_up.dead[rows_lost, -1].sum())
-            said = f"{lost:,.0f} of the people in the effect on QALYs lack what is needed to compare costs"
-            if died or lost > _FEW_LOST * measured.counts.sum():
-                remedy = f" Of them, {died:,} died: count their costs after death as 0, with if_else()." * bool(died)
-                step.warn(
-                    f"{said}, so the cost per QALY and the net benefit mix two sets of people.{remedy} Fill gaps in "
-                    "costs by `imputation`, or leave those people out of both by `where`."
-                )
-            else:
-                step.assume(f"{said}.")
-        if follow_up is not None:
-            follow_up.check_total(step, sample, self.cost)
-        if (negative := rows.costs < 0).any():
-            step.warn(
-                f"{self.cost} is negative in {negative.sum():,} rows, down to {rows.costs.min():,.6g}. If that is a "
-                "code for no answer, list it under `missing`."
-            )
-        if follow_up is None:
-            step.assume("The outcome is not `qalys`, so its effect is taken to be in QALYs, as if it lasted one year.")
-        elif follow_up.years < 0.999 * np.ptp(follow_up.times):
-            step.assume("QALYs are discounted, and `cost` is taken as it is written: discount later costs within it.")
-
     def write_up(self, page: Page) -> None:
-        write_cost_effectiveness(page, self)
+        write_cost_effectiveness(page, self.value, self.currency, self.controls)
 
 
-def _costs(sample: Sample, cost: Condition, treatment: Condition, controls: str | None) -> _Costs:
+def _costs(sample: Sample, cost: Condition, treatment: Condition, controls: str | None) -> Costs:
     treated, design = sample.flag(treatment).astype(float), sample.design(controls or "1")
     if treated.all() or not treated.any():
-        raise StudyError(f"costs need people with and without {treatment} to compare. Check the effect's rows.")
-    return _Costs(np.asarray(sample.numbers(cost), dtype=float), treated, design.regressors())
-
-
-def incremental(rows: _Costs, weights: Floats) -> tuple[float, Floats]:
-    """The treatment's coefficient, by Frisch and Waugh, and each row's influence on it."""
-    controls = rows.controls
-    inverse = controls.inverse_gram(controls.total(weights))
-    treated, costs = (
-        x - (controls.matrix @ (inverse @ (controls.matrix.T @ controls.total(weights * x))))[controls.cell]
-        for x in (rows.treated, rows.costs)
-    )
-    if not (variation := weights @ treated**2) > 1e-9 * weights.sum():
-        raise FitError("the controls tell exactly who is treated. Take the treatment out of `controls`.")
-    added = float(weights * treated @ costs / variation)
-    return added, treated * (costs - added * treated) / variation
+        raise StudyError(
+            f"costs need people with and without {treatment} to compare. Check the effect's rows.", "costs.no-people"
+        )
+    return Costs(np.asarray(sample.numbers(cost), dtype=float), treated, design.regressors())
 
 
 def _cost_and_health(row: Figures) -> tuple[Floats, Floats]:

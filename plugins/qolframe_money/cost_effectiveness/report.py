@@ -1,13 +1,8 @@
 """What the report says of cost-effectiveness: the verdict, the plane and the acceptability curve."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from qolframe.plugin import Chart, Estimate, Floats, Page, Series, Table
-
-if TYPE_CHECKING:
-    from qolframe_money.cost_effectiveness import CostEffectiveness
 
 _MOST_POINTS = 1000
 _LABELS = {
@@ -20,25 +15,25 @@ _LABELS = {
 }
 
 
-def write_cost_effectiveness(page: Page, method: "CostEffectiveness") -> None:
+def write_cost_effectiveness(page: Page, value: float, currency: str, controls: str | None) -> None:
     cost, health, ratio, net = (
         page.estimate(each) for each in ("incremental_cost", "incremental_qalys", "cost_per_qaly", "net_benefit")
     )
     assert cost and health and ratio and net
-    cause, price = page.earlier("cause") or "the treatment", f"{page.quote(method.value, method.currency)} a QALY"
+    cause, price = page.earlier("cause") or "the treatment", f"{page.quote(value, currency)} a QALY"
     is_traded = cost.value * health.value > 0
     lost = {"cost_per_qaly": "saving per QALY lost"} if is_traded and health.value < 0 else {}
     page.label(_LABELS | lost, percent=["probability_positive"])
-    adjusted = f", adjusted for {page.name(method.controls)}" if method.controls else ""
+    adjusted = f", adjusted for {page.name(controls)}" if controls else ""
     page.say(
         f"The costs of those with and without {cause} are compared by regression{adjusted}. The net benefit is the "
         f"QALYs gained, at {price}, less the added cost. All are for one person."
     )
     chance = page.estimate("probability_positive")
     likely = f", and the chance that it is cost-effective is {page.quote(chance)}" if chance else ""
-    verdict = _verdict(page, cost, health, ratio, method.currency)
+    verdict = _verdict(page, cost, health, ratio, currency)
     page.phrase(sentence=f"{cause} {verdict}; at {price}, its net benefit for each person is {page.quote(net)}{likely}")
-    page.rests_on(f"a QALY being worth {page.quote(method.value, method.currency)}")
+    page.rests_on(f"a QALY being worth {page.quote(value, currency)}")
     page.link("added cost of each", cost)
     page.link((_LABELS | lost)["cost_per_qaly"], ratio if is_traded else None)
     page.link(f"net benefit at {price}", net)
@@ -52,7 +47,7 @@ def write_cost_effectiveness(page: Page, method: "CostEffectiveness") -> None:
     costs, gains = page.draws(cost), page.draws(health)
     if costs is not None and gains is not None and chance:
         kept = np.isfinite(costs + gains)
-        _show_draws(page, cost, health, costs[kept], gains[kept], method.value, price)
+        _show_draws(page, cost, health, costs[kept], gains[kept], value, price)
 
 
 def _verdict(page: Page, cost: Estimate, health: Estimate, ratio: Estimate, currency: str) -> str:

@@ -54,15 +54,20 @@ class Matcher:
             return self.default
         if self.table:
             raise StudyError(
-                f"{self.table.id} has no fraction for {name}.{suggest(name, self.table.fractions)}", setting="fractions"
+                f"{self.table.id} has no fraction for {name}.{suggest(name, self.table.fractions)}",
+                "vsl.no-fraction",
+                setting="fractions",
             )
         raise StudyError(
-            "some cases are not deaths. Give their `fraction` of the VSL, or spread it over `years` or a `life_table`."
+            "some cases are not deaths. Give their `fraction` of the VSL, or spread it over `years` or a `life_table`.",
+            "vsl.no-fraction",
         )
 
     def lives(self, part: str, burden: Burden) -> Amount:
         if not burden.components and np.any(burden.amount):
-            raise StudyError("this burden has no cases to value. Spread the VSL over `years` or a `life_table`.")
+            raise StudyError(
+                "this burden has no cases to value. Spread the VSL over `years` or a `life_table`.", "vsl.no-cases"
+            )
         counted = [each for each in burden.components if each.is_fatal or not each.ends_in_death]
         return sum(
             ((each.cases * (1 if each.is_fatal else self._by_cohort(part, each))).sum(axis=-1) for each in counted),
@@ -87,16 +92,24 @@ class Matcher:
         if self.table and self._defaulted:
             rest = listed(self._defaulted, most=5)
             if self._matched:
-                step.assume(f"{self.table.id} has no fraction for {rest}, so `fraction` applies there.")
+                step.assume(
+                    f"{self.table.id} has no fraction for {rest}, so `fraction` applies there.",
+                    "vsl.general-fraction-used",
+                    "fraction",
+                )
             else:
                 step.warn(
                     f"No cohort or condition ({rest}) is named as in {self.table.id}, which has "
-                    f"{listed(self.table.fractions, most=6)}. So all get `fraction`. Rename them, or drop `fractions`."
+                    f"{listed(self.table.fractions, most=6)}. So all get `fraction`. Rename them, or drop `fractions`.",
+                    "vsl.no-fraction-matches",
+                    "fractions",
                 )
         if self._conflicts:
             step.warn(
                 f"The cases of {listed(self._conflicts, most=5)} match two of the `fractions`. A cohort's name is "
-                "followed before its condition, and that before the name of its part. Rename one."
+                "followed before its condition, and that before the name of its part. Rename one.",
+                "vsl.two-fractions-match",
+                "fractions",
             )
 
 

@@ -1,0 +1,1 @@
+"""The costs of a treatment against its QALYs, in the same people."""

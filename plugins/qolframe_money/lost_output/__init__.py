@@ -1,0 +1,1 @@
+"""The output that lost years would have produced."""

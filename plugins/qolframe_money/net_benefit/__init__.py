@@ -1,0 +1,1 @@
+"""Benefits against a programme's cost, and options against each other."""
