@@ -1,4 +1,4 @@
-"""The functions that programs call."""
+"""The Python interface: `run`, `check`, `resource` and `score`."""
 
 import logging
 import os
@@ -18,9 +18,8 @@ from qolframe.plugin import Resource
 from qolframe.registry.plugins import Registry
 from qolframe.results import Results
 from qolframe.results.recording import results_of
-from qolframe.scoring import Scorer
+from qolframe.scoring import Reference, Scorer
 
-Reference = str | os.PathLike[str]
 _log = logging.getLogger("qolframe")
 
 
@@ -107,18 +106,9 @@ def score(  # type: ignore[misc]
         frame, state = frame.to_frame("state"), "state"
     references = [value_set] if isinstance(value_set, str | os.PathLike) else list(value_set)
     codes = [missing] if isinstance(missing, str | int | float) else list(missing)
-    scorer = Scorer(
-        [str(each) for each in references],
-        str(instrument) if instrument else None,
-        str(crosswalk) if crosswalk else None,
-        columns,
-        state,
-        codes,
-        age_column,
-        male,
-    )
+    scorer = Scorer(references, instrument, crosswalk, columns, state, codes, age_column, male)
     utilities = scorer.of_frame(frame)
-    for warning in scorer.warnings:
+    for warning in scorer.remarks.texts("warning"):
         warnings.warn(warning, stacklevel=2)
     scored: pd.Series[float] | pd.DataFrame
     if isinstance(value_set, str | os.PathLike):

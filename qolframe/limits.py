@@ -42,6 +42,7 @@ def enforce(name: str, amount: float, what: str, place: str = "") -> None:
         raise StudyError(
             f"{what}, past the limit of {limit(name):,} ({name}). If that is meant, raise it with "
             f"--limit {name}=NUMBER.",
+            "limit.exceeded",
             place=place,
         )
 
@@ -50,7 +51,7 @@ def enforce(name: str, amount: float, what: str, place: str = "") -> None:
 def raised(limits: Mapping[str, int] | None) -> Iterator[None]:
     for name in limits or {}:
         if name not in ADJUSTABLE:
-            raise StudyError(f"{name} is not a limit.{suggest(name, ADJUSTABLE)}", place="--limit")
+            raise StudyError(f"{name} is not a limit.{suggest(name, ADJUSTABLE)}", "argument.invalid", place="--limit")
     token = _raised.set({**_raised.get(), **(limits or {})})
     try:
         yield

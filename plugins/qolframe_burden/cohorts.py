@@ -14,7 +14,7 @@ Years = Annotated[float, Field(ge=0, le=150)]
 
 
 class AgeGroup(Settings):
-    name: str = Field("", description="By default, its age.")
+    name: str = Field("", description="By default, its age.", json_schema_extra={"if_blank": "By default, its age."})
     age: Years = Field(description="The age at onset or death.")
     sex: Sex | None = Field(None, description="In place of the method's `sex`.")
     life_table: LifeTable | None = Field(None, description="In place of the method's `life_table`.")

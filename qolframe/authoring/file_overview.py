@@ -1,4 +1,4 @@
-"""Reading the whole of a user's file, and gathering the guesses of the core and the plugins."""
+"""What `inspect` and `new study --data` know of a file: its columns, and guesses at what they are for."""
 
 import io
 from collections.abc import Iterable
@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from qolframe.column import Answer
-from qolframe.data.inspect import terms
-from qolframe.data.inspect.design import DesignGuess, guess_design
+from qolframe.data.inspect.condition_and_controls import controls
 from qolframe.data.inspect.summary import ColumnSummary, summarize
+from qolframe.data.inspect.survey_design import DesignGuess, guess_design
 from qolframe.data.prepare.source import Source
 from qolframe.data.readers.archive import unpack
 from qolframe.files import read_bytes, require_file
@@ -55,7 +55,7 @@ def examine(source: Source, plugins: Iterable[object] = ()) -> Examined:
             unreadable[name] = " ".join(each.message for each in error.remarks)
     registry, warnings = Registry(plugins), source.remarks.texts("warning")
     summary = FileSummary(
-        tuple(columns), CONDITION, terms.controls(columns), lambda id: registry.resources.load(id, None, Path())
+        tuple(columns), CONDITION, controls(columns), lambda id: registry.resources.load(id, None, Path())
     )
     findings: list[Finding] = []
     for spotter, plugin in registry.spotters.items():

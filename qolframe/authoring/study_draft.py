@@ -7,7 +7,7 @@ from typing import Any
 
 from qolframe.authoring.file_overview import CONDITION, Examined, tally
 from qolframe.authoring.yaml_writing import comment, one_line, written
-from qolframe.data.inspect.terms import conditions
+from qolframe.data.inspect.condition_and_controls import conditions
 from qolframe.plugin.spotting import Choice, Finding
 from qolframe.remarks.words import clipped, listed
 from qolframe.spec.document import FORMAT

@@ -1,94 +1,33 @@
 """The commands and their flags. Each imports its work when it is called, so that --help loads no numerical library."""
 
-import logging
-import os
+import json
 import signal
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from qolframe import limits
-from qolframe.remarks.errors import MachineError, StudyError
-from qolframe.remarks.words import printable
+from qolframe.cli.command import Command
+from qolframe.cli.flags import Limits, reading_for, reads_file
+from qolframe.remarks.errors import StudyError
 from qolframe.version import __version__
 
-_MOST_ERRORS = 100
-_SETTINGS = {
+_SETTINGS: dict[str, Any] = {
     "no_args_is_help": True,
     "rich_markup_mode": None,
     "pretty_exceptions_enable": False,
     "add_completion": False,
 }
-app = typer.Typer(**_SETTINGS, context_settings={"help_option_names": ["-h", "--help"]})  # type: ignore[arg-type]
-new = typer.Typer(**_SETTINGS, help="Start a study or a plugin.")  # type: ignore[arg-type]
+app = typer.Typer(**_SETTINGS, context_settings={"help_option_names": ["-h", "--help"]})
+new = typer.Typer(**_SETTINGS, help="Start a study or a plugin.")
 
 Spec = Annotated[Path, typer.Argument(metavar="SPEC", help="The study's YAML file.")]
 Changes = Annotated[
     list[str] | None, typer.Option("--set", metavar="PATH=VALUE", help="Change a setting, as in burden.discount=0.05.")
 ]
-Limits = Annotated[list[str] | None, typer.Option("--limit", metavar="NAME=NUMBER", help="Raise a safety limit.")]
 Folder = Annotated[Path, typer.Argument(metavar="FOLDER", help="A new or empty folder.")]
 Strict = Annotated[bool, typer.Option("--strict", help="Exit with 2 if there is a warning.")]
-Sheet = Annotated[str | None, typer.Option(help="The sheet of a workbook.")]
-Member = Annotated[str | None, typer.Option(help="The file inside a zip archive.")]
-Encoding = Annotated[str | None, typer.Option(help="The text encoding, such as cp1250.")]
-Separator = Annotated[str | None, typer.Option(help="The character between columns.")]
-Decimal = Annotated[str | None, typer.Option(help="The decimal mark.")]
-HeaderRow = Annotated[int | None, typer.Option(help="The row of column names.")]
-LastRow = Annotated[int | None, typer.Option(help="The last row of the table.")]
-Layout = Annotated[str | None, typer.Option(help="For fixed-width text, as in '{id: [1, 4], state: [5, 9]}'.")]
-
-
-class _Notes(logging.Handler):
-    """What happens on the way and is no part of the results, such as the loss of a worker."""
-
-    def emit(self, record: logging.LogRecord) -> None:
-        print(printable(f"note: {record.getMessage()}"), file=sys.stderr)
-
-
-@contextmanager
-def _reporting(raised: list[str] | None = None) -> Iterator[None]:
-    """Exit with 2 for a fault in the user's input, and with 1 when the machine or the user stops the work."""
-    log, notes = logging.getLogger("qolframe"), _Notes()
-    log.addHandler(notes)
-    try:
-        with limits.raised(dict(map(_limit, raised or []))):
-            yield
-    except StudyError as error:
-        for message in error.messages[:_MOST_ERRORS]:
-            print(printable(message), file=sys.stderr)
-        if len(error.messages) > _MOST_ERRORS:
-            print(f"And {len(error.messages) - _MOST_ERRORS:,} more errors.", file=sys.stderr)
-        raise typer.Exit(1 if isinstance(error, MachineError) else 2) from None
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        raise typer.Exit(1) from None
-    except (OSError, MemoryError, KeyboardInterrupt) as error:
-        if isinstance(error, OSError):
-            cause = (
-                f"{error.filename or 'qolframe'}: {error.strerror or error}. "
-                "Free some space, close programs that hold the file, or name another place."
-            )
-        else:
-            cause = (
-                "Out of memory. Use fewer rows, terms or draws." if isinstance(error, MemoryError) else "Interrupted."
-            )
-        print(printable(f"{cause} Any earlier output is whole."), file=sys.stderr)
-        raise typer.Exit(1) from None
-    finally:
-        log.removeHandler(notes)
-
-
-def _limit(assignment: str) -> tuple[str, int]:
-    name, _, number = assignment.partition("=")
-    try:
-        return name.strip(), int(float(number))
-    except (ValueError, OverflowError):
-        raise StudyError(f"{assignment} is not NAME=NUMBER. Write, say, draws=500000.", place="--limit") from None
 
 
 def _version(asked: bool) -> None:
@@ -106,7 +45,7 @@ def _qolframe(
     """How much health does a condition or injury cost, and what is that worth? Start with `qolframe new study`."""
 
 
-@app.command()
+@app.command(cls=Command)
 def run(
     spec: Spec,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="The output folder. By default NAME-results.")] = None,
@@ -123,17 +62,16 @@ def run(
     strict: Strict = False,
 ) -> None:
     """Run a study and write its results and report."""
-    with _reporting(limit):
-        from qolframe.cli.running import run_study
-        from qolframe.engine.plan.arguments import seeding
-        from qolframe.spec.scenarios import parse_assignment
+    from qolframe.cli.running import run_study
+    from qolframe.engine.plan.arguments import seeding
+    from qolframe.spec.scenarios import parse_assignment
 
-        seeded = seeding(seed, spec, list(map(parse_assignment, changes or [])), draws, "--seed")
-        changes = [*(changes or []), *(f"{path}={value}" for path, value in seeded)]
-        run_study(spec, out or Path(f"{spec.stem}-results"), draws, jobs, scheduler, changes, strict)
+    seeded = seeding(seed, spec, list(map(parse_assignment, changes or [])), draws, "--seed")
+    changes = [*(changes or []), *(f"{path}={value}" for path, value in seeded)]
+    run_study(spec, out or Path(f"{spec.stem}-results"), draws, jobs, scheduler, changes, strict)
 
 
-@app.command()
+@app.command(cls=Command)
 def check(
     spec: Spec,
     changes: Changes = None,
@@ -142,16 +80,16 @@ def check(
     as_json: Annotated[bool, typer.Option("--json", help="Print every remark with its code, key and line.")] = False,
 ) -> None:
     """Find everything that is wrong with a study, short of fitting it."""
-    with _reporting(limit):
-        from qolframe.cli.checking import check_study, print_remarks
+    from qolframe.cli.checking import check_study, print_remarks
 
-        if not as_json:
-            check_study(spec, changes or [], strict)
-        elif not print_remarks(spec, changes or [], strict):
-            raise typer.Exit(2)
+    if not as_json:
+        check_study(spec, changes or [], strict)
+    elif not print_remarks(spec, changes or [], strict):
+        raise typer.Exit(2)
 
 
-@app.command(context_settings={"allow_extra_args": True})
+@app.command(context_settings={"allow_extra_args": True}, cls=Command)
+@reads_file
 def score(
     context: typer.Context,
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A table of answers, in any format that studies read.")],
@@ -171,57 +109,35 @@ def score(
     missing: Annotated[list[str] | None, typer.Option(metavar="CODE", help="A code that means no answer.")] = None,
     out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write here, not to standard output.")] = None,
     name: Annotated[str | None, typer.Option(help="The new column's name; for several sets, their prefix.")] = None,
-    sheet: Sheet = None,
-    member: Member = None,
-    encoding: Encoding = None,
-    separator: Separator = None,
-    decimal: Decimal = None,
-    header_row: HeaderRow = None,
-    last_row: LastRow = None,
-    layout: Layout = None,
-    limit: Limits = None,
+    **flags: Any,
 ) -> None:
     """Add each row's utility to a table of answers, and write it as CSV."""
-    with _reporting(limit):
-        from qolframe.cli.flags import reading_for
-        from qolframe.cli.scoring import score_file
-        from qolframe.scoring import Scorer
+    from qolframe.cli.scoring import score_file
+    from qolframe.scoring import Scorer
 
-        options = reading_for("score", context.params)
-        sets = [
-            each for given in [*value_set, *context.args] for each in ([given] if "." in given else given.split(","))
-        ]
-        codes = [code for given in missing or [] for code in given.split(",")]
-        scorer = Scorer(sets, instrument, crosswalk, columns, state, codes, age_column, male)
-        score_file(file, scorer, options, name, out)
+    options = reading_for("score", flags)
+    sets = [each for given in [*value_set, *context.args] for each in ([given] if "." in given else given.split(","))]
+    codes = [code for given in missing or [] for code in given.split(",")]
+    scorer = Scorer(sets, instrument, crosswalk, columns, state, codes, age_column, male)
+    score_file(file, scorer, options, name, out)
 
 
-@app.command()
+@app.command(cls=Command)
+@reads_file
 def inspect(
-    context: typer.Context,
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A table, in any format that studies read.")],
     columns: Annotated[
         str | None, typer.Option(metavar="PATTERN", help="Only these, by name or label, as in 'G25*,age'.")
     ] = None,
-    sheet: Sheet = None,
-    member: Member = None,
-    encoding: Encoding = None,
-    separator: Separator = None,
-    decimal: Decimal = None,
-    header_row: HeaderRow = None,
-    last_row: LastRow = None,
-    layout: Layout = None,
-    limit: Limits = None,
+    **flags: Any,
 ) -> None:
     """List a file's columns and answers, with guesses at its health questions, design and missing codes."""
-    with _reporting(limit):
-        from qolframe.cli.flags import reading_for
-        from qolframe.cli.inspecting import inspect_file
+    from qolframe.cli.inspecting import inspect_file
 
-        inspect_file(file, reading_for("inspect", context.params), columns)
+    inspect_file(file, reading_for("inspect", flags), columns)
 
 
-@app.command("list")
+@app.command("list", cls=Command)
 def list_(
     kind: Annotated[
         str | None, typer.Argument(metavar="[KIND]", help="methods, a stage, a kind of resource, studies or plugins.")
@@ -230,88 +146,72 @@ def list_(
     country: Annotated[str | None, typer.Option(metavar="CODE", help="Only resources of this country.")] = None,
 ) -> None:
     """List the installed methods, resources and example studies."""
-    with _reporting():
-        from qolframe.cli.listing import print_list
+    from qolframe.cli.listing import print_list
 
-        print_list(kind, instrument, country)
+    print_list(kind, instrument, country)
 
 
-@app.command()
+@app.command(cls=Command)
 def describe(
     name: Annotated[str, typer.Argument(metavar="NAME", help="A method, a resource's id or path, or a code.")],
 ) -> None:
     """Show a method's settings, a resource's source and caveats, or what a warning's code means."""
-    with _reporting():
-        from qolframe.cli.describing import print_description
+    from qolframe.cli.describing import print_description
 
-        print_description(name)
+    print_description(name)
 
 
-@app.command()
+@app.command(cls=Command)
 def compare(
     a: Annotated[Path, typer.Argument(metavar="A", help="An output folder.")],
     b: Annotated[Path, typer.Argument(metavar="B", help="Another.")],
     show_all: Annotated[bool, typer.Option("--all", help="List every figure that differs.")] = False,
 ) -> None:
     """Say which figures, settings and inputs differ between two runs."""
-    with _reporting():
-        from qolframe.cli.running import compare_runs
+    from qolframe.cli.running import compare_runs
 
-        compare_runs(a, b, show_all)
+    compare_runs(a, b, show_all)
 
 
-@app.command()
+@app.command(cls=Command)
 def schema() -> None:
     """Print the JSON Schema of specs, for completion in editors."""
-    with _reporting():
-        from qolframe.cli.json_schema import print_schema
+    from qolframe.cli.json_schema import spec_schema
+    from qolframe.registry.plugins import Registry
 
-        print_schema()
+    print(json.dumps(spec_schema(Registry()), indent=1))
 
 
-@new.command()
+@new.command(cls=Command)
+@reads_file
 def study(
-    context: typer.Context,
     folder: Folder,
     example: Annotated[
         str | None, typer.Option("--from", metavar="EXAMPLE", help="See `qolframe list studies`.")
     ] = None,
     data: Annotated[Path | None, typer.Option(metavar="FILE", help="Draft a study of this file of yours.")] = None,
-    sheet: Sheet = None,
-    member: Member = None,
-    encoding: Encoding = None,
-    separator: Separator = None,
-    decimal: Decimal = None,
-    header_row: HeaderRow = None,
-    last_row: LastRow = None,
-    layout: Layout = None,
-    limit: Limits = None,
+    **flags: Any,
 ) -> None:
     """Copy an example study and its data, or draft a study of your own file."""
-    with _reporting(limit):
-        from qolframe.cli.starting import new_study, new_study_of
+    from qolframe.cli.creating import new_study, new_study_of
 
-        if data is None:
-            if given := [key for key, value in context.params.items() if value and key not in ("folder", "example")]:
-                raise StudyError(
-                    "this is for reading a file. Name one with --data.", place=f"--{given[0]}".replace("_", "-")
-                )
-            new_study(folder, example)
-        elif example is not None:
-            raise StudyError("a study starts from an example or from your file. Keep this or --from.", place="--data")
-        else:
-            from qolframe.cli.flags import reading_for
-
-            new_study_of(folder, data, reading_for("new study", context.params))
+    if data is not None and example is not None:
+        text = "a study starts from an example or from your file. Keep this or --from."
+        raise StudyError(text, "argument.invalid", place="--data")
+    if data is not None:
+        new_study_of(folder, data, reading_for("new study", flags))
+    elif given := [f"--{key}".replace("_", "-") for key, value in flags.items() if value]:
+        raise StudyError("this is for reading a file. Name one with --data.", "argument.invalid", place=given[0])
+    else:
+        new_study(folder, example)
 
 
-@new.command()
+@new.command(cls=Command)
 def plugin(folder: Folder) -> None:
     """Write an installable plugin with a method, a resource and tests."""
-    with _reporting():
-        from qolframe.cli.starting import new_plugin
+    from qolframe.cli.creating import new_plugin
 
-        new_plugin(folder)
+    new_plugin(folder)
 
 
 app.add_typer(new, name="new")

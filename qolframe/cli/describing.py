@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator
 from inspect import cleandoc
 from pathlib import Path
-from typing import Any, Literal, get_args, get_origin
+from typing import Literal, get_args, get_origin
 
 from qolframe.cli.terminal import say, tell
-from qolframe.health import Discount, Economy, MoneyValue, Price
+from qolframe.health import Economy, MoneyValue
+from qolframe.health.number_or_id import NumberOrId
 from qolframe.plugin import Method, Resource, Settings
 from qolframe.registry.plugins import Registry
 from qolframe.remarks.errors import StudyError
@@ -15,14 +16,9 @@ from qolframe.remarks.remark import Voice
 from qolframe.remarks.words import nearest, printable
 from qolframe.report.summary import inline
 from qolframe.results.recording import plain
+from qolframe.spec.settings import models_in, types_in
 from qolframe.stages.table import STAGES
 from qolframe.tables.rows import TableSource
-
-
-def _inside(annotation: Any) -> Iterator[Any]:
-    yield annotation
-    for argument in get_args(annotation):
-        yield from _inside(argument)
 
 
 def keys_of(
@@ -30,8 +26,8 @@ def keys_of(
 ) -> Iterator[tuple[str, str, str]]:
     """Each key, also of nested settings, with its default and its description. `required` stands for no default."""
     for name, field in sorted(model.model_fields.items(), key=lambda item: not item[1].is_required()):
-        types = list(_inside(field.annotation))
-        nested = list(dict.fromkeys(each for each in types if _has_own_keys(each)))
+        types, models = list(types_in(field.annotation)), dict.fromkeys(models_in(field.annotation, Settings))
+        nested = [each for each in models if not issubclass(each, Method | Resource | NumberOrId)]
         choices = [inline(choice) for each in types if get_origin(each) is Literal for choice in get_args(each)]
         if choices and all(map(str.isidentifier, choices)):
             lead = "Keys" if any(get_origin(each) is dict for each in types) else "One of"
@@ -53,11 +49,6 @@ def _need(form: type[Settings], forms: list[type[Settings]]) -> str:
     return "an alternative" if sum(x.is_required() for x in form.model_fields.values()) == 1 else "required in its form"
 
 
-def _has_own_keys(annotation: Any) -> bool:
-    is_settings = isinstance(annotation, type) and issubclass(annotation, Settings)
-    return is_settings and not issubclass(annotation, Method | Resource | Discount | Price)
-
-
 def print_description(name: str) -> None:
     registry = Registry()
     methods = [registry.method(stage, name) for stage in STAGES if (stage, name) in registry.methods]
@@ -70,11 +61,7 @@ def print_description(name: str) -> None:
         say(f"{name}: a kind of resource")
         _print_model(registry.kinds[name], "")
     elif not methods:
-        if (
-            "/" not in name
-            and "." not in name
-            and name.lower() not in (ids := [x[0] for x in registry.resources.entries])
-        ):
+        if not re.search("[/.]", name) and name.lower() not in (ids := [x[0] for x in registry.resources.entries]):
             if _print_country(registry, name):
                 return
             near = nearest(name, [*(each for _, each in registry.methods), *registry.kinds, *ids])
@@ -120,9 +107,9 @@ def _print_country(registry: Registry, given: str) -> bool:
             facts = resource.facts() if len(own) < 3 else {}
             for key, text in [*facts.items(), *[("warning", resource.warning)] * bool(resource.warning)]:
                 say(f"  {key}: {text}", "      ")
-    if any(isinstance(each, Economy) for each in resources):
-        rules = [x.id for x in registry.resources.each("money_value") if isinstance(x, MoneyValue) and x.transfer]
-        say(f"With `transfer: {{country: {code}, year: YEAR}}`, these give its VSL: {', '.join(rules) or 'none'}.")
+    for advice in dict.fromkeys(x.transfer_advice for x in resources if isinstance(x, Economy) and x.transfer_advice):
+        rules = [x.id for x in registry.resources.each(MoneyValue.kind) if isinstance(x, MoneyValue) and x.transfer]
+        say(f"{advice}: {', '.join(rules) or 'none'}.")
     if resources:
         say("`qolframe describe ID` adds a resource's source and caveats.")
     tell(str(each) for each in found if isinstance(each, StudyError))
@@ -140,9 +127,7 @@ def _print_model(model: type[Settings], citation: str) -> None:
 
 def _print_resource(resource: Resource) -> None:
     say(f"{resource.id}: {resource.title or resource.kind}")
-    about = {
-        key: getattr(resource, key) for key in ("kind", "country", "year", "source", "evidence", "status", "warning")
-    }
+    about = {x: getattr(resource, x) for x in ("kind", "country", "year", "source", "evidence", "status", "warning")}
     for key, text in [*about.items(), *resource.facts().items(), *(("caveat", each) for each in resource.caveats)]:
         if text:
             say(f"  {key}: {text}", "      ")

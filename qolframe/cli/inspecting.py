@@ -79,7 +79,9 @@ def _matching(examined: Examined, patterns: str) -> list[str]:
         whole = [name for name in names if fnmatchcase(fold(name), pattern.replace("[", "[[]"))]
         found.update(whole or (name for name in names if pattern in fold(f"{name} {titles.get(name, '')}")))
     if not found:
-        raise StudyError(f"no name or label matches {patterns}.{suggest(patterns, names)}", place="--columns")
+        raise StudyError(
+            f"no name or label matches {patterns}.{suggest(patterns, names)}", "argument.invalid", place="--columns"
+        )
     return [name for name in names if name in found]
 
 

@@ -1,6 +1,5 @@
 """The command `schema`: the JSON Schema of specs, for the installed plugins."""
 
-import json
 from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema, models_json_schema
@@ -73,7 +72,3 @@ def _linked(node: Any) -> Any:
             for key, value in node.items()
         }
     return list(map(_linked, node)) if isinstance(node, list | tuple) else node
-
-
-def print_schema() -> None:
-    print(json.dumps(spec_schema(Registry()), indent=1))

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from inspect import cleandoc
 from pathlib import Path
 
-from qolframe.cli.starting import examples
+from qolframe.cli.creating import examples
 from qolframe.cli.terminal import print_table, say, tell
 from qolframe.plugin import Resource
 from qolframe.registry.plugins import Registry
 from qolframe.registry.resource_tables import Family
-from qolframe.remarks.errors import StudyError
+from qolframe.remarks.errors import StudyError, coded
 from qolframe.remarks.words import fold, suggest
 from qolframe.spec.document import read_document
 from qolframe.stages.table import STAGES
@@ -19,6 +19,7 @@ def summary_of(documented: type) -> str:
     return " ".join(cleandoc(documented.__doc__ or "").partition("\n\n")[0].split())
 
 
+@coded("argument.invalid")
 def print_list(kind: str | None, instrument: str | None, country: str | None) -> None:
     registry = Registry()
     groups = ["methods", *STAGES, "resources", *registry.kinds, "studies", "plugins"]

@@ -13,7 +13,7 @@ from typing import Any
 from qolframe.arrays import Floats
 from qolframe.cli.terminal import tell
 from qolframe.files import require_file
-from qolframe.remarks.errors import StudyError
+from qolframe.remarks.errors import StudyError, coded
 from qolframe.results.replacing import check_replaceable, check_writable, marked, replace_file
 from qolframe.scoring import Scorer
 from qolframe.spec.reading import Reading
@@ -21,6 +21,7 @@ from qolframe.spec.reading import Reading
 _BLOCK = 50_000
 
 
+@coded("argument.invalid")
 def score_file(path: Path, scorer: Scorer, options: Reading, name: str | None, out: Path | None) -> None:
     require_file(path, str(path))
     if out is not None:
@@ -37,7 +38,7 @@ def score_file(path: Path, scorer: Scorer, options: Reading, name: str | None, o
         sys.stdout.buffer.writelines(pieces)
     else:
         replace_file(out, _for_excel(list(pieces)))
-    tell(scorer.warnings, scorer.notes)
+    tell(scorer.remarks.texts("warning"), [each.text for each in scorer.remarks if each.voice != "warning"])
 
 
 def _check_destination(out: Path, path: Path) -> None:

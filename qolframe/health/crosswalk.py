@@ -1,4 +1,4 @@
-"""Valuing the answers of one instrument with a value set of another."""
+"""Crosswalks: valuing the answers of one instrument with a value set of another."""
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
@@ -102,7 +102,9 @@ class Crosswalk(Resource):
     def apply(self, utilities: Floats) -> Floats:
         """From the utility of each state of `target` to that of each state of `answers`."""
         if self.utilities:
-            raise StudyError(f"{self.id} is a table of utilities, and cannot be applied to others.")
+            raise StudyError(
+                f"{self.id} is a table of utilities, and cannot be applied to others.", "value-set.does-not-fit"
+            )
         first, *rest = self._chances
         mean = first @ utilities.reshape(first.shape[1], -1)
         for chances in rest:

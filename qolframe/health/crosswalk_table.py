@@ -11,9 +11,9 @@ import numpy as np
 from qolframe.arrays import Floats, Integers
 from qolframe.column import Column, as_number
 from qolframe.health.instrument import Instrument
-from qolframe.remarks.errors import StudyError
+from qolframe.remarks.errors import StudyError, coded
 from qolframe.remarks.words import clipped, fold, listed
-from qolframe.tables.bands import Band, band_of, sex_of
+from qolframe.tables.row_labels import Band, band_of, sex_of
 
 Nested = Mapping[str, Mapping[str, Mapping[str, float]]]
 _ALL_AGES = "all"
@@ -38,6 +38,7 @@ class GroupTable:
     def is_by_age(self) -> bool:
         return list(self.bands) != [_ALL_AGES]
 
+    @coded("crosswalk.invalid-age-or-sex")
     def rows(self, owner: str, age: Column | None, male: Column | None) -> Integers:
         """Each person's row, or -1 where age or sex is missing."""
         row = np.zeros(1)

@@ -7,10 +7,10 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from pydantic import Field, ValidationInfo, model_validator
+from pydantic import Field, model_validator
 
 from qolframe.arrays import Amount, Floats
-from qolframe.health.references import is_reference, or_shorthand
+from qolframe.health.number_or_id import NumberOrId
 from qolframe.remarks.errors import StudyError
 from qolframe.spec.resource import Resource
 from qolframe.spec.settings import Settings
@@ -48,29 +48,22 @@ class DiscountSchedule(Resource):
         return {"rates": ", then ".join(bands)}
 
 
-class Discount(Settings):
+class Discount(NumberOrId):
     """In a spec: a rate, the id of a schedule, or {rate, compounding}."""
 
     NONE: ClassVar["Discount"]
+    _number = "rate"
+    _resource = "schedule"
 
     rate: Rate | None = Field(None, description="The yearly rate, such as 0.03.")
     compounding: Literal["yearly", "continuous"] | None = Field(None, description="By default, the method's own way.")
     schedule: DiscountSchedule | None = Field(None, description="A schedule, in place of a rate.")
-
-    @model_validator(mode="before")
-    @classmethod
-    def _shorthand(cls, given: Any, info: ValidationInfo) -> Any:
-        return given if isinstance(given, dict | cls) else {"schedule" if is_reference(given, info) else "rate": given}
 
     @model_validator(mode="after")
     def _one_form(self) -> Self:
         if (self.rate is None) == (self.schedule is None) or (self.schedule and self.compounding):
             raise ValueError("must be a rate, the id of a schedule, or {rate, compounding}.")
         return self
-
-    @classmethod
-    def __get_pydantic_json_schema__(cls, schema: Any, handler: Any) -> dict[str, Any]:
-        return or_shorthand(schema, handler)
 
     @property
     def is_zero(self) -> bool:
@@ -93,6 +86,7 @@ class Discount(Settings):
             raise StudyError(
                 f"{self.schedule.id} ends at year {ends[-1]}, and {horizon:g} years are needed. "
                 "Use a rate or a longer schedule.",
+                "discount.schedule-too-short",
                 setting="discount",
             )
         rates = [np.asarray(math.log1p(band.rate)) for band in self.schedule.bands]

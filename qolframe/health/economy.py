@@ -4,13 +4,11 @@ import re
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, model_validator
 
 from qolframe.remarks.errors import StudyError
 from qolframe.spec.resource import Resource
-from qolframe.spec.settings import Settings
-
-SERIES = "wdi-2026"  # A country's code alone stands for its economy of this name.
+from qolframe.spec.settings import Settings, context_of
 
 
 def _currency(given: str) -> str:
@@ -28,6 +26,7 @@ class Economy(Resource):
     """A country's income per head and the worth of its currency, by year and in each year's own prices."""
 
     kind = "economy"
+    _unhashed = ("by_code", "transfer_advice")
 
     currency: Currency
     gni_ppp: _ByYear = Field({}, description="Gross national income per head, in international dollars.")
@@ -37,20 +36,23 @@ class Economy(Resource):
     exchange_rate: _ByYear = Field({}, description="The currency's units for a US dollar, at the official rate.")
     ppp_factor: _ByYear = Field({}, description="The currency's units for an international dollar.")
     real_growth: dict[str, float] = Field({}, description="The real growth of domestic product per head, as a share.")
+    by_code: bool = Field(False, description="In a file for many countries: a country's bare code stands for this one.")
+    transfer_advice: str = Field(
+        "", description="How a study moves a value here. `describe COUNTRY` adds the money values that have a rule."
+    )
 
     def figure(self, series: str, year: str) -> float:
         """One year of a series. No other year ever stands in for it."""
         known: Mapping[str, float] = getattr(self, series)
         if year not in known:
             span = f"It has {_spans(known)}." if known else f"`qolframe describe {self.id}` shows what it has."
-            raise StudyError(f"{self.id} has no {series} for {year}. {span}")
+            raise StudyError(f"{self.id} has no {series} for {year}. {span}", "economy.year-lacking")
         return known[year]
 
     def facts(self) -> Mapping[str, str]:
-        series = {key: getattr(self, key) for key in Economy.model_fields if key not in Resource.model_fields}
-        return {"currency": series.pop("currency")} | {
-            key: f"{x[max(x)]:,.7g} in {max(x)}; it has {_spans(x)}" for key, x in series.items() if x
-        }
+        series = {key: x for key in Economy.model_fields if isinstance(x := getattr(self, key), dict) and x}
+        latest = {key: f"{x[max(x)]:,.7g} in {max(x)}; it has {_spans(x)}" for key, x in series.items()}
+        return {"currency": self.currency} | latest
 
 
 def _spans(years: Mapping[str, float]) -> str:
@@ -61,10 +63,10 @@ def _spans(years: Mapping[str, float]) -> str:
     return ", ".join(f"{first} to {last}" if last > first else str(first) for first, last in ends)
 
 
-def _by_code(given: Any) -> Any:
-    return (
-        f"{given.strip().lower()}/{SERIES}" if isinstance(given, str) and not re.search(r"[/\\]|\.y", given) else given
-    )
+def _by_code(given: Any, info: ValidationInfo) -> Any:
+    if not isinstance(given, str) or re.search(r"[/\\]|\.y", given) or (registry := context_of(info).registry) is None:
+        return given
+    return registry.resources.economies.id_of(given.strip().lower())
 
 
 Country = Annotated[Economy, BeforeValidator(_by_code)]

@@ -1,4 +1,4 @@
-"""A descriptive system: dimensions, each answered on levels from 1 upwards."""
+"""An instrument's descriptive system: dimensions, each answered on levels from 1 upwards."""
 
 import math
 import operator
@@ -13,7 +13,7 @@ from pydantic import Field, model_validator
 
 from qolframe import limits
 from qolframe.arrays import Floats, Integers
-from qolframe.health.terms import term_values
+from qolframe.health.value_set_terms import term_values
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import clipped, listed
 from qolframe.spec.resource import Resource
@@ -110,7 +110,8 @@ class Instrument(Resource):
         if len(levels) != len(self.shape) or any(map(operator.gt, levels, self.shape)):
             raise StudyError(
                 f"{clipped(name)} is not a state of {self.id}. Give one level for each of {listed(self.codes)}, "
-                f"from {self.spell(0)} to {self.spell(-1)}."
+                f"from {self.spell(0)} to {self.spell(-1)}.",
+                "instrument.unknown-state",
             )
         state = 0
         for level, top in zip(levels, self.shape, strict=True):

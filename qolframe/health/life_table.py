@@ -1,4 +1,4 @@
-"""How long people live, and in what health."""
+"""Life tables and population norms: how long people live, and in what health."""
 
 from collections.abc import Collection, Mapping, Sequence
 from typing import Annotated, Any, Literal, Self
@@ -12,7 +12,7 @@ from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import listed
 from qolframe.spec.resource import Resource, ResourceId
 from qolframe.spec.settings import Function
-from qolframe.tables.bands import sex_of
+from qolframe.tables.row_labels import sex_of
 
 _Sex = Literal["male", "female", "both"]
 Sex = Annotated[_Sex, BeforeValidator(lambda given: sex_of(given) or given if isinstance(given, str) else given)]
@@ -43,7 +43,8 @@ def _require_within(resource: Resource, ages: Floats, youngest: float, oldest: f
     if outside.size:
         raise StudyError(
             f"the age {outside.flat[0]:g} is beyond {resource.id}, which runs from {youngest:g} to {oldest:g}. "
-            "Correct the age or choose a longer table."
+            "Correct the age or choose a longer table.",
+            "life-table.age-not-covered",
         )
 
 
@@ -143,6 +144,7 @@ class LifeTable(Resource):
         if not self.survivors:
             raise StudyError(
                 f"{self.id} has no survivors, only life expectancies. Choose a complete life table.",
+                "life-table.no-survivors",
                 setting="life_table",
             )
         known, alive = self._alive(sex)

@@ -12,7 +12,7 @@ from typing import Any
 from qolframe.column import as_number
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import fold, listed
-from qolframe.tables.bands import band_of, is_date, sex_of
+from qolframe.tables.row_labels import band_of, is_date, sex_of
 
 Grid = Sequence[Sequence[str]]
 _HEAD = 60

@@ -1,12 +1,12 @@
-"""Prices of health, and of money itself over time."""
+"""What a QALY or a life is held to be worth, and price indices."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, ValidationInfo, model_validator
+from pydantic import Field, model_validator
 
 from qolframe.health.economy import Currency, TransferRule
-from qolframe.health.references import is_reference, or_shorthand
+from qolframe.health.number_or_id import NumberOrId
 from qolframe.remarks.words import shown
 from qolframe.spec.resource import Resource
 from qolframe.spec.settings import Settings
@@ -67,17 +67,13 @@ class MoneyValue(_Range, Resource):
         return facts | {"transfer": ", ".join(rule)} if rule else facts
 
 
-class Price(_Range):
+class Price(_Range, NumberOrId):
     """In a spec: a number, {low, central, high}, or the id of a money value."""
 
-    resource: MoneyValue | None = Field(None, description="A money value, in place of numbers.")
+    _number = "central"
+    _resource = "resource"
 
-    @model_validator(mode="before")
-    @classmethod
-    def _shorthand(cls, given: Any, info: ValidationInfo) -> Any:
-        return (
-            given if isinstance(given, dict | cls) else {"resource" if is_reference(given, info) else "central": given}
-        )
+    resource: MoneyValue | None = Field(None, description="A money value, in place of numbers.")
 
     @model_validator(mode="after")
     def _one_form(self) -> Self:
@@ -89,10 +85,6 @@ class Price(_Range):
     def estimates(self) -> dict[str, float]:
         """Those of `low`, `central` and `high` that are given."""
         return self.resource.estimates if self.resource else super().estimates
-
-    @classmethod
-    def __get_pydantic_json_schema__(cls, schema: Any, handler: Any) -> dict[str, Any]:
-        return or_shorthand(schema, handler)
 
 
 class PriceIndex(Resource):

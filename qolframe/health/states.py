@@ -1,4 +1,4 @@
-"""From answers to states, and from states to utilities."""
+"""Scoring: from people's answers to health states, and from states to utilities."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -10,11 +10,11 @@ from qolframe.column import Answer, Column, as_number
 from qolframe.data.prepare.source import find_name
 from qolframe.data.sample import Sample
 from qolframe.data.selection import selection_of
+from qolframe.health.answer_levels import Listed, listed_levels, read_levels
 from qolframe.health.crosswalk import Crosswalk, groups_in
 from qolframe.health.instrument import Instrument
-from qolframe.health.levels import Listed, listed_levels, read_levels
 from qolframe.health.value_set import ValueSet
-from qolframe.remarks.errors import StudyError
+from qolframe.remarks.errors import StudyError, coded
 from qolframe.remarks.remark import Remarks
 from qolframe.remarks.words import listed, suggest
 
@@ -27,6 +27,7 @@ class Scoring:
     instrument: Instrument | None = None
     crosswalk: Crosswalk | None = None
 
+    @coded("value-set.does-not-fit")
     def __post_init__(self) -> None:
         own, answered, crosswalk = self.value_set.instrument.id, self.answered.id, self.crosswalk
         if crosswalk is None and answered != own:
@@ -91,7 +92,8 @@ def require_people(scoring: Scoring, age: object, male: object) -> None:
     hints = {"age_column": "`age_column`, the column of ages in years", "male": "`male`, which is true for men"}
     lacking = [hints[key] for key in scoring.needs if {"age_column": age, "male": male}[key] is None]
     if lacking and scoring.crosswalk:
-        raise StudyError(f"{scoring.crosswalk.id} depends on who answered. Give {', and '.join(lacking)}.")
+        text = f"{scoring.crosswalk.id} depends on who answered. Give {', and '.join(lacking)}."
+        raise StudyError(text, "crosswalk.needs-age-or-sex")
 
 
 def groups_of(scoring: Scoring, age: Column | None, male: Column | None) -> Integers:
@@ -117,8 +119,8 @@ def read_states(
     ordered = in_order(columns, instrument) if len(columns) > 1 else columns
     given = _by_dimension(levels, instrument, ordered) if levels else {}
     states = states_of([selection.column(name) for name in ordered], instrument, selection.data.remarks, levels=given)
-    if not given and (warning := doubt_of_levels(states, instrument)):
-        selection.data.remarks.warn(warning)
+    if not given:
+        warn_of_fewer_levels(states, instrument, selection.data.remarks)
     return states
 
 
@@ -129,13 +131,16 @@ def find_answers(sample: Sample, instrument: Instrument) -> list[str]:
     if not (found := usual_columns(names, instrument)):
         raise StudyError(
             f"cannot tell which columns hold {listed(instrument.codes)}, among {listed(names)}. Name them in that "
-            "order with `columns`, or name a column of whole states with `state`."
+            "order with `columns`, or name a column of whole states with `state`.",
+            "answers.columns-unclear",
         )
     data.source.load(found)
-    data.remarks.assume(f"{data.name}: the answers to {instrument.id} are those in {listed(found)}.")
+    text = f"the answers to {instrument.id} are those in {listed(found)}."
+    data.remarks.assume(text, "answers.columns-found", subject=data.name)
     return found
 
 
+@coded("answers.invalid-levels")
 def _by_dimension(
     levels: Listed | Mapping[str, Listed], instrument: Instrument, columns: Sequence[str]
 ) -> dict[int, Listed]:
@@ -145,7 +150,7 @@ def _by_dimension(
     keyed = levels if isinstance(levels, Mapping) else dict.fromkeys(instrument.codes, levels)
     for key, answers in keyed.items():
         own = None if key in instrument.codes else find_name(key, columns)
-        at = columns.index(own) if own else dimension_of(key, instrument)
+        at = columns.index(own) if own else _dimension_of(key, instrument)
         at = instrument.codes.index(key) if key in instrument.codes else at
         if at is None:
             known = [*instrument.codes, *columns]
@@ -164,25 +169,26 @@ def _key(name: str) -> str:
     return "".join(filter(str.isalnum, name.casefold()))
 
 
-def usual_names(instrument: Instrument) -> list[set[str]]:
+def _usual_names(instrument: Instrument) -> list[set[str]]:
     return [{_key(name) for name in (each.code, each.name, *each.columns) if name} for each in instrument.dimensions]
 
 
-def dimension_of(name: str, instrument: Instrument) -> int | None:
+def _dimension_of(name: str, instrument: Instrument) -> int | None:
     """The dimension that a column's name stands for, also with a prefix or a suffix such as eq5d_mo or mo_1."""
     words = "".join(letter if letter.isalnum() else " " for letter in name.casefold()).split()
     runs = {"".join(words[start:end]) for start in range(len(words)) for end in range(start + 1, len(words) + 1)}
-    found = [at for at, names in enumerate(usual_names(instrument)) if names & runs]
+    found = [at for at, names in enumerate(_usual_names(instrument)) if names & runs]
     return found[0] if len(found) == 1 else None
 
 
+@coded("answers.columns-unclear")
 def in_order(columns: Sequence[str], instrument: Instrument) -> list[str]:
     codes = instrument.codes
     if len(columns) != len(codes) or len(set(columns)) != len(codes):
         raise StudyError(
             f"{instrument.id} needs {len(codes)} different columns, for {listed(codes)}.", setting="columns"
         )
-    found = [dimension_of(name, instrument) for name in columns]
+    found = [_dimension_of(name, instrument) for name in columns]
     if set(found) == set(range(len(codes))):
         return [columns[found.index(at)] for at in range(len(codes))]
     for at, dimension in enumerate(found):
@@ -194,18 +200,17 @@ def in_order(columns: Sequence[str], instrument: Instrument) -> list[str]:
     return list(columns)
 
 
-def find_columns(names: Sequence[str], instrument: Instrument) -> list[str] | None:
-    """The one column with a usual name for each dimension, if there is exactly one."""
-    exact = [[name for name in names if _key(name) in usual] for usual in usual_names(instrument)]
-    if not all(exact):
-        exact = [[name for name in names if dimension_of(name, instrument) == at] for at in range(len(exact))]
-    return [found[0] for found in exact] if all(len(found) == 1 for found in exact) else None
-
-
 def usual_columns(names: Sequence[str], instrument: Instrument) -> list[str] | None:
-    return find_columns(names, instrument) or ([state] if (state := find_name("state", names)) else None)
+    """The one column with a usual name for each dimension, or else the column `state`."""
+    exact = [[name for name in names if _key(name) in usual] for usual in _usual_names(instrument)]
+    if not all(exact):
+        exact = [[name for name in names if _dimension_of(name, instrument) == at] for at in range(len(exact))]
+    if all(len(found) == 1 for found in exact):
+        return [found[0] for found in exact]
+    return [state] if (state := find_name("state", names)) else None
 
 
+@coded("answers.invalid-answer")
 def states_of(
     columns: Sequence[Column],
     instrument: Instrument,
@@ -250,15 +255,15 @@ def _whole_states(column: Column, instrument: Instrument, missing: Sequence[Answ
     return states[positions]
 
 
-def doubt_of_levels(states: Integers, instrument: Instrument) -> str:
-    """A warning if the answers look like those of a version of the instrument with fewer levels."""
+def warn_of_fewer_levels(states: Integers, instrument: Instrument, remarks: Remarks) -> None:
+    """The answers may be those of a version of the instrument with fewer levels."""
     top, fewer = max(instrument.shape), instrument.fewer_levels
     if fewer is None:
-        return ""
+        return
     is_severe = np.append((instrument.levels > fewer).any(axis=1), False)
-    if is_severe[states[:1000]].any() or is_severe[states].any() or not (states >= 0).any():
-        return ""
-    return (
-        f"No answer is above level {fewer}, though {instrument.id} has {top} levels. If the data is of a "
-        f"{fewer}-level version, these utilities are wrong: choose a value set of that instrument."
-    )
+    if not (is_severe[states[:1000]].any() or is_severe[states].any()) and (states >= 0).any():
+        text = (
+            f"No answer is above level {fewer}, though {instrument.id} has {top} levels. If the data is of a "
+            f"{fewer}-level version, these utilities are wrong: choose a value set of that instrument."
+        )
+        remarks.warn(text, "answers.fewer-levels", highest=fewer, levels=top)

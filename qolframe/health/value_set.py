@@ -1,4 +1,4 @@
-"""A tariff: the utility of every state of an instrument."""
+"""A value set, or tariff: the utility of every state of an instrument."""
 
 import math
 from collections.abc import Mapping

@@ -1,4 +1,4 @@
-"""Maximising concave likelihoods."""
+"""Maximising concave likelihoods, by Newton's method or by BFGS from a nearby maximum."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass

@@ -20,7 +20,7 @@ _FEWEST_ROWS = 3_000
 @cache
 def _loops() -> Any:
     try:
-        return import_module("qolframe.numerics.loops")
+        return import_module("qolframe.numerics.compiled_loops")
     except (ImportError, OSError):
         return None
 

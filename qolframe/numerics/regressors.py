@@ -9,7 +9,7 @@ from scipy import sparse
 from scipy.linalg import lapack
 
 from qolframe.arrays import Floats, Integers, Mask, Sparse
-from qolframe.numerics.patterns import Patterned
+from qolframe.numerics.compressed_matrix import Patterned
 from qolframe.remarks.errors import FitError
 from qolframe.remarks.words import listed
 

@@ -1,4 +1,4 @@
-"""The keys of a resource that lie in a table beside it, and the members of a file that stands for many."""
+"""Resources whose figures are in a CSV file or a workbook, and families: one file for many countries."""
 
 import re
 from collections.abc import Mapping
@@ -13,7 +13,7 @@ from pydantic import Field, model_validator
 from qolframe import limits
 from qolframe.data.readers.small_tables import Grid, content_of, grids_of
 from qolframe.files import resolve
-from qolframe.remarks.errors import StudyError, located
+from qolframe.remarks.errors import StudyError, coded, located
 from qolframe.remarks.words import fold, listed, shown, suggest
 from qolframe.spec.document import Items, Section, from_python
 from qolframe.spec.resource import ID, Resource
@@ -75,6 +75,7 @@ def _words(name: str) -> list[str]:
     return re.findall(r"\w+", "".join(x for x in normalize("NFKD", fold(name)) if not combining(x)))
 
 
+@coded("resource.invalid")
 def members_of(tree: Section, folder: Path) -> dict[str, Member]:
     """The rows of the file that `each` names, by their code."""
     if not shown(tree.get("id", "")).startswith(f"{EACH}/"):
@@ -113,6 +114,7 @@ def filled(value: Any, member: Member) -> Any:
     return re.sub(r"\{(\w+)\}", lambda found: member.get(fold(found[1]), found[0]), value)
 
 
+@coded("resource.invalid-table")
 def with_table(tree: Section, kind: type[Resource], folder: Path, code: str = "") -> tuple[Section, bytes]:
     """The keys with those of the `table` in its place, and the bytes that they were read from."""
     table = validate(TableFile, tree["table"], Context(), "table", tree.places["table"])
@@ -172,7 +174,8 @@ def _keys_in(grids: Mapping[str, Grid], kind: type[Resource], table: TableFile, 
                 found[sheet] = keys
     if not found:
         raise StudyError(
-            f"this holds no table that can be read as a {kind.kind.replace('_', ' ')} file. {kind._layout}"
+            f"this holds no table that can be read as a {kind.kind.replace('_', ' ')} file. {kind._layout}",
+            "resource.no-table",
         )
     merged: dict[str, Any] = {}
     if not all(_merge(merged, keys) for keys in found.values()):

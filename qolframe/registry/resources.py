@@ -9,8 +9,9 @@ from pathlib import Path
 from typing import Any, Protocol
 
 from qolframe.files import decode, read_bytes, resolve
+from qolframe.health import Economy
 from qolframe.registry.resource_tables import EACH, Family, filled, members_of, with_table
-from qolframe.remarks.errors import Collector, StudyError
+from qolframe.remarks.errors import Collector, StudyError, coded
 from qolframe.remarks.words import fold, listed, nearest, shown, suggest
 from qolframe.spec.document import Section, from_python, read_document
 from qolframe.spec.resource import ID, Resource, reads_downloads
@@ -45,6 +46,13 @@ def _mentions(path: Path, country: str) -> bool:
     return bool(re.search(rf"country\W+{re.escape(country.strip())}\b", decode(read_bytes(path))[0], re.IGNORECASE))
 
 
+def _hashed(content: bytes, kind: type[Resource]) -> bytes:
+    """A file that gains a key which bears on no figure is still the same input to `compare`."""
+    for key in kind._unhashed:
+        content = re.sub(rf"(?m)^{key}:.*\n?".encode(), b"", content)
+    return content
+
+
 class Owner(Protocol):
     """What a library needs of the registry that holds it."""
 
@@ -67,7 +75,9 @@ class Library:
         entries = []
         for folder in map(Path, filter(None, os.environ.get(SEARCH_PATH, "").split(os.pathsep))):
             if not folder.is_dir():
-                raise StudyError(f"{folder} is not a folder. Correct the variable.", place=SEARCH_PATH)
+                raise StudyError(
+                    f"{folder} is not a folder. Correct the variable.", "argument.invalid", place=SEARCH_PATH
+                )
             entries += [(*head, path) for path in _files(folder) if (head := _peek(path))]
         return entries
 
@@ -76,6 +86,25 @@ class Library:
         """The id, kind and path of every file. This reads them all."""
         packed = [(*head, path) for folder in self._folders for path in _files(folder) if (head := _peek(path))]
         return sorted(packed + self._on_search_path)
+
+    @cached_property
+    def economies(self) -> Family:
+        """The family of economies that says `by_code`: a country's bare code stands for its member."""
+        packed = [(*head, path) for folder in self._folders for path in _files(folder / EACH) if (head := _peek(path))]
+        claims = {
+            family.id: family
+            for _, kind, path in packed + self._on_search_path
+            if kind == Economy.kind and "by_code" in decode(read_bytes(path))[0]
+            if (family := self._family(path)) and family.tree.get("by_code") is True
+        }
+        if len(claims) == 1:
+            return claims.popitem()[1]
+        fault = f"{listed(claims)} each say" if claims else "no installed economy says"
+        raise StudyError(
+            f"{fault} that a country's code stands for it (`by_code`). Give the id of the economy that you mean; see "
+            f"`qolframe list economy`.{self._registry.failures()}",
+            "economy.code-unclear",
+        )
 
     def _stored(self, id: str) -> list[Path]:
         paths = [path for folder in self._folders if (path := folder / f"{id}.yaml").is_file()]
@@ -113,15 +142,15 @@ class Library:
         else:
             claims = claims or [path for each, _, path in self.entries if each == id]
             if not claims:
-                raise StudyError(self._lack_of(reference, kind))
+                raise StudyError(self._lack_of(reference, kind), "resource.unknown")
             code = id.partition("/")[0] if claims[-1] in self._families_like(id) else ""
             resource = self.open(claims[-1], claims[:-1], "" if code == EACH else code)
             if resource.id != id:
-                raise StudyError(
-                    f"the file's id is {resource.id}. Store it as {resource.id}.yaml.", place=str(claims[-1])
-                )
+                text = f"the file's id is {resource.id}. Store it as {resource.id}.yaml."
+                raise StudyError(text, "resource.invalid", place=str(claims[-1]))
         if kind and resource.kind != kind:
-            raise StudyError(f"{reference} is a {resource.kind}, and a {kind} is needed. See `qolframe list {kind}`.")
+            text = f"{reference} is a {resource.kind}, and a {kind} is needed. See `qolframe list {kind}`."
+            raise StudyError(text, "resource.wrong-kind")
         return resource
 
     def _lack_of(self, reference: str, kind: str | None) -> str:
@@ -151,7 +180,7 @@ class Library:
                 return self.download({"path": path}, kind, folder)
             except StudyError as error:
                 errors.append(error)
-        raise min(errors, key=lambda error: "holds no table" in str(error))
+        raise min(errors, key=lambda error: error.code == "resource.no-table")
 
     def download(self, table: Mapping[str, Any], kind: type[Resource], folder: Path) -> Resource:
         """A resource that is a publisher's file alone. `table` has its `path`."""
@@ -172,6 +201,7 @@ class Library:
             self._loaded[key] = resource
         return self._loaded[key]
 
+    @coded("resource.invalid")
     def open(self, path: Path, rivals: list[Path] | None = None, code: str = "") -> Resource:
         """`code` chooses among the members of a family."""
         key = path.resolve(), code
@@ -195,6 +225,7 @@ class Library:
                 f"{suggest(kind, kinds)}{self._registry.failures()}",
                 place=tree.places.get("kind", tree.place),
             )
+        content = _hashed(content, kinds[kind])
         if self._has(tree, EACH) and (family := self._family(path)):
             if not code:
                 raise StudyError(
@@ -215,11 +246,12 @@ class Library:
         resource = validate(kind, tree.without("qolframe", "kind"), context, owner=f"a {kind.kind}")
         claims = self._claims(resource.id)
         for rival in rivals + claims:
-            is_same = read_bytes(rival) == read_bytes(path)
+            is_same = _hashed(read_bytes(rival), kind) == _hashed(read_bytes(path), kind)
             if not is_same or (rival.resolve() != path.resolve() and self._whole(rival, code)[1] != content):
                 raise StudyError(
                     f"the id {resource.id} is already taken by {rival}. An id always means the "
                     "same numbers: choose another.",
+                    "resource.id-taken",
                     place=tree.places["id"],
                 )
         provider = next((name for folder, name in self._folders.items() if path.is_relative_to(folder)), "")

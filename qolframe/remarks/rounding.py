@@ -1,4 +1,4 @@
-"""Numbers for people. Files for programs are never rounded."""
+"""Rounding figures and intervals for reports and the terminal. Files for programs are never rounded."""
 
 import math
 import re

@@ -1,4 +1,4 @@
-"""Comparing names as people type them, and the small phrases of messages."""
+"""Comparing names regardless of case and spacing, and wording lists, counts and "Did you mean" for messages."""
 
 import difflib
 import re

@@ -7,6 +7,7 @@ import numpy as np
 
 from qolframe.arrays import Floats
 from qolframe.column import Column, as_date
+from qolframe.remarks.errors import coded
 
 
 def is_date(column: Column) -> bool:
@@ -19,6 +20,7 @@ def are_dates(columns: Sequence[Column]) -> bool:
     return any(map(is_date, columns))
 
 
+@coded("data.not-a-date")
 def days_of(column: Column) -> Floats:
     """The days since 1970-01-01. Anything but a date is refused."""
     if column.kind == "date":

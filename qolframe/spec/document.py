@@ -1,4 +1,4 @@
-"""YAML 1.2 values that remember their file, line and column.
+"""Reading YAML 1.2 into mappings and lists that remember their file, line and column.
 
 Built from the parser's events, because stock loading reads `NO` as false and `011` as 9, lets a duplicate key win,
 and expands aliases without bound.
@@ -15,9 +15,9 @@ import yaml
 
 from qolframe import limits
 from qolframe.files import decode, read_bytes, require_file
-from qolframe.remarks.errors import StudyError, located
+from qolframe.remarks.errors import StudyError, coded, located
 from qolframe.remarks.words import clipped, shown, tidy
-from qolframe.spec.quoting_advice import quoting_advice
+from qolframe.spec.yaml_errors import syntax_error
 
 FORMAT = 1
 Key = str | int
@@ -83,7 +83,9 @@ def follow(tree: Any, path: Iterable[Key], place: str = "") -> tuple[str, list[K
 def from_python(value: Any, place: str, depth: int = 0) -> Any:
     """Give places to a mapping that a program built."""
     if depth > limits.NESTING:
-        raise StudyError(f"the spec is nested more than {limits.NESTING} deep. Flatten it.", place=place)
+        raise StudyError(
+            f"the spec is nested more than {limits.NESTING} deep. Flatten it.", "spec.invalid-yaml", place=place
+        )
     if type(value) in (float, str, int):
         return value
     if isinstance(value, Mapping):
@@ -115,12 +117,14 @@ def read_document(path: Path) -> tuple[Section, bytes]:
     if not isinstance(tree, Section):
         raise StudyError(
             "this is not a qolframe file: it should hold `key: value` lines, beginning with `qolframe: 1`.",
+            "spec.wrong-kind-of-file",
             place=f"{path}:1:1",
         )
     check_format(tree)
     return tree, content
 
 
+@coded("spec.format-version")
 def check_format(tree: Section) -> None:
     version = tree.get("qolframe")
     place = tree.places.get("qolframe", tree.place)
@@ -133,6 +137,7 @@ def check_format(tree: Section) -> None:
         raise StudyError(f"the file must state its format version. Begin it with `qolframe: {FORMAT}`.", place=place)
 
 
+@coded("spec.invalid-yaml")
 def parse(text: str, file: str) -> Any:
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     if odd := re.search("^[ -]*[\u00a0\u2007\u202f]|:\u00a0", text, re.MULTILINE):
@@ -145,7 +150,7 @@ def parse(text: str, file: str) -> Any:
     try:
         return _Builder(text, file).document()
     except yaml.MarkedYAMLError as error:
-        raise _syntax_error(error, text, file) from None
+        raise syntax_error(error, text, file) from None
     except (yaml.YAMLError, UnicodeError):
         found = re.search("[\x00-\x08\x0b-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]", text)
         line = text.count("\n", 0, found.start() if found else 0) + 1
@@ -153,36 +158,6 @@ def parse(text: str, file: str) -> Any:
             "this line holds a control character. Remove it, and save the file as plain UTF-8 text.",
             place=f"{file}:{line}:1",
         ) from None
-
-
-def _syntax_error(error: yaml.MarkedYAMLError, text: str, file: str) -> StudyError:
-    problem, context = error.problem or "", error.context or ""
-    unclosed = "flow" in context or "quoted scalar" in context or "simple key" in context
-    mark = (error.context_mark if unclosed and "escape" not in problem else None) or error.problem_mark
-    row, column = (mark.line, mark.column) if mark else (0, 0)
-    line = [*text.split("\n"), ""][min(row, text.count("\n") + 1)]
-    if "\t" in line[: len(line) - len(line.lstrip())] or "tab" in problem.split():
-        advice = "YAML does not allow tabs for indenting. Replace them with spaces."
-    elif "\\" in line and ("escape" in problem or "hex" in problem):
-        advice = "a backslash between double quotes starts an escape. Use forward slashes or single quotes."
-    elif re.search(f"(?:[\\[{{] *){{{limits.NESTING}}}", line):
-        advice = f"this is nested past the limit of {limits.NESTING} levels. Flatten it."
-    elif line.startswith("```"):
-        advice = "this is a Markdown fence, pasted along with the YAML. Delete the ``` lines."
-    elif line[column:].startswith("`"):
-        advice = quoting_advice(line, column)
-    elif re.search("[“”‘]", line):
-        advice = "curly quotes do not quote in YAML. Retype them as straight quotes."
-    elif "flow" in context:
-        advice = "this bracket is not closed, or a comma is missing inside it. Quote text that holds , : [ ] or { }."
-    elif "quoted scalar" in context:
-        advice = "this quote is not closed. Add the closing quote."
-    else:
-        advice = (
-            f"this is not valid YAML ({problem}). Line keys up with their neighbours, put a space after each key's "
-            "colon, and quote text that holds ': ' or starts with a symbol."
-        )
-    return StudyError(advice, place=f"{file}:{row + 1}:{column + 1}")
 
 
 class _Builder:

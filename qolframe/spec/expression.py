@@ -74,7 +74,8 @@ def tokens(text: str) -> list[Token]:
         if len(found) > limits.EXPRESSION_TOKENS:
             raise StudyError(
                 f"this is longer than the limit of {limits.EXPRESSION_TOKENS:,} names, numbers and signs. "
-                "Build it from several derived columns."
+                "Build it from several derived columns.",
+                "expression.invalid",
             )
     return found
 
@@ -95,7 +96,7 @@ class Expression:
 
 
 def _refuse(text: str, complaint: str) -> NoReturn:
-    raise StudyError(f"in `{clipped(text)}`, {complaint}")
+    raise StudyError(f"in `{clipped(text)}`, {complaint}", "expression.invalid")
 
 
 @lru_cache(maxsize=1024)

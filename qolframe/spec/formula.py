@@ -72,7 +72,7 @@ class Model:
 
 
 def _refuse(text: str, complaint: str) -> NoReturn:
-    raise StudyError(f"in `{clipped(text)}`, {complaint}")
+    raise StudyError(f"in `{clipped(text)}`, {complaint}", "formula.invalid")
 
 
 @lru_cache(maxsize=256)

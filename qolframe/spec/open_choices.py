@@ -1,10 +1,10 @@
-"""Choices that a drafted spec leaves to its user."""
+"""Refusing a drafted spec while it still has a <TODO>."""
 
 from collections.abc import Iterator
 from typing import Any
 
-from qolframe.remarks.errors import error_of, refusal
-from qolframe.remarks.remark import Remark
+from qolframe.remarks.errors import Collector
+from qolframe.remarks.remark import dotted
 from qolframe.spec.document import Items, Section
 
 OPEN = "<TODO>"
@@ -15,30 +15,22 @@ _TEXT_OF_SECTION = ("name", "source", "rows")
 
 def refuse_open_choices(tree: Section) -> None:
     """Name them all and nothing else, since whatever else seems wrong may follow from them."""
-    if problems := list(_open(tree.without(*_TEXT_OF_STUDY), ())):
-        raise error_of(problems)
+    faults = Collector()
+    for path, place, remedy in _open(tree.without(*_TEXT_OF_STUDY), ""):
+        faults.add(f"{path or 'the file'} is still open. {remedy} {OPEN}.", "spec.open-choice", place, path)
+    faults.raise_any()
 
 
-def _open(node: Any, path: tuple[str, ...]) -> Iterator[Remark]:
+def _open(node: Any, path: str) -> Iterator[tuple[str, str, str]]:
     if isinstance(node, Items):
         for at, item in enumerate(node):
-            yield from _open(item, (*path, str(at)))
+            yield from _open(item, dotted(path, at))
     for key, value in node.items() if isinstance(node, Section) else ():
         if key == OPEN:
-            yield refusal(
-                f"{'.'.join(path) or 'the file'} is still open. Check its entries, then delete the line with {OPEN}.",
-                "spec.open-choice",
-                node.places[key],
-                ".".join(path),
-            )
+            yield path, node.places[key], "Check its entries, then delete the line with"
         elif key in _TEXT_OF_SECTION:
             continue
         elif isinstance(value, str) and value == OPEN:
-            yield refusal(
-                f"{'.'.join((*path, key))} is still open. Put your choice in the place of {OPEN}.",
-                "spec.open-choice",
-                node.places[key],
-                ".".join((*path, key)),
-            )
+            yield dotted(path, key), node.places[key], "Put your choice in the place of"
         else:
-            yield from _open(value, (*path, key))
+            yield from _open(value, dotted(path, key))

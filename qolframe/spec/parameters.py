@@ -1,4 +1,4 @@
-"""Named numbers, with their ranges and distributions."""
+"""A study's `parameters`: named numbers, with their ranges and distributions."""
 
 import math
 from typing import Annotated, Any, Literal, Self
@@ -50,11 +50,7 @@ class Parameter(Settings):
 
     @model_validator(mode="after")
     def _possible(self) -> Self:
-        given = {
-            key
-            for key in ("mean", "sd", "low", "mode", "high", "shape", "scale", "path")
-            if getattr(self, key) is not None
-        }
+        given = {key for keys in _KEYS.values() for key in keys if getattr(self, key) is not None}
         if self.column is not None and self.path is None:
             raise ValueError("needs the `path` of the file that has this `column` of draws.")
         if self.distribution is None:

@@ -1,4 +1,4 @@
-"""A resource: a data file with an id, a citation and check values."""
+"""`Resource`, the base of value sets, life tables and other data files with an id, a citation and check values."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -29,6 +29,7 @@ class Resource(Settings):
     _is_leaf: ClassVar[bool] = True
     _stands_alone: ClassVar[bool] = True  # Whether the keys that `from_table` finds are all that the kind needs.
     _layout: ClassVar[str] = "Its first row names the columns, and those that hold figures after keys of the kind."
+    _unhashed: ClassVar[tuple[str, ...]] = ()  # Keys that bear on no figure, and are left out of a file's SHA-256.
     _origin: Mapping[str, str] = PrivateAttr(default_factory=dict)
 
     id: ResourceId = Field(description="Lower-case words joined by - and /. Once released, its numbers do not change.")
@@ -100,6 +101,7 @@ class Resource(Settings):
             raise StudyError(
                 f"the check value is {shown(float(stated))}, but the file's figures give {computed:.6g}. "
                 "Compare both with the source and correct the wrong one.",
+                "resource.check-fails",
                 setting=key,
             )
 

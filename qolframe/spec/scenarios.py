@@ -7,7 +7,7 @@ from itertools import product
 from typing import Any
 
 from qolframe import limits
-from qolframe.remarks.errors import Collector, StudyError, located
+from qolframe.remarks.errors import Collector, StudyError, coded, located
 from qolframe.remarks.words import fold, suggest
 from qolframe.spec.document import Items, Section, from_python, parse
 from qolframe.spec.schema import RESULT_COLUMNS
@@ -33,14 +33,15 @@ def parse_assignment(assignment: str) -> tuple[str, Any]:
     """Read PATH=VALUE, where the value is YAML."""
     path, equals, text = assignment.partition("=")
     if not equals or not path.strip():
-        raise StudyError(f"{assignment} is not PATH=VALUE. Write, say, burden.discount=0.05.", place="--set")
+        text = f"{assignment} is not PATH=VALUE. Write, say, burden.discount=0.05."
+        raise StudyError(text, "argument.invalid", place="--set")
     return path.strip(), parse(text, "--set")
 
 
 def changed(tree: Section, changes: Mapping[str, Any], place: str) -> Section:
     for path, value in changes.items():
         at = changes.places[path] if isinstance(changes, Section) else place
-        with located(at, path):
+        with located(at, path), coded("spec.invalid-change"):
             steps = path.split(".")
             if len(steps) > limits.NESTING or not all(steps):
                 raise StudyError("this is not a dotted path. Write, say, burden.discount.")
@@ -103,10 +104,12 @@ def _put(node: Any, steps: list[str], value: Any, place: str) -> Any:
 def expand(tree: Section) -> list[Scenario]:
     """Every combination of levels, the base case first."""
     vary = tree.get("vary") or Section()
-    _check_axes(vary, tree.places.get("vary", tree.place))
+    faults, scenarios = Collector(), []
+    for text, place, path in _faults_of_axes(vary, tree.places.get("vary", tree.place)):
+        faults.add(text, "spec.invalid-vary", place, path)
+    faults.raise_any()
     count = math.prod(len(levels) for levels in vary.values())
     limits.enforce("scenarios", count, f"vary makes {min(count, 10**18):,} scenarios", tree.places.get("vary", ""))
-    faults, scenarios = Collector(), []
     for names in product(*vary.values()):
         with faults.catching():
             levels, variant = dict(zip(vary, names, strict=True)), tree
@@ -117,35 +120,23 @@ def expand(tree: Section) -> list[Scenario]:
     return scenarios
 
 
-def _check_axes(vary: Any, place: str) -> None:
+def _faults_of_axes(vary: Any, place: str) -> Iterator[tuple[str, str, str]]:
+    """Each with its place and its path."""
     if not isinstance(vary, Section):
-        raise StudyError("vary must map each axis to its levels, as in `discount: {low: {...}}`.", place=place)
-    faults = Collector()
+        yield "vary must map each axis to its levels, as in `discount: {low: {...}}`.", place, "vary"
+        return
     for axis, levels in vary.items():
+        place, path = vary.places[axis], f"vary.{axis}"
         if fold(axis) in RESULT_COLUMNS or not axis:
-            faults.add(
-                f"vary.{axis}: an axis may not take the name of a result column. Rename it.",
-                "spec.invalid-vary",
-                vary.places[axis],
-            )
+            yield f"{path}: an axis may not take the name of a result column. Rename it.", place, path
         if not isinstance(levels, Section) or not levels:
-            faults.add(
-                f"vary.{axis} must name its levels, as in `high: {{burden.discount: 0.07}}`.",
-                "spec.invalid-vary",
-                vary.places[axis],
-            )
+            yield f"{path} must name its levels, as in `high: {{burden.discount: 0.07}}`.", place, path
             continue
         for name, changes in levels.items():
+            level = f"{path}.{name}"
             if changes is not None and not isinstance(changes, Section):
-                faults.add(
-                    f"vary.{axis}.{name} must map dotted paths to values, or be {{}}.",
-                    "spec.invalid-vary",
-                    levels.places[name],
-                )
+                yield f"{level} must map dotted paths to values, or be {{}}.", levels.places[name], level
                 continue
-            for path, at in changes.places.items() if changes else ():
-                if (section := str(path).split(".")[0]) in _SHARED:
-                    faults.add(
-                        f"{section} is shared by all scenarios and cannot vary. Move it.", "spec.invalid-vary", at
-                    )
-    faults.raise_any()
+            for key, at in changes.places.items() if changes else ():
+                if (section := str(key).split(".")[0]) in _SHARED:
+                    yield f"{section} is shared by all scenarios and cannot vary. Move it.", at, f"{level}.{key}"

@@ -1,4 +1,4 @@
-"""The base of every model that is filled from a spec, and the kinds of value that its fields can hold."""
+"""`Settings`, the pydantic base of every section of a spec, and the types of its keys, such as formulas."""
 
 import math
 import operator
@@ -20,6 +20,8 @@ from qolframe.spec.evaluation import compute
 from qolframe.spec.expression import Expression, parse_expression
 from qolframe.spec.formula import parse_formula
 from qolframe.spec.usage import current_reads
+
+_Model = TypeVar("_Model", bound=BaseModel)
 
 
 @dataclass(frozen=True)
@@ -104,6 +106,18 @@ def _with_expressions(annotation: Any) -> Any:
     if origin in (list, tuple, dict):
         return origin[tuple(map(_with_expressions, arguments))]
     return annotation
+
+
+def types_in(annotation: Any) -> Iterator[Any]:
+    """An annotation and all that it is made of, outermost first."""
+    yield annotation
+    for argument in get_args(annotation):
+        yield from types_in(argument)
+
+
+def models_in(annotation: Any, base: type[_Model]) -> list[type[_Model]]:
+    """The classes of this kind that a key takes, alone or in a list, a mapping or a union."""
+    return [x for x in types_in(annotation) if get_origin(x) is None and isinstance(x, type) and issubclass(x, base)]
 
 
 class Settings(BaseModel):

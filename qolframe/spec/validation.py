@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, TypeVar, get_args
+from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
@@ -13,7 +13,7 @@ from qolframe.remarks.words import near_names, shown, suggest
 from qolframe.spec.document import Key, follow
 from qolframe.spec.evaluation import compute
 from qolframe.spec.expression import parse_expression
-from qolframe.spec.settings import Context, described
+from qolframe.spec.settings import Context, described, models_in
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -36,45 +36,39 @@ def validate(
         return model.model_validate(tree, context=context)
     except ValidationError as invalid:
         errors = invalid.errors(include_url=False)
-    misspelt = {
-        (error["loc"][:-1], key)
-        for error in errors
-        if error["type"] == "extra_forbidden"
-        for key in near_names(str(error["loc"][-1]), _fields(model, tree, error["loc"][:-1], context))
-    }
-    raise error_of(
-        problem
-        for error in errors
-        if not (error["type"] == "missing" and (error["loc"][:-1], error["loc"][-1]) in misspelt)
-        for problem in _explain(error, model, tree, context, path, place, owner)
-    )
 
+    def keys_beside(error: Mapping[str, Any]) -> dict[str, str | None]:
+        return _fields(model, tree, error["loc"][:-1], context)
 
-def _explain(
-    error: Mapping[str, Any], model: type[BaseModel], tree: Any, context: Context, path: str, place: str, owner: str
-) -> Iterator[Remark]:
-    place, steps = follow(tree, error["loc"], place)
-    name = dotted(path, *steps) or "the file"
-    kind, cause = error["type"], error.get("ctx", {}).get("error")
-    if isinstance(cause, StudyError):
-        for each in cause.remarks:
-            at, within = follow(tree, [*steps, *filter(None, each.setting.split("."))], place)
-            code = _INVALID if each.code == UNCODED else each.code
-            each = replace(each, code=code, path=dotted(path, *within), setting="")
-            yield each if each.place else replace(each.within(subject=each.path or "the file"), place=at)
-        return
-    if kind == "extra_forbidden":
-        of = owner if len(steps) == 1 and owner else dotted(path, *steps[:-1]) or "this file"
-        text = f"{name} is not a setting of {of}.{_near_keys(model, tree, error, context)}"
-    elif kind == "missing":
-        about = _description(model, tree, error, context)
-        text = f"{name} needs `{error['loc'][-1]}`. {about or 'Add it.'}"
-    elif kind == "list_type" and (about := _description(model, tree, error, context)):
-        text = f"{name} must be a list in square brackets, not {described(error['input'])}. {about}"
-    else:
-        complaint = complaint_of(error, context)
-        text = f"{name}{' ' if complaint.startswith(('must ', 'needs ', 'cannot ')) else ': '}{complaint}"
-    yield refusal(text, _CODES.get(kind, _INVALID), place, dotted(path, *steps))
+    def explained(error: Mapping[str, Any]) -> Iterator[Remark]:
+        at, steps = follow(tree, error["loc"], place)
+        name, key = dotted(path, *steps) or "the file", dotted(*error["loc"][-1:])
+        kind, cause = error["type"], error.get("ctx", {}).get("error")
+        if isinstance(cause, StudyError):
+            for each in cause.remarks:
+                own, within = follow(tree, [*steps, *filter(None, each.setting.split("."))], at)
+                code = _INVALID if each.code == UNCODED else each.code
+                each = replace(each, code=code, path=dotted(path, *within), setting="")
+                yield each if each.place else replace(each.within(subject=each.path or "the file"), place=own)
+            return
+        if kind == "extra_forbidden":
+            of = owner if len(steps) == 1 and owner else dotted(path, *steps[:-1]) or "this file"
+            near = " Put a space after the colon." if ":" in key else suggest(key, keys_beside(error))
+            text = f"{name} is not a setting of {of}.{near}"
+        elif kind == "missing":
+            text = f"{name} needs `{key}`. {keys_beside(error).get(key) or 'Add it.'}"
+        elif kind == "list_type" and (about := keys_beside(error).get(key)):
+            text = f"{name} must be a list in square brackets, not {described(error['input'])}. {about}"
+        else:
+            complaint = complaint_of(error, context)
+            # A plugin's ValueError is bare text, which may go on from the key's name or be a sentence of its own.
+            text = f"{name}{' ' if complaint.startswith(('must ', 'needs ', 'cannot ')) else ': '}{complaint}"
+        yield refusal(text, _CODES.get(kind, _INVALID), at, dotted(path, *steps))
+
+    unknown = [error for error in errors if error["type"] == "extra_forbidden"]
+    misspelt = {(*x["loc"][:-1], key) for x in unknown for key in near_names(str(x["loc"][-1]), keys_beside(x))}
+    errors = [error for error in errors if error["type"] != "missing" or error["loc"] not in misspelt]
+    raise error_of(each for error in errors for each in explained(error))
 
 
 def complaint_of(error: Mapping[str, Any], context: Context | None = None) -> str:
@@ -94,8 +88,8 @@ def complaint_of(error: Mapping[str, Any], context: Context | None = None) -> st
     if kind in _SHAPES:
         return f"must be {_SHAPES[kind]}, not {described(given)}."
     if kind in ("too_short", "too_long"):
-        size = f"at least {details['min_length']}" if kind == "too_short" else f"at most {details['max_length']}"
-        return f"must have {size} {'entry' if size.endswith(' 1') else 'entries'}."
+        side, size = ("least", details["min_length"]) if kind == "too_short" else ("most", details["max_length"])
+        return f"must have at {side} {size} {'entry' if size == 1 else 'entries'}."
     return str(details.get("error", f"{error['msg']}."))
 
 
@@ -108,34 +102,12 @@ def _value_of(text: str, context: Context) -> float | None:
         return None
 
 
-def _near_keys(model: type[BaseModel], tree: Any, error: Mapping[str, Any], context: Context) -> str:
-    key = str(error["loc"][-1])
-    if ":" in key:
-        return " Put a space after the colon."
-    return suggest(key, _fields(model, tree, error["loc"][:-1], context))
-
-
-def _description(model: type[BaseModel], tree: Any, error: Mapping[str, Any], context: Context) -> str | None:
-    return _fields(model, tree, error["loc"][:-1], context).get(str(error["loc"][-1]))
-
-
 def _fields(model: type[BaseModel], tree: Any, steps: Sequence[Key], context: Context) -> dict[str, str | None]:
     """The keys, and their descriptions, of the model that lies at `steps`."""
     for step in steps:
-        tree = tree.get(step) if isinstance(tree, dict) else tree[step] if _indexes(step, tree) else None
+        tree = (dict(enumerate(tree)) if isinstance(tree, list) else tree if isinstance(tree, dict) else {}).get(step)
         if isinstance(step, str) and step in model.model_fields:
-            model = next(_models_in(model.model_fields[step].annotation), model)
+            model = next(iter(models_in(model.model_fields[step].annotation, BaseModel)), model)
             if isinstance(tree, dict) and "method" in tree and context.registry and hasattr(model, "stage"):
                 model = context.registry.method(model.stage, tree["method"])
     return {name: field.description for name, field in model.model_fields.items()}
-
-
-def _indexes(step: Key, tree: Any) -> bool:
-    return isinstance(tree, list) and isinstance(step, int) and step < len(tree)
-
-
-def _models_in(annotation: Any) -> Iterator[type[BaseModel]]:
-    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
-        yield annotation
-    for argument in get_args(annotation):
-        yield from _models_in(argument)

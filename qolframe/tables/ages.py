@@ -1,4 +1,4 @@
-"""The ages of a table that is kept in bands."""
+"""The age that stands for each row of a table that is kept in bands of age."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -10,7 +10,7 @@ from qolframe.column import Column, as_number
 from qolframe.remarks.errors import Collector
 from qolframe.remarks.remark import Remarks
 from qolframe.remarks.words import fold, listed, shown, suggest
-from qolframe.tables.bands import Band, band_of, is_date, is_unknown, may_be_total
+from qolframe.tables.row_labels import Band, band_of, is_date, is_unknown, may_be_total
 
 _MOST_FAULTS = 5
 
@@ -59,10 +59,12 @@ def ages_in(column: Column, stated: Mapping[str, float], remarks: Remarks) -> li
                 column.refuse(positions == at, _complaint(name, column.missing_key))
     faults.raise_any()
     for key in stated.keys() - {age.stated for age in ages if age}:
-        remarks.warn(f"`ages` has {key}, which {column.name} does not hold, so it has no effect.{suggest(key, names)}")
+        text = f"`ages` has {key}, which {column.name} does not hold, so it has no effect.{suggest(key, names)}"
+        remarks.warn(text, "sheet.unused-age")
     if middles := sorted((x.value, x.label) for x in ages if x and x.band and x.value and not x.stated):
         examples = listed((f"{label} at {value:.3g}" for value, label in middles), most=20)
-        remarks.assume(f"each band of age stands at the middle of its years: {examples}. `ages` gives others.")
+        text = f"each band of age stands at the middle of its years: {examples}. `ages` gives others."
+        remarks.assume(text, "sheet.band-at-middle")
     ages.append(None)
     return [ages[at] for at in positions.tolist()]
 
@@ -99,6 +101,7 @@ def _fitted_together(bands: dict[str, Band], remarks: Remarks) -> dict[str, Band
     ranges = {name: x for name, x in bands.items() if name[0].isdecimal() and 1 < x.high - x.low < math.inf}
     followed = [band for band in ranges.values() if band.high - 1 <= max(starts)]
     if len(followed) > 1 and all(band.high - 1 in starts for band in followed):
-        remarks.assume(f"each band of age ends where the next begins, so {next(iter(ranges))} lacks its last age.")
+        text = f"each band of age ends where the next begins, so {next(iter(ranges))} lacks its last age."
+        remarks.assume(text, "sheet.bands-share-ends")
         return bands | {name: replace(band, high=band.high - 1) for name, band in ranges.items()}
     return {name: Band(x.low + 1) if x.is_above and x.low + 1 in ends else x for name, x in bands.items()}

@@ -1,4 +1,4 @@
-"""A dataset as the table of a stage."""
+"""Reading a dataset as the table of a stage, such as its cohorts."""
 
 from collections.abc import Callable, Mapping
 from copy import copy
@@ -11,18 +11,19 @@ from qolframe.arrays import Amount, Floats, Mask
 from qolframe.column import Column
 from qolframe.data.sample import Sample
 from qolframe.data.selection import selection_of
-from qolframe.remarks.errors import StudyError
+from qolframe.remarks.errors import StudyError, coded
 from qolframe.remarks.remark import Remarks
 from qolframe.remarks.words import suggest
 from qolframe.spec.settings import Settings
+from qolframe.tables.age_sex_counts import Group, Tally
 from qolframe.tables.ages import Age, ages_in, is_banded
-from qolframe.tables.bands import is_unknown
-from qolframe.tables.columns import AMOUNTS, TableColumns, is_resource, validated
+from qolframe.tables.column_matching import AMOUNTS, TableColumns, is_resource, validated
+from qolframe.tables.row_labels import is_unknown
 from qolframe.tables.rows import Rows, TableSource, is_number
 from qolframe.tables.sheet_checks import examine_sheet
-from qolframe.tables.tallies import Group, Tally
 
 
+@coded("table.invalid-columns")
 def check_source(source: TableSource, model: type[Settings], setting: str) -> None:
     keys = [key for key, field in model.model_fields.items() if not is_resource(field.annotation)]
     for key in source.columns:
@@ -40,6 +41,7 @@ class DatasetRows(Rows):
     A table with an `age` and a `count` or a `share` is one of people, and may have bands, totals and unknowns.
     """
 
+    @coded("table.invalid-value")
     def __init__(self, sample: Sample, model: type[Settings], source: TableSource | None = None) -> None:
         fields = model.model_fields
         self._table = table = TableColumns(selection_of(sample), fields, source)
@@ -63,7 +65,8 @@ class DatasetRows(Rows):
                 if table.has(key) and np.isfinite(table.column(key).values).any():
                     table.warn(
                         f"the column {key} is not read, since a dataset cannot name a resource. Write these rows in "
-                        f"the stage, or give each {key} a part of its own, with `where` on its dataset."
+                        f"the stage, or give each {key} a part of its own, with `where` on its dataset.",
+                        "table.column-of-resources",
                     )
             elif field.is_required() or table.has(key):
                 values, blanks[key] = self._read(key)

@@ -10,8 +10,8 @@ from pydantic import Discriminator, Field, Tag, ValidationError, field_validator
 from qolframe.arrays import Floats, Mask
 from qolframe.column import as_number
 from qolframe.remarks.errors import StudyError
-from qolframe.spec.settings import ColumnName, Settings
-from qolframe.tables.bands import band_of, is_unknown
+from qolframe.spec.settings import ColumnName, Settings, types_in
+from qolframe.tables.row_labels import band_of, is_unknown
 
 
 def _shape(given: Any) -> str:
@@ -132,11 +132,11 @@ class InlineRows(Rows):
         return tuple(getattr(row, key) or "" for row in self._rows)
 
     def _refuse(self, row: int, key: str, complaint: str) -> None:
-        raise StudyError(f"{key} {complaint}", setting=f"{self._setting}.{row}.{key}")
+        raise StudyError(f"{key} {complaint}", "table.invalid-value", setting=f"{self._setting}.{row}.{key}")
 
 
 def is_number(annotation: Any) -> bool:
-    return annotation in (float, int) or any(map(is_number, get_args(annotation)))
+    return any(each in (float, int) for each in types_in(annotation))
 
 
 def row_model(annotation: Any) -> type[Settings] | None:

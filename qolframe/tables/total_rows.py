@@ -1,4 +1,4 @@
-"""Telling the rows of totals in a table of counts from the rows that they sum."""
+"""Finding the rows of totals and subtotals in a sheet of counts."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ import numpy as np
 from qolframe.arrays import Floats, Mask
 from qolframe.column import Column
 from qolframe.remarks.words import listed
-from qolframe.tables.bands import is_total, may_be_total, sex_of
+from qolframe.tables.row_labels import is_total, may_be_total, sex_of
 
 _MOST_TIERS = 3  # Subtotals and a grand total count everyone several times.
 

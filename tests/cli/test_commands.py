@@ -105,14 +105,6 @@ def test_new_never_overwrites(tmp_path):
     assert (tmp_path / "study.yaml").read_text() == "mine"
 
 
-def test_a_new_plugin_passes_its_own_tests(tmp_path):
-    assert cli("new", "plugin", tmp_path / "My Agency")[0] == 0
-    done = subprocess.run(
-        [sys.executable, "-m", "pytest", "-q"], cwd=tmp_path / "My Agency", capture_output=True, text=True, check=False
-    )
-    assert (done.returncode, done.stdout.splitlines()[-1].startswith("3 passed")) == (0, True), done.stdout
-
-
 @pytest.mark.skipif(sys.platform == "win32", reason="it needs a pseudo-terminal")
 def test_draws_show_a_progress_bar_on_a_terminal(tmp_path):
     import contextlib

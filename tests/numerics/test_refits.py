@@ -10,10 +10,10 @@ from scipy import sparse
 from qolframe.engine.memo import Memo
 from qolframe.engine.study import Study
 from qolframe.numerics import OPEN, Intervals, Regressors, fit_censored, normal_interval, refit_logit, refits
-from qolframe.numerics.patterns import Patterned
+from qolframe.numerics.compressed_matrix import Patterned
 from tests.support import RATED, REFERENCE, survey
 
-loops = pytest.importorskip("qolframe.numerics.loops", reason="Numba is not installed", exc_type=ImportError)
+loops = pytest.importorskip("qolframe.numerics.compiled_loops", reason="Numba is not installed", exc_type=ImportError)
 SIZE, DRAWS = 3_200, 12
 TERMS = "age + male + C(region) + income + rare"
 SCALINGS = {

@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 import xlsxwriter
 
-from qolframe.tables.bands import band_of
-from tests.support import assumed, figure, refusal, rows, run, warned
+from qolframe.tables.row_labels import band_of
+from tests.support import assumed, figure, refusal, rows, run, said
 
 COLUMNS = {"age": "Age group", "sex": "Sex", "count": "Killed"}
 
@@ -73,6 +73,9 @@ def test_unknown_ages_and_sexes_are_spread_and_counted_in_people(life):
     assert figure(results, "yll") == pytest.approx(60 * young + 30 * (men + women), rel=1e-3)
     assert assumed(results, "51 of 561 people (9.1%) are of unknown age")
     assert assumed(results, "21 of 561 people (3.7%) are of unknown sex")
+    assert said(results, "sheet.unknown-sex")[0].figures == pytest.approx(
+        {"people": 21, "total": 561, "share": 21 / 561}
+    )
     assert results.warnings == []
 
 
@@ -99,16 +102,37 @@ def test_a_total_named_in_a_column_that_is_not_read_is_left_out(life):
 
 
 @pytest.mark.parametrize(
-    ("lines", "keys", "words"),
+    ("lines", "keys", "code", "words"),
     [
-        ([("Under 1", "M", 3), ("Under 5", "M", 7)], {}, "overlap (Under 1 with Under 5), so up to 3 of 10 people"),
-        ([("15-24", "M", 3), ("25-34", "M", 3), ("Total", None, 9)], {}, "They count 9, and the other rows 6"),
-        ([("15-24", "M", 3), (None, "F", 4), ("25-34", "M", 3), (None, "F", 1)], {}, "the same as above"),
-        ([("15-24", "M", 3)], {"ages": {"65+": 74}}, "`ages` has 65+, which Age group does not hold"),
+        (
+            [("Under 1", "M", 3), ("Under 5", "M", 7)],
+            {},
+            "sheet.bands-overlap",
+            "overlap (Under 1 with Under 5), so up to 3 of 10 people",
+        ),
+        (
+            [("15-24", "M", 3), ("25-34", "M", 3), ("Total", None, 9)],
+            {},
+            "sheet.totals-do-not-add-up",
+            "They count 9, and the other rows 6",
+        ),
+        (
+            [("15-24", "M", 3), (None, "F", 4), ("25-34", "M", 3), (None, "F", 1)],
+            {},
+            "sheet.unknown-age",
+            "the same as above",
+        ),
+        (
+            [("15-24", "M", 3)],
+            {"ages": {"65+": 74}},
+            "sheet.unused-age",
+            "`ages` has 65+, which Age group does not hold",
+        ),
     ],
 )
-def test_a_doubtful_sheet_is_warned_of(life, lines, keys, words):
-    assert warned(daly(life, *lines, **keys), words)
+def test_a_doubtful_sheet_is_warned_of(life, lines, keys, code, words):
+    (warning,) = said(daly(life, *lines, **keys), code)
+    assert (warning.voice, words in warning.text) == ("warning", True)
 
 
 @pytest.mark.parametrize(
@@ -184,20 +208,41 @@ def sheet(life, tmp_path, text, **columns):
 
 
 @pytest.mark.parametrize(
-    ("text", "columns", "words"),
+    ("text", "columns", "code", "words"),
     [
-        ("Fate,Age,N / Killed,0-14,10 / Injured,0-14,120", {}, "Killed and Injured count alike"),
-        ("In,Age,N / A,0-4,10 / A,5-9,20 / B,0-4,3 / B,5-9,7 / Land,0-4,13 / Land,5-9,27", {}, "Land is the sum"),
-        ("User,Age,N / Riders,0-14,10 / of which alone,0-14,6", {}, "is a part of another row"),
-        ("Age,N / 0-14,10 / 15-44,300 / 15-44,300 / 45-64,9", {}, "repeat an earlier row"),
-        ("Age,M,F,Unknown / 0-14,10,5,4 / 15-64,20,8,9", {"count": ["M", "F"]}, "13 people are left out"),
-        ("Age,N / 0-14,310 / 15-44,4.250 / 45-64,1.870", {}, "1.870 is read as 1.87 people"),
-        ("Age group,N / 1,10 / 2,12 / 3,14", {"age": "Age group"}, "read as exact ages"),
-        ("Age,Sex,N / 0-14,M,100 / ,F,8 / 15-44,M,200 / ,F,20", {}, "the same as above"),
+        (
+            "Fate,Age,N / Killed,0-14,10 / Injured,0-14,120",
+            {},
+            "dead-and-injured-summed",
+            "Killed and Injured count alike",
+        ),
+        (
+            "In,Age,N / A,0-4,10 / A,5-9,20 / B,0-4,3 / B,5-9,7 / Land,0-4,13 / Land,5-9,27",
+            {},
+            "totals-may-be-counted",
+            "Land is the sum",
+        ),
+        (
+            "User,Age,N / Riders,0-14,10 / of which alone,0-14,6",
+            {},
+            "part-summed-with-whole",
+            "is a part of another row",
+        ),
+        ("Age,N / 0-14,10 / 15-44,300 / 15-44,300 / 45-64,9", {}, "rows-repeated", "repeat an earlier row"),
+        (
+            "Age,M,F,Unknown / 0-14,10,5,4 / 15-64,20,8,9",
+            {"count": ["M", "F"]},
+            "counts-not-read",
+            "13 people are left out",
+        ),
+        ("Age,N / 0-14,310 / 15-44,4.250 / 45-64,1.870", {}, "counts-may-be-thousands", "1.870 is read as 1.87 people"),
+        ("Age group,N / 1,10 / 2,12 / 3,14", {"age": "Age group"}, "ages-may-be-bands", "read as exact ages"),
+        ("Age,Sex,N / 0-14,M,100 / ,F,8 / 15-44,M,200 / ,F,20", {}, "ages-blank-below", "the same as above"),
     ],
 )
-def test_a_sheet_that_seems_misread_is_warned_of(life, tmp_path, text, columns, words):
-    assert warned(sheet(life, tmp_path, text, **columns), words)
+def test_a_sheet_that_seems_misread_is_warned_of(life, tmp_path, text, columns, code, words):
+    (warning,) = said(sheet(life, tmp_path, text, **columns), f"sheet.{code}")
+    assert (warning.voice, words in warning.text) == ("warning", True)
 
 
 @pytest.mark.parametrize(

@@ -2,9 +2,11 @@
 
 import pandas as pd
 import pytest
+from pydantic import Field
 
 import qolframe
-from tests.support import assumed, figure, rows, warned
+from qolframe.plugin import Effect, EffectMethod, RowsOf, Settings
+from tests.support import assumed, figure, plugin_of, rows, run, said, warned
 
 BASE = {"age": [30, 40], "count": [100, 10], "weight": [0.2, 0.5]}
 
@@ -62,21 +64,44 @@ def test_a_key_spelt_in_two_ways_down_the_table_is_reported(daly):
 
 
 def test_a_column_of_life_tables_is_not_ignored_in_silence(daly):
-    assert warned(daly(BASE | {"life_table": ["who/gbd-2010"] * 2}), "the column life_table is not read")
+    assert said(daly(BASE | {"life_table": ["who/gbd-2010"] * 2}), "table.column-of-resources")
 
 
 @pytest.mark.parametrize(("key", "value"), [("lifelong_share", 0.5), ("sex", "male")])
 def test_a_gap_in_a_column_is_reported_until_it_is_imputed(daly, key, value):
     columns = BASE | {"years": [1, 2], key: [value, None]}
-    assert warned(daly(columns), f"{key} is blank in 1 of 2 rows")
+    (warning,) = said(daly(columns), "table.blank-takes-default")
+    assert (warning.voice, warning.path, warning.figures) == ("warning", f"data.cases.impute.{key}", {"rows": 1})
+    assert f"{key} is blank in 1 of 2 rows" in warning.text
     assert not daly(columns, impute={key: value}).warnings
 
 
 def test_ordinary_sparse_tables_stay_quiet(daly):
     results = daly(BASE | {"weight": [0.2, None], "onset_age": [25, None], "years": [None, 9]}, "deaths")
     assert not results.warnings
-    assert assumed(results, "years is blank in 1 of 2 rows")
+    assert assumed(results, "years is blank in 1 of 2 rows (first: row ")
+    assert assumed(results, "). By default, the life expectancy; for prevalence, 1.")
     assert not daly(BASE | {"lifelong_share": [0.1, None], "temporary_years": [0.5, None]}).warnings
+
+
+@pytest.mark.parametrize(("extra", "voice"), [({"if_blank": "It is then 0."}, "assumption"), (None, "warning")])
+def test_a_field_says_whether_its_blanks_are_expected_and_its_description_does_not(extra, voice):
+    class Row(Settings):
+        year: int
+        loss: float = Field(0, description="By default, 0.", json_schema_extra=extra)
+
+    class Summed(EffectMethod):
+        name = "summed"
+        losses: RowsOf[Row]
+
+        def run(self, step):
+            step.record("effect", effect := -step.rows("losses", Row).numbers("loss").sum())
+            return Effect(effect)
+
+    data = {"table": {"rows": [{"year": 1, "loss": 0.1}, {"year": 2, "loss": 0.1}, {"year": 3, "loss": None}]}}
+    results = run(data=data, effect={"method": "summed", "losses": "table"}, options={"plugins": [plugin_of(Summed)]})
+    (remark,) = said(results, "table.blank-takes-default")
+    assert (remark.voice, remark.text.endswith("It is then 0.")) == (voice, bool(extra))
 
 
 @pytest.mark.parametrize("error", ["#DIV/0!", "#N/A", "#¡VALOR!", "Err:502"])

@@ -11,18 +11,30 @@ from qolframe_burden.daly.disability_weights import DisabilityWeights
 
 
 class _Disabling(Settings):
-    weight: Share | None = Field(None, description="The disability weight. By default, that in `disability_weights`.")
+    weight: Share | None = Field(
+        None,
+        description="The disability weight. By default, that in `disability_weights`.",
+        json_schema_extra={"if_blank": "By default, that in `disability_weights`."},
+    )
     lifelong_share: Share | None = Field(None, description="The share of cases in which it lasts all of `years`.")
     temporary_years: Years | None = Field(
-        None, description="How long it lasts in the other cases. By default, no time."
+        None,
+        description="How long it lasts in the other cases. By default, no time.",
+        json_schema_extra={"if_blank": "By default, no time."},
     )
-    temporary_weight: Share | None = Field(None, description="Its weight in those cases. By default, `weight`.")
+    temporary_weight: Share | None = Field(
+        None,
+        description="Its weight in those cases. By default, `weight`.",
+        json_schema_extra={"if_blank": "By default, `weight`."},
+    )
 
 
 class _Counted(AgeGroup):
     count: float = Field(ge=0, description="The number of people.")
     years: Years | None = Field(
-        None, description="The years lost, or lived with it. By default, the life expectancy; for prevalence, 1."
+        None,
+        description="The years lost, or lived with it. By default, the life expectancy; for prevalence, 1.",
+        json_schema_extra={"if_blank": "By default, the life expectancy; for prevalence, 1."},
     )
     condition: str = Field("", description="The cause. Results are also summed by it.")
 

@@ -1,4 +1,4 @@
-"""What one column holds, in plain values."""
+"""A summary of one column: its kind, its answers and their counts, and its likely missing codes."""
 
 import re
 from collections.abc import Mapping
@@ -77,7 +77,7 @@ def summarize(column: Column) -> ColumnSummary:
         kind = "empty"
     elif column.kind == "number":
         is_few = len(values) <= _FEW and not (values % 1).any() and counts.sum() >= 2 * len(values)
-        kind = "category" if is_few or nature_of(column).startswith("category") else "number"
+        kind = "category" if is_few or nature_of(column) in ("category", "category with strays") else "number"
     elif column.kind == "text":
         kind = "category" if len(values) <= _FEW else "text"
     else:

@@ -11,7 +11,7 @@ from qolframe.data.prepare.source import find_name
 from qolframe.data.survey.derived_weights import published_weights
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import counted, fold, listed, suggest
-from qolframe.spec.survey_spec import ReplicateSpec
+from qolframe.spec.data_spec import ReplicateSpec
 
 _BLOCK = 20_000
 

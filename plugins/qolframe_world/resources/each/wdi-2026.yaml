@@ -12,3 +12,5 @@ evidence: Official statistics, from an extract of the database.
 caveats:
   - "{caveat}"
   - The Bank revises past years, so incomes differ from those that older papers print.
+by_code: true
+transfer_advice: "With `transfer: {country: {country}, year: YEAR}`, these give its VSL"

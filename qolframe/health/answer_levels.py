@@ -22,7 +22,8 @@ def listed_levels(column: Column, levels: Listed) -> Floats:
     for level, answers in enumerate(levels, 1):
         rows = np.isin(column.values, [code for answer in answers for code in column.codes(answer)])
         if np.isfinite(found[rows]).any():
-            raise StudyError(f"an answer of {column.name} is listed twice. Keep it in one place.", setting="levels")
+            text = f"an answer of {column.name} is listed twice. Keep it in one place."
+            raise StudyError(text, "answers.invalid-levels", setting="levels")
         found[rows] = level
     if (faulty := np.isnan(found) & ~np.isnan(column.values)).any():
         first = float(column.values[np.argmax(faulty)])
@@ -53,7 +54,8 @@ def read_levels(column: Column, instrument: Instrument, remarks: Remarks) -> Flo
         remarks.warn(
             f"{column.name} labels its code {column.spell(code)} as {clipped(words[code])!r}, which reads as level "
             f"{against[code]} of {instrument.id}. It is scored by its code. Check the instrument, or list the answers "
-            "from best to worst in `levels`."
+            "from best to worst in `levels`.",
+            "answers.scored-against-labels",
         )
         return column.numbers()
     found = np.full(column.values.shape, np.nan)
@@ -70,10 +72,11 @@ def read_levels(column: Column, instrument: Instrument, remarks: Remarks) -> Flo
     if are_codes and all(1 <= (codes[code] or 0) <= len(instrument.level_words) for code in present):
         remarks.warn(
             f"The codes of {column.name} contradict their labels, and the labels are followed: {reading}. Confirm it "
-            "by listing the answers from best to worst in `levels`."
+            "by listing the answers from best to worst in `levels`.",
+            "answers.labels-overrule-codes",
         )
     else:
-        remarks.assume(f"In {column.name}, {reading}.")
+        remarks.assume(f"In {column.name}, {reading}.", "answers.read-by-words")
     return found
 
 

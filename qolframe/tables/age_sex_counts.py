@@ -13,7 +13,7 @@ from qolframe.remarks.errors import StudyError
 from qolframe.remarks.remark import Remarks
 from qolframe.remarks.words import listed
 from qolframe.tables.ages import Age
-from qolframe.tables.bands import Band
+from qolframe.tables.row_labels import Band
 
 _MANY_UNKNOWN = 0.2
 _SLACK = 0.02  # In years, since days and months do not divide one evenly.
@@ -47,10 +47,15 @@ class Tally:
     def _size(self, groups: Iterable[Group]) -> float:
         return float(sum(self.amounts[group][0] for group in groups))
 
-    def _people(self, groups: Iterable[Group]) -> str:
+    def _figures(self, groups: Iterable[Group]) -> dict[str, Any]:
         size, total = self._size(groups), self._size(self.amounts)
-        share = f"{size / (total or 1):.1%}"
-        return f"{share} of the people" if self._is_share else f"{size:,.10g} of {total:,.10g} people ({share})"
+        return {"share": size / (total or 1)} | ({} if self._is_share else {"people": size, "total": total})
+
+    def _people(self, groups: Iterable[Group]) -> str:
+        words = (
+            "{share:.1%} of the people" if self._is_share else "{people:,.10g} of {total:,.10g} people ({share:.1%})"
+        )
+        return words.format(**self._figures(groups))
 
     def settle_overlaps(self) -> None:
         """A band that is exactly the sum of the bands within it is their subtotal."""
@@ -71,12 +76,16 @@ class Tally:
                     pairs[" with ".join(_labels([bands[first][0], bands[second][0]]))] = None
                     shared.update(min(bands[first], bands[second], key=self._size))
         if subtotals:
-            self._remarks.assume(f"{listed(_labels(subtotals))} is the sum of the bands within it, and is left out.")
+            text = f"{listed(_labels(subtotals))} is the sum of the bands within it, and is left out."
+            self._remarks.assume(text, "sheet.totals-left-out")
             self.amounts = {group: x for group, x in self.amounts.items() if group not in subtotals}
         if pairs:
             self._remarks.warn(
                 f"bands of age overlap ({listed(pairs, most=4)}), so up to {self._people(shared)} may be counted "
-                "twice. Correct the bands, or leave rows out with `where`."
+                "twice. Correct the bands, or leave rows out with `where`.",
+                "sheet.bands-overlap",
+                "where",
+                **self._figures(shared),
             )
 
     def tell_of_gaps(self) -> None:
@@ -86,30 +95,32 @@ class Tally:
         gaps = [(end, band.low) for end, band in zip(reached, bands[1:], strict=False) if band.low - end > _SLACK]
         if gaps and all(age.band for age in ages):
             spans = listed(f"{low:.3g} to under {high:.3g}" for low, high in gaps)
-            self._remarks.assume(f"no band covers the ages {spans}, so there is nobody of those.")
+            self._remarks.assume(
+                f"no band covers the ages {spans}, so there is nobody of those.", "sheet.ages-not-covered"
+            )
 
     def spread_unknown(self) -> None:
         """Sex first, so that those people then count among the known of their age."""
-        for what, which in (("sex", lambda x: x.sex is None), ("age", lambda x: x.age is None)):
-            if unknown := list(filter(which, self.amounts)):
-                self._tell(what, unknown)
+        self._tell([x for x in self.amounts if x.sex is None], "sex", "sheet.unknown-sex")
+        self._tell([x for x in self.amounts if x.age is None], "age", "sheet.unknown-age")
         self._spread([x for x in self.amounts if x.sex is None and x.age], lambda x: x.age)
         self._spread([x for x in self.amounts if x.age is None], lambda x: x.sex)
 
-    def _tell(self, what: str, unknown: list[Group]) -> None:
-        known, total = "ages" if what == "age" else "sexes", self._size(self.amounts)
+    def _tell(self, unknown: list[Group], what: str, code: str) -> None:
+        known, figures = "ages" if what == "age" else "sexes", self._figures(unknown)
         alike = ["sex" if what == "age" else "age", *["condition"] * any(x.condition for x in unknown)]
         text = (
             f"{self._people(unknown)} are of unknown {what}. They are spread over the known {known} in proportion, "
             f"within their own {listed(alike)} where it has any."
         )
-        if self._size(unknown) > _MANY_UNKNOWN * total:
-            self._remarks.warn(
-                f"{text} That is many, and they may be unlike the others. Fill in the {what} where a blank cell means "
-                "the same as above; otherwise list this under `accept`."
+        if self._size(unknown) > _MANY_UNKNOWN * self._size(self.amounts):
+            text += (
+                f" That is many, and they may be unlike the others. Fill in the {what} where a blank cell means the "
+                "same as above; otherwise list this under `accept`."
             )
+            self._remarks.warn(text, code, **figures)
         elif self._size(unknown):
-            self._remarks.assume(text)
+            self._remarks.assume(text, code, **figures)
 
     def _spread(self, unknown: list[Group], own: Callable[[Group], Any]) -> None:
         """`own` is what is known of them, beside their condition."""
@@ -123,7 +134,8 @@ class Tally:
             amounts = self.amounts.pop(group)
             sizes = next((pools[x] for x in _pools(own(group), group.condition) if x in pools), None)
             if sizes is None:
-                raise StudyError("nobody has both a known age and a known sex, so the others cannot be spread.")
+                text = "nobody has both a known age and a known sex, so the others cannot be spread."
+                raise StudyError(text, "sheet.nobody-known")
             total = sum(sizes.values())
             for (age, sex), size in sizes.items():
                 age, sex = group.age or age, sex if group.sex is None else group.sex

@@ -9,7 +9,7 @@ from string import Template
 from typing import TYPE_CHECKING
 
 from qolframe.cli.terminal import say, tell
-from qolframe.remarks.errors import StudyError
+from qolframe.remarks.errors import StudyError, coded
 from qolframe.remarks.words import suggest
 from qolframe.spec.open_choices import OPEN
 
@@ -29,7 +29,7 @@ def new_study(folder: Path, example: str | None) -> None:
     shipped = examples()
     name = Path(example).stem if example else next(iter(shipped))
     if name not in shipped:
-        raise StudyError(f"there is no example {name}.{suggest(name, shipped)}", place="--from")
+        raise StudyError(f"there is no example {name}.{suggest(name, shipped)}", "argument.invalid", place="--from")
     source = shipped[name]
     files = {Path("study.yaml"): source.read_bytes()}
     for data in set(re.findall(r"\bdata/\w+(?=/)", source.read_text(encoding="utf-8"))):
@@ -53,6 +53,7 @@ def new_study_of(folder: Path, path: Path, options: "Reading") -> None:
     tell(examined.warnings)
 
 
+@coded("argument.invalid")
 def new_plugin(folder: Path) -> None:
     words = re.findall("[a-z0-9]+", folder.resolve().name.lower().removeprefix("qolframe"))
     if not words or not words[0][0].isalpha():
@@ -72,6 +73,7 @@ def new_plugin(folder: Path) -> None:
     print(f'  pip install -e "{folder.resolve()}[test]"\n  pytest {folder}\n  qolframe run {folder / "study.yaml"}')
 
 
+@coded("argument.invalid")
 def _require_empty(folder: Path) -> None:
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise StudyError("this already exists, and is left alone. Name a new or empty folder.", place=str(folder))

@@ -1,4 +1,4 @@
-"""A model matrix in a few bytes a row, so that a product with it is short and stays in the processor's cache.
+"""A compressed model matrix for the compiled loops: a few bytes a row, so that it stays in the processor's cache.
 
 Few people share a whole row, but many share their age and sex, or their region and schooling. So the columns are cut
 into blocks, each distinct pattern of a block is kept once, and a row is the sum of one pattern from each block.

@@ -1,4 +1,4 @@
-"""Ages, sexes and totals as people write them in a table."""
+"""Recognising bands of age, sexes, totals and unknowns in the labels of a sheet's rows."""
 
 import html
 import math

@@ -1,4 +1,4 @@
-"""Candidates for who has the condition and for what to adjust for, as expressions and formulas spell them."""
+"""Guesses at a drafted study's condition and controls, written as expressions and formulas."""
 
 import re
 from collections.abc import Sequence

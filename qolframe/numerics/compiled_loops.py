@@ -14,7 +14,7 @@ from numpy.polynomial import Chebyshev, Polynomial
 from scipy.special import erfcx
 
 from qolframe.arrays import Floats, Integers
-from qolframe.numerics.patterns import Patterned, Places
+from qolframe.numerics.compressed_matrix import Patterned, Places
 
 Loop = TypeVar("Loop", bound=Callable[..., Any])
 Entries = tuple[Places, Places, Floats]  # A matrix by rows: where each starts, its columns and its values.

@@ -1,4 +1,4 @@
-"""The vocabulary of value sets: functions of a state, for any dimensions and levels. docs/resources.md lists it."""
+"""The terms of value sets, such as MO2 and N3, for any dimensions and levels. docs/resources.md lists them."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 
 from qolframe.arrays import Floats, Integers
-from qolframe.remarks.errors import StudyError
+from qolframe.remarks.errors import StudyError, coded
 from qolframe.remarks.words import clipped, suggest
 
 _MOST_FACTORS = 20
 
 
+@coded("instrument.unknown-term")
 def term_values(term: str, ranks: Mapping[str, Integers], levels: Sequence[Integers]) -> Floats:
     """`ranks` gives each dimension's rank of each level, 1 for the best, and `levels` each dimension's answers.
 

@@ -1,10 +1,9 @@
-"""Which column of a dataset holds each key of a table, and what is said of the cells and columns left over."""
+"""Matching a dataset's columns to the keys of a table, with warnings of blank cells and unread columns."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Annotated, Any, get_args, get_origin
+from typing import Annotated, Any
 
 import numpy as np
 from pydantic import TypeAdapter, ValidationError
@@ -20,19 +19,18 @@ from qolframe.data.selection import Selection
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import counted, fold, listed, shown
 from qolframe.spec.resource import Resource
-from qolframe.spec.settings import names_in
+from qolframe.spec.settings import models_in, names_in
 from qolframe.spec.validation import complaint_of
-from qolframe.tables.bands import is_unknown, sex_of
+from qolframe.tables.row_labels import is_unknown, sex_of
 from qolframe.tables.rows import TableSource, is_number
 from qolframe.tables.total_rows import totals_in
 from qolframe.tables.unread_columns import could_stand_for
 
 AMOUNTS = ("share", "count")
-_DEFAULT = re.compile(r"By default,? .*?\.(?= |$)")
 
 
 class TableColumns:
-    """A sheet with a column of counts for each sex or band has its rows repeated, once for each such column."""
+    """The column of each key. Where each sex or band has a column of counts, the rows are repeated for each."""
 
     def __init__(self, selection: Selection, fields: Mapping[str, FieldInfo], source: TableSource | None) -> None:
         self.selection, self.data, self.fields = selection, selection.data, fields
@@ -40,8 +38,8 @@ class TableColumns:
         self._names = {key: name for key, name in (source.columns if source else {}).items() if isinstance(name, str)}
         self._made: dict[str, Column] = {}
         self.wide: list[str] = []
-        # A refusal hides warnings, so it repeats those that may explain it.
-        self.doubts: dict[str, list[str]] = {}
+        # A refusal hides warnings, so it repeats those that are about its key.
+        self._doubts: list[tuple[Sequence[str], str]] = []
         for key, columns in source.wide.items() if source else ():
             self._lengthen(key, columns)
 
@@ -54,7 +52,8 @@ class TableColumns:
         if not free:
             raise StudyError(
                 f"{key} has the columns {listed(columns)}, which must each be a sex, a band of age or a condition that "
-                "the rows do not already have. Name them so, as in {male: Men killed, female: Women killed}."
+                "the rows do not already have. Name them so, as in {male: Men killed, female: Women killed}.",
+                "table.invalid-columns",
             )
         values = [validated(self.selection.column(name), self.fields[key]) for name in columns.values()]
         for name, own in zip(columns.values(), values, strict=True):
@@ -97,15 +96,15 @@ class TableColumns:
         columns |= {f"column {name}": own for name, own in self.unread_columns().items() if own.kind == "text"}
         out = np.zeros(len(self), dtype=bool)
         for totals in totals_in(columns, amounts):
-            found = f"{totals.words} in {self.where(totals.rows)}"
+            found, rows = f"{totals.words} in {self.where(totals.rows)}. Such rows", self.count(totals.rows)
             if not totals.is_left_out:
-                self.warn(
-                    f"{found}. Such rows may be totals, and are counted. {totals.doubt} If so, drop them with `where`."
-                )
+                text = f"{found} may be totals, and are counted. {totals.doubt} If so, drop them with `where`."
+                self.warn(text, "sheet.totals-may-be-counted", "where", rows=rows)
             elif totals.doubt:
-                self.warn(f"{found}. Such rows are left out as totals. {totals.doubt} Check that no row is lacking.")
+                text = f"{found} are left out as totals. {totals.doubt} Check that no row is lacking."
+                self.warn(text, "sheet.totals-do-not-add-up", rows=rows)
             else:
-                self.assume(f"{found}. Such rows are left out as totals.")
+                self.assume(f"{found} are left out as totals.", "sheet.totals-left-out", rows=rows)
             out |= totals.rows & totals.is_left_out
         if out.any():
             for label, table in zip(self.data.source.labels, self.data.source.tables, strict=False):
@@ -114,22 +113,25 @@ class TableColumns:
             self._made = {key: column.take(np.flatnonzero(~out)) for key, column in self._made.items()}
             self.selection = replace(self.selection, rows=self.selection.rows[~out])
 
-    def warn(self, text: str, about: Sequence[str] = ()) -> None:
-        for key in about:
-            self.doubts.setdefault(key, []).append(text)
-        self.data.remarks.warn(f"{self.data.name}: {text}")
+    def warn(self, text: str, code: str, path: str = "", **figures: float) -> None:
+        self.data.remarks.warn(text, code, path, self.data.name, **figures)
 
-    def assume(self, text: str) -> None:
-        self.data.remarks.assume(f"{self.data.name}: {text}")
+    def assume(self, text: str, code: str, path: str = "", **figures: float) -> None:
+        self.data.remarks.assume(text, code, path, self.data.name, **figures)
+
+    def count(self, rows: Mask) -> int:
+        """How many rows of the file these are."""
+        return len(np.unique(self.selection.rows[rows]))
 
     def where(self, rows: Mask) -> str:
-        own, every = np.unique(self.selection.rows[rows]), np.unique(self.selection.rows)
-        return f"{len(own):,} of {counted(len(every), 'row')} (first: row {self.data.columns.origin.locate(own[0])[1]})"
+        first = self.data.columns.origin.locate(self.selection.rows[rows].min())[1]
+        return f"{self.count(rows):,} of {counted(len(np.unique(self.selection.rows)), 'row')} (first: row {first})"
 
     def refuse(self, row: int, key: str, complaint: str) -> None:
         file, number = self.data.columns.origin.locate(self.selection.rows[row])
-        doubts = "".join(f" Note: {text}" for text in self.doubts.get(key, ()))
-        raise StudyError(f"in row {number}, {self._names.get(key, key)} {complaint}{doubts}", place=file)
+        doubts = "".join(f" Note: {text}" for keys, text in self._doubts if key in keys)
+        text = f"in row {number}, {self._names.get(key, key)} {complaint}{doubts}"
+        raise StudyError(text, "table.invalid-value", place=file)
 
     def without_errors(self, key: str, blank: Mask, *, is_required: bool) -> Mask:
         """The rows that are really blank, after speaking of those that only look it."""
@@ -138,36 +140,37 @@ class TableColumns:
             return blank
         errors = data.source.take_errors(name).take(self.selection.rows)
         excused = [fold(shown(code)) for codes in data.spec.missing.values() for code in codes]
-        for at, text in enumerate(errors.levels):
-            if (rows := errors.values == at).any() and (fold(text) not in excused or (is_required and blank.any())):
-                what, remedy = described_error(text)
+        for at, cell in enumerate(errors.levels):
+            if (rows := errors.values == at).any() and (fold(cell) not in excused or (is_required and blank.any())):
+                what, remedy = described_error(cell)
                 if is_required and (rows & blank).any():
                     self.refuse(int(np.argmax(rows & blank)), key, f"holds {what}. {remedy}.")
-                self.warn(
+                text = (
                     f"{key} holds {what} in {self.where(rows)}, which is read as blank. {remedy}, or list "
-                    f'"{text}" under data.{data.name}.missing if that is meant.',
-                    [key],
+                    f'"{cell}" under data.{data.name}.missing if that is meant.'
                 )
+                self.warn(text, "table.error-read-as-blank", f"missing.{name}", rows=self.count(rows))
+                self._doubts.append(([key], text))
         return blank & np.isnan(errors.values)
 
     def tell_of_blanks(self, blanks: Mapping[str, Mask]) -> None:
+        """Blanks are expected in a key whose field says what they mean: `json_schema_extra={"if_blank": SENTENCE}`."""
         data, fields = self.data, self.fields
         gappy = {key: blank for key, blank in blanks.items() if blank.any() and not blank.all()}
         for key, blank in gappy.items():
-            stated = _DEFAULT.search(fields[key].description or "")
+            stated = extra.get("if_blank", "") if isinstance(extra := fields[key].json_schema_extra, dict) else ""
             # Keys that go together are blank in the same rows, and of keys that exclude each other each row has one.
             others = [each for other, each in gappy.items() if other != key and is_number(fields[other].annotation)]
             is_patterned = is_number(fields[key].annotation) and (
                 any((each == blank).all() for each in others)
                 or (np.sum(~np.array([blank, *others]), axis=0) == 1).all()
             )
-            text = f"{key} is blank in {self.where(blank)}"
+            text, path, rows = f"{key} is blank in {self.where(blank)}", f"impute.{key}", self.count(blank)
             if stated or is_patterned or fields[key].default == "":
-                self.assume(f"{text}. {stated[0] if stated else ''}".strip())
+                self.assume(f"{text}. {stated}".strip(), "table.blank-takes-default", path, rows=rows)
             else:
-                self.warn(
-                    f"{text}, which take its default. Fill them in, or give a value under data.{data.name}.impute."
-                )
+                text += f", which take its default. Fill them in, or give a value under data.{data.name}.impute."
+                self.warn(text, "table.blank-takes-default", path, rows=rows)
 
     def tell_of_unread(self, blanks: Mapping[str, Mask]) -> None:
         data, fields = self.data, self.fields
@@ -185,13 +188,14 @@ class TableColumns:
                 written = name if name.isidentifier() else f'"`{name}`"'
                 remedy = f"`derive: {{{keys[0]}: {written}}}` to data.{data.name}"
                 remedy = f"`{keys[0]}: {name}` to `columns`" if self.is_mapped else remedy
-                self.warn(
+                text = (
                     f"the column {name} is not read, while {listed(keys)} "
                     f"{'is left to its default' if len(keys) == 1 else 'are left to their defaults'}. If it is meant "
                     f"for {'that' if len(keys) == 1 else 'one of them'}, add {remedy}. "
-                    "If not, remove it or list this under `accept`.",
-                    keys,
+                    "If not, remove it or list this under `accept`."
                 )
+                self.warn(text, "table.column-not-read", f"derive.{keys[0]}")
+                self._doubts.append((keys, text))
 
     def _unread(self) -> list[str]:
         spec, source = self.data.spec, self.data.source
@@ -235,5 +239,4 @@ def _fits(field: FieldInfo, column: Column) -> bool | None:
 
 
 def is_resource(annotation: Any) -> bool:
-    is_one = get_origin(annotation) is None and isinstance(annotation, type) and issubclass(annotation, Resource)
-    return is_one or any(map(is_resource, get_args(annotation)))
+    return bool(models_in(annotation, Resource))
