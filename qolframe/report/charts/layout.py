@@ -1,260 +1,121 @@
-"""Where everything in a chart goes."""
+"""A chart as a matplotlib figure: its ticks, labels, legend and margins."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import partial
-from itertools import combinations, groupby, pairwise
-from typing import Any
+import io
+import math
+from collections.abc import Sequence
+from itertools import chain
 
-from qolframe.report.charts.axes import Axis, colours, mark
-from qolframe.report.charts.shapes import (
-    INK,
-    LINE_HEIGHT,
-    WIDTH,
-    Area,
-    Drawing,
-    Line,
-    Point,
-    Shape,
-    Text,
-    width_of,
-    wrapped,
-)
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.figure import Figure
+from matplotlib.ticker import Formatter, MaxNLocator
+from matplotlib.transforms import ScaledTranslation, Transform, blended_transform_factory
+
+from qolframe.arrays import Floats
+from qolframe.report.charts.kinds import KINDS
+from qolframe.report.charts.plot import Plot
+from qolframe.report.charts.style import DASHED, GAP, TEXT_SIZE, WIDTH, height_of, house_style, width_of, wrapped
 from qolframe.report.names import capital
-from qolframe.report.summary import Record
 
-_MOST_ROWS = 45
-_MOST_SERIES = 24
-_MOST_DOTS = 1500
-_PLOT_HEIGHT = 210
-_RIGHT = WIDTH - 18
-_GRID, _FRAME = "#e3e6ea", "#8a919c"
+_EDGE = 2
+_ROOM = WIDTH - 16  # For a line of text, with some to spare for a browser's font.
+_SUFFIXES = ((1e12, "tn"), (1e9, "bn"), (1e6, "m"))
 
 
-@dataclass(frozen=True)
-class _Datum:
-    x: Any
-    y: float | None
-    low: float | None
-    high: float | None
+class _Shown(Figure):
+    """A figure that Jupyter shows, though pyplot has not been imported."""
+
+    def _repr_png_(self) -> bytes:
+        self.savefig(content := io.BytesIO(), format="png", dpi=130, bbox_inches="tight")
+        return content.getvalue()
 
 
-def _number(value: Any) -> float | None:
-    return float(value) if isinstance(value, int | float) and abs(value) < 1e300 else None
+class _Amounts(Formatter):
+    """Ticks that share their decimals, as in 0.5m and 1.0m. Years have no comma."""
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return self.fix_minus(f"{x:.12g}")
+
+    def format_ticks(self, values: Sequence[float]) -> list[str]:
+        if len(values) < 2 or not 1e-7 < (step := min(abs(np.diff(values)))) < 1e15:
+            return list(map(self, values))
+        largest = max(map(abs, values[1:-1]), default=0)  # The first and last lie beyond the axis.
+        scale, suffix = next((each for each in _SUFFIXES if largest >= each[0] <= 10 * step), (1, ""))
+        shown = np.divide(values, scale)
+        decimals = next((n for n in range(9) if abs(shown.round(n) - shown).max() < step / scale / 1000), 9)
+        form = f"{'' if 1800 < min(values) < max(values) < 2300 else ','}.{decimals}f"
+        return [self.fix_minus(f"{value:{form}}{suffix}") if value else "0" for value in shown]
 
 
-def _data(series: Record) -> list[_Datum]:
-    size = len(series["x"])
-    columns = ([_number(value) for value in series[key] or [None] * size] for key in ("y", "low", "high"))
-    return [_Datum(*each) for each in zip(series["x"], *columns, strict=False)]
+def _widest_tick(axis: Axis) -> float:
+    """The width of its text, with some to spare for a browser's font."""
+    (low, high), ticks = sorted(axis.get_view_interval()), list(axis.get_majorticklocs())
+    texts = zip(ticks, axis.get_major_formatter().format_ticks(ticks), strict=True)
+    return 1.05 * width_of("\n".join(text for tick, text in texts if low <= tick <= high))
 
 
-def _box(left: float, top: float, right: float, bottom: float) -> list[Point]:
-    return [(left, top), (right, top), (right, bottom), (left, bottom)]
-
-
-def lay_out(chart: Record) -> Drawing:
-    series = chart["series"][:_MOST_SERIES]
-    inks, shapes = colours(len(series), is_ordered=chart.get("is_ordered", False)), list[Shape]()
-    draw = _by_name if chart["kind"] in ("bar", "dot") else _by_number
-    top = _legend(chart["kind"], series, inks, list(_slopes(chart)) if draw is _by_number else [], shapes)
-    bottom = draw(chart, list(map(_data, series)), inks, top, shapes)
-    if len(series) < len(chart["series"]):
-        bottom = _centred(f"The first {len(series)} of {len(chart['series']):,} series", 0, bottom, shapes)
-    return Drawing(round(bottom + 4), shapes)
-
-
-def _slopes(chart: Record) -> dict[str, float]:
-    """Earlier folders store none."""
-    return {name: slope for name, slope in chart.get("slopes", {}).items() if _number(slope) is not None}
-
-
-def _through_origin(slope: float, across: Axis, upward: Axis) -> list[Point]:
-    """The ends of the part of a line that is within both axes."""
-    low, high = sorted([upward.low / slope, upward.high / slope]) if slope else (across.low, across.high)
-    return [(end, slope * end) for end in (max(low, across.low), min(high, across.high))]
-
-
-def _legend(kind: str, series: Sequence[Record], inks: list[str], dashed: list[str], shapes: list[Shape]) -> float:
-    x, y = 2.0, 10.0
-    entries = [*zip((str(each["name"]) for each in series), inks, strict=True), *((name, INK) for name in dashed)]
-    for at, (entry, ink) in enumerate(entries):
-        for name in wrapped(capital(entry), WIDTH - 30, 1):
-            if x > 2 and x + 20 + width_of(name) > WIDTH:
-                x, y = 2, y + LINE_HEIGHT + 2
-            if at >= len(series):
-                shapes.append(Line([(x, y), (x + 14, y)], ink, 1.4, is_dashed=True))
-            elif kind in ("line", "step"):
-                shapes.append(Line([(x, y), (x + 14, y)], ink, 2.5))
-            else:
-                is_filled = kind in ("bar", "area")
-                shapes.append(Area(_box(x + 2, y - 5, x + 13, y + 5), ink) if is_filled else mark(at, (x + 8, y), ink))
-            shapes.append(Text((x + 19, y), name))
-            x += 36 + width_of(name)
-    return y + 16 if shapes else 4
-
-
-def _centred(text: str, left: float, top: float, shapes: list[Shape]) -> float:
-    """Write under a plot, as near its middle as the text allows, and return the height reached."""
-    for line in wrapped(capital(text), WIDTH - 8, 2):
-        middle = min((left + _RIGHT) / 2, WIDTH - 4 - width_of(line) / 2)
-        shapes.append(Text((middle, top + 9), line, "middle"))
-        top += LINE_HEIGHT + 1
-    return top
-
-
-def _foot(axis: Axis, label: str, left: float, bottom: float, shapes: list[Shape]) -> float:
-    shapes.append(Line([(left, bottom), (_RIGHT, bottom)], _FRAME))
-    for tick, text in axis.ticks.items():
-        x = axis.place(tick, left, _RIGHT)
-        shapes.append(Line([(x, bottom), (x, bottom + 4)], _FRAME))
-        shapes.append(Text((min(x, WIDTH - 1 - width_of(text) / 2), bottom + 13), text, "middle"))
-    return _centred(label, left, bottom + 24, shapes)
-
-
-def _across(values: list[float | None], left: float, *, from_zero: bool = False) -> Axis:
-    """As many ticks as have room for their text."""
-    for most in range(7, 1, -1):
-        axis = Axis.over(values, most, from_zero=from_zero)
-        gaps = (axis.place(b, left, _RIGHT) - axis.place(a, left, _RIGHT) for a, b in pairwise(axis.ticks))
-        if min(gaps, default=WIDTH) > max(map(width_of, axis.ticks.values()), default=0) + 12:
+def _set_ticks(axis: Axis, values: list[Floats], most: int, room: float = math.inf) -> None:
+    """As many as have room for their text, and whole if the values are."""
+    is_whole = not any((each % 1 > 0).any() for each in values)
+    axis.set_major_formatter(_Amounts())
+    for count in range(most, 1, -1):
+        axis.set_major_locator(MaxNLocator(count, steps=[1, 2, 5, 10], integer=is_whole, min_n_ticks=1))
+        step, widest = np.ptp(axis.get_majorticklocs()[:2]), _widest_tick(axis)
+        if (room - widest) * step / np.ptp(axis.get_view_interval()) > widest + 6:
             break
-    return axis
+    axis.get_major_ticks()  # Ticks take their style when they are made, so make them while ours holds.
 
 
-def _name_rows(
-    names: list[str], height: float, top: float, shapes: list[Shape]
-) -> tuple[dict[str, float], float, float]:
-    """The middle of each name's row, the left of the plot, and its bottom. A first line is a heading over its rows."""
-    split = {name: name.rpartition("\n") for name in names}
-    lines = {name: wrapped(capital(label), 0.42 * WIDTH) for name, (*_, label) in split.items()}
-    left = 10 + max((width_of(line) for each in lines.values() for line in each), default=0)
-    middles = {}
-    for heading, members in groupby(names, lambda name: split[name][0]):
-        for line in wrapped(heading, 0.85 * WIDTH, 1):
-            shapes.append(Area(_box(0, top + 3, _RIGHT, top + 21), "#eef1f4"))
-            shapes.append(Text((4, top + 12), line, is_bold=True))
-            top, left = top + 22, max(left, 70)
-        for name in members:
-            size = max(height, LINE_HEIGHT * len(lines[name]) + 5)
-            middles[name], top = top + size / 2, top + size
-    for name, middle in middles.items():
-        first = middle - LINE_HEIGHT * (len(lines[name]) - 1) / 2
-        shapes += [Text((left - 8, first + LINE_HEIGHT * at), line, "end") for at, line in enumerate(lines[name])]
-    return middles, left, top + 3
+def _beside(axes: Axes, right: float, up: float) -> Transform:
+    """Across the whole figure and up the plot, and then moved by so many points."""
+    shift = ScaledTranslation(right / 72, up / 72, axes.figure.dpi_scale_trans)
+    return blended_transform_factory(axes.figure.transFigure, axes.transAxes) + shift
 
 
-def _spans(data: list[list[_Datum]], origin: float, *, is_stacked: bool) -> list[list[tuple[_Datum, float, float]]]:
-    """Where each bar starts and ends. Stacks grow away from 0 on either side."""
-    filled: dict[tuple[str, bool], float] = {}
-    spans: list[list[tuple[_Datum, float, float]]] = []
-    for series in data:
-        spans.append([])
-        for each in series:
-            if each.y is not None:
-                key = str(each.x), each.y < 0
-                start = filled.get(key, 0) if is_stacked else origin
-                filled[key] = start + each.y if is_stacked else each.y
-                spans[-1].append((each, start, filled[key]))
-    return spans
+def _legend(axes: Axes, names: list[str], handles: list[Artist], corner: Transform) -> float:
+    """In as many columns as fit, to be read across. Return its height."""
+    texts = (wrapped(capital(name), _ROOM - 20, 1) for name in names)
+    if not (entries := [(handle, text) for handle, text in zip(handles, texts, strict=True) if text]):
+        return 0
+    for count in range(len(entries), 0, -1):
+        columns = [entries[at::count] for at in range(count)]
+        if sum(max(width_of(text) for _, text in each) + 3 * TEXT_SIZE for each in columns) < _ROOM + TEXT_SIZE:
+            break
+    in_order = zip(*chain(*columns), strict=True)
+    axes.legend(*in_order, ncols=count, loc="lower left", bbox_to_anchor=(0, 1), bbox_transform=corner)
+    return 1.5 * TEXT_SIZE * len(columns[0]) + 2
 
 
-def _by_name(chart: Record, data: list[list[_Datum]], inks: list[str], top: float, shapes: list[Shape]) -> float:
-    every = list(dict.fromkeys(str(each.x) for series in data for each in series))
-    names, is_bar, reference = every[:_MOST_ROWS], chart["kind"] == "bar", _number(chart["reference"])
-    data = [[each for each in series if str(each.x) in names] for series in data]
-    is_dodged = len(data) > 1 and any(each.low is not None for series in data for each in series)
-    pitch, labels = 11 if is_bar else 7.5, list[Shape]()
-    middles, left, bottom = _name_rows(names, pitch * len(data) + 7 if is_dodged else 21, top, labels)
-    spans = _spans(data, reference or 0, is_stacked=is_bar and reference is None and not is_dodged)
-    values = [x for series in spans for each, _, end in series for x in (end, each.low, each.high)]
-    axis = _across([*values, reference, chart.get("dashed")], left, from_zero=is_bar and not reference)
-    x = partial(axis.place, start=left, end=_RIGHT)
-    shapes += [Line([(x(tick), top), (x(tick), bottom)], _GRID) for tick in axis.ticks]
-    if not is_bar and not is_dodged:
-        shapes += [Line([(left, y), (_RIGHT, y)], _GRID, 0.6) for y in middles.values()]
-    rules = [Line([(x(reference), top), (x(reference), bottom)])] if reference is not None else []
-    if (dashed := chart.get("dashed")) is not None:
-        rules.append(Line([(x(dashed), top), (x(dashed), bottom)], _FRAME, is_dashed=True))
-    shapes += labels if is_bar else [*rules, *labels]
-    for at, (series, ink) in enumerate(zip(spans, inks, strict=True)):
-        for each, start, end in series:
-            y, half = middles[str(each.x)] + is_dodged * pitch * (at - (len(data) - 1) / 2), 5 if is_dodged else 7
-            if is_bar:
-                opacity = 1 if each.low is None else 0.6
-                shapes.append(Area(_box(x(start), y - half, x(end), y + half), ink, opacity))
-            if each.low is not None and each.high is not None:
-                shapes.append(Line([(x(each.low), y), (x(each.high), y)], INK if is_bar else ink, 1.4))
-            if not is_bar:
-                shapes.append(mark(at, (x(end), y), ink, 3.1 if is_dodged else 3.8))
-    shapes += rules if is_bar else []
-    more = f" (first {len(names)} of {len(every):,})" if len(every) > len(names) else ""
-    return _foot(axis, chart["y_label"] + more, left, bottom, shapes)
+@house_style()
+def lay_out(plot: Plot) -> Figure:
+    """Margins come from the size of the text, since a layout engine would draw everything once more."""
+    figure, (draw, height) = _Shown(), KINDS[plot.kind]
+    axes = figure.add_subplot()
+    handles, slopes = list(draw(axes, plot)), plot.slopes if height else {}
+    handles += [axes.axline((0, 0), slope=slope, **DASHED) for slope in slopes.values()]
+    axes.autoscale_view()  # matplotlib 3.10 does not rescale for a collection.
+    if height:
+        _set_ticks(axes.yaxis, [each.y for each in plot.traces], 6)
+    left = (12 if axes.texts else _EDGE) + _widest_tick(axes.yaxis) + GAP  # Names are indented under headings.
+    _set_ticks(axes.xaxis, [each.x if height else each.y for each in plot.traces], 7, WIDTH - left)
+    overhang = _EDGE + _widest_tick(axes.xaxis) / 2
+    left, right = max(left, overhang), WIDTH - max(13, overhang)
 
+    below = f"{wrapped(capital(axes.get_xlabel()), _ROOM, 2)}\n{plot.footnote}".strip()
+    middle = min((left + right) / 2, (WIDTH + _ROOM - width_of(below)) / 2)
+    axes.set_xlabel(below)
+    axes.xaxis.set_label_coords(middle / WIDTH, 0, _beside(axes, 0, -21))
+    above = wrapped(capital(axes.get_ylabel()), _ROOM, 2)
+    axes.set_ylabel(above, rotation=0, ha="left", va="bottom")
+    axes.yaxis.set_label_coords(0, 1, _beside(axes, _EDGE, 7))
+    bottom, top = 22 + height_of(below), 9 + height_of(above) if height else 3
+    names = [*(each.name for each in plot.traces), *slopes]
+    top += _legend(axes, names, handles, _beside(axes, _EDGE, top + 1))
 
-def _stepped(points: list[Point]) -> list[Point]:
-    return [corner for (x, y), (after, _) in pairwise(points) for corner in ((x, y), (after, y))]
-
-
-def _runs(series: list[_Datum]) -> Iterator[list[_Datum]]:
-    """A line is broken where a value is missing."""
-    for is_known, run in groupby(series, lambda each: each.y is not None):
-        if is_known:
-            yield list(run)
-
-
-def _by_number(chart: Record, data: list[list[_Datum]], inks: list[str], top: float, shapes: list[Shape]) -> float:
-    kind, reference, is_diagonal = chart["kind"], _number(chart["reference"]), chart["reference"] == "diagonal"
-    data = [[each for each in series if _number(each.x) is not None] for series in data]
-    xs = [each.x for series in data for each in series] + [chart.get("dashed")]
-    ys = [y for series in data for each in series for y in (each.y, each.low, each.high)] + [reference]
-    if slopes := _slopes(chart):
-        xs, ys = [*xs, 0], [*ys, 0]
-    if is_diagonal:
-        xs = ys = xs + ys
-    for line in wrapped(capital(chart["y_label"]), WIDTH - 4, 2):
-        shapes.append(Text((2, top + 6), line))
-        top += LINE_HEIGHT
-    known = [value for value in ys if value is not None]
-    upward = Axis.over(ys, 6, from_zero=kind == "area" or (reference == 0 and min(known) >= 0 and not slopes))
-    left = 12 + max(map(width_of, upward.ticks.values()), default=0)
-    top, bottom = top + 10, top + 10 + _PLOT_HEIGHT * (1.4 if kind == "scatter" else 1)
-    across = _across(xs, left)
-    x, y = partial(across.place, start=left, end=_RIGHT), partial(upward.place, start=bottom, end=top)
-    for tick, text in upward.ticks.items():
-        shapes += [Line([(left, y(tick)), (_RIGHT, y(tick))], _GRID), Text((left - 7, y(tick)), text, "end")]
-    if is_diagonal:
-        shapes.append(Line([(x(end), y(end)) for end in (across.low, across.high)], _FRAME))
-    elif reference is not None:
-        shapes.append(Line([(left, y(reference)), (_RIGHT, y(reference))]))
-        if kind == "scatter" and reference == 0 and across.low < 0 < across.high:
-            shapes.append(Line([(x(0), top), (x(0), bottom)]))
-    lines: list[Shape] = []
-    # Lines that run together are drawn from thick to thin, so that none hides another.
-    places = [{(round(x(each.x)), round(y(each.y or 0))) for each in series} for series in data]
-    is_hidden = len(data) <= 4 and any(len(a & b) > min(len(a), len(b)) / 4 > 1 for a, b in combinations(places, 2))
-    path = _stepped if kind == "step" else list[Point]
-    for at, (series, ink) in enumerate(zip(data, inks, strict=True)):
-        for run in _runs(series[:: 1 + len(series) // _MOST_DOTS] if kind == "scatter" else series):
-            points = [(x(each.x), y(each.y or 0)) for each in run]
-            bounded = [(x(e.x), y(e.low), y(e.high)) for e in run if e.low is not None and e.high is not None]
-            if kind == "scatter" or len(run) == 1:
-                lines += [Line([(place, low), (place, high)], ink) for place, low, high in bounded]
-                size, opacity = (1.8, 0.35) if len(series) > 300 else (3.2, 0.85)
-                lines += [mark(at, point, ink, size, opacity) for point in points]
-                continue
-            if len(bounded) > 1:
-                lower, upper = (path([(each[0], each[side]) for each in bounded]) for side in (1, 2))
-                shapes.append(Area([*lower, *reversed(upper)], ink, 0.16))
-            if kind == "area":
-                shapes.append(Area([(points[0][0], y(0)), *points, (points[-1][0], y(0))], ink, 0.35))
-            width = 1.6 + 2.2 * (len(data) - 1 - at) if is_hidden else 1.9
-            lines.append(Line(path(points), ink, 1 if kind == "area" else round(width, 1) if len(run) < 150 else 0.7))
-            if kind == "line" and len(series) <= 12 and len({round(place) for place, _ in points}) == len(run):
-                lines += [mark(0, point, ink, 2.8) for point in points]
-    shapes += lines
-    for slope in slopes.values():
-        shapes.append(Line([(x(a), y(b)) for a, b in _through_origin(slope, across, upward)], INK, 1.4, is_dashed=True))
-    if (dashed := chart.get("dashed")) is not None:
-        shapes.append(Line([(x(dashed), top), (x(dashed), bottom)], is_dashed=True))
-    return _foot(across, chart["x_label"], left, bottom, shapes)
+    height = height or axes.get_ylim()[0]
+    whole = math.ceil((bottom + height + top) / 0.72) * 0.72 + 1e-9  # In whole pixels, at 100 to the inch.
+    figure.set_size_inches(WIDTH / 72, whole / 72)
+    figure.subplots_adjust(left / WIDTH, bottom / whole, right / WIDTH, (bottom + height) / whole)
+    return figure

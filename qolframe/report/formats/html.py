@@ -28,7 +28,7 @@ def _environment() -> Environment:
         finalize=lambda value: printable(value) if type(value) is str else value,
     )
     environment.filters |= {"kind": lambda x: type(x).__name__, "spans": spans, "panels": on_paper, "minus": with_minus}
-    environment.filters["inline"] = lambda picture: Markup(re.sub(' xmlns="[^"]*"', "", picture.svg, count=1))
+    environment.filters["inline"] = lambda picture: Markup(re.sub(' xmlns[^=]*="[^"]*"', "", picture.svg, count=2))
     return environment
 
 

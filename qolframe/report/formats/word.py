@@ -123,9 +123,8 @@ def _markup(block: Heading | Paragraph | Items | Grid) -> Iterator[str]:
         yield _paragraph(runs, f"Heading {block.level}", "<w:pageBreakBefore/>" * (block.anchor == "appendix"))
     elif isinstance(block, Paragraph):
         text = with_minus(block.text) if block.style == "answer" else block.text
-        runs = (_run(f"{block.lead} ", "<w:b/>") if block.lead else "") + (_run if block.style == "code" else _prose)(
-            text
-        )
+        lead = _run(f"{block.lead} ", "<w:b/>") if block.lead else ""
+        runs = lead + (_run(text) if block.style == "code" else _prose(text))
         style = "Normal" if block.style == "body" else block.style.capitalize()
         yield _paragraph(runs, style, '<w:spacing w:before="160"/>' * bool(block.lead))
     elif isinstance(block, Items):
@@ -140,11 +139,8 @@ def _markup(block: Heading | Paragraph | Items | Grid) -> Iterator[str]:
 
 def _blank(title: str) -> Any:
     file = docx.Document()
-    file.core_properties.title, file.core_properties.author, file.core_properties.comments = (
-        printable(title)[:250],
-        "",
-        "",
-    )
+    file.core_properties.title = printable(title)[:250]
+    file.core_properties.author = file.core_properties.comments = ""
     section = file.sections[0]
     section.page_width, section.page_height = Mm(210), Mm(297)
     section.left_margin = section.right_margin = section.top_margin = section.bottom_margin = Mm(20)
