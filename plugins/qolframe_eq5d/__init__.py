@@ -21,3 +21,8 @@ def qolframe_resources() -> list[Path]:
 @hookimpl
 def qolframe_spotters() -> list[Spotter]:
     return [spot_eq5d]
+
+
+@hookimpl
+def qolframe_codes() -> list[Path]:
+    return [Path(__file__).parent / "codes.yaml"]

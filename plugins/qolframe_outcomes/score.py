@@ -30,12 +30,20 @@ class Score(OutcomeMethod):
         values = step.shared(_utilities, sample, self.column, self.scale)
         if not step.is_draw and (above := values > 1 + 1e-9).any():
             step.warn(
-                f"{self.column} is above full health in {above.sum():,} rows, up to {values.max():.4g}. Check `scale`."
+                f"{self.column} is above full health in {above.sum():,} rows, up to {values.max():.4g}. Check `scale`.",
+                "score.above-full-health",
+                "scale",
+                rows=above.sum(),
+                highest=values.max(),
             )
         if not step.is_draw and self.scale > 1 and 0 < values.max() <= _LEAST_TOP:
             step.warn(
                 f"{self.column} is at most {values.max() * self.scale:.4g}, where `scale` says that {self.scale:g} is "
-                "full health. Check `scale`."
+                "full health. Check `scale`.",
+                "score.far-below-scale",
+                "scale",
+                highest=values.max() * self.scale,
+                scale=self.scale,
             )
         if self.sd is None:
             return record_mean(step, Health(sample, values))
@@ -67,7 +75,11 @@ def _utilities(sample: Sample, column: ColumnName, scale: float) -> Floats:
 
 def _spread(sample: Sample, column: ColumnName) -> Floats:
     if (sample.counts == 1).all():
-        raise StudyError("rows that are group means need their sizes. Give the dataset a `frequency`.", setting="sd")
+        raise StudyError(
+            "rows that are group means need their sizes. Give the dataset a `frequency`.",
+            "score.needs-frequency",
+            setting="sd",
+        )
     spread = sample.numbers(column)
     if (spread < 0).any():
         sample.refuse(spread < 0, column, "and a standard deviation cannot be negative. Correct it.")

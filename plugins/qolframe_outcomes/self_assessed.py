@@ -44,8 +44,7 @@ class SelfAssessedHealth(OutcomeMethod):
             se = np.sqrt(np.diag(sample.variance(scores)))
             positions, names = sample.categories(self.column)
             pairs = np.unique(category * len(names) + positions)
-            if warning := _doubt_of_order([(pair // len(names), names[pair % len(names)]) for pair in pairs.tolist()]):
-                step.warn(warning)
+            _check_order(step, [(pair // len(names), names[pair % len(names)]) for pair in pairs.tolist()])
         step.record("share", shares, group={"level": labels}, se=se, is_share=True)
         return Ratings(sample, category, labels, column=self.column)
 
@@ -76,18 +75,23 @@ def usual_rank(label: str) -> int | None:
     return next((rank for rank, pattern in enumerate(_USUAL) if re.fullmatch(pattern, words)), None)
 
 
-def _doubt_of_order(answers: list[tuple[int, str]]) -> str:
+def _check_order(step: Step, answers: list[tuple[int, str]]) -> None:
     """`answers` are the position in `levels` and the label of each answer given, in that order."""
     worst, best = answers[0][1], answers[-1][1]
     ranked = sorted((at, rank, label) for at, label in answers if (rank := usual_rank(label)) is not None)
     steps = [after[1] - before[1] for before, after in pairwise(ranked) if before[0] != after[0]]
     if _GOOD.search(worst) and _BAD.search(best) and all(step <= 0 for step in steps):
-        return f"`levels` must run from worst to best, but start at {worst!r} and end at {best!r}. Reverse them."
-    if any(step < 0 for step in steps):
+        step.warn(
+            f"`levels` must run from worst to best, but start at {worst!r} and end at {best!r}. Reverse them.",
+            "ratings.levels-out-of-order",
+            "levels",
+        )
+    elif any(step < 0 for step in steps):
         given = listed(repr(label) for _, label in answers)
         order = listed(repr(label) for _, _, label in sorted(ranked, key=lambda each: each[1]))
-        return (
+        step.warn(
             f"`levels` must run from worst to best, but by their labels they are {given}. "
-            f"Put them in the order {order}."
+            f"Put them in the order {order}.",
+            "ratings.levels-out-of-order",
+            "levels",
         )
-    return ""

@@ -30,7 +30,11 @@ class TimeTradeOff(OutcomeMethod):
     def run(self, step: Step) -> Health:
         sample = step.sample(self.column, self.worse_than_dead)
         if self.worse_than_dead is None and self.lead_time is None:
-            step.assume("Without `worse_than_dead`, every state is taken as better than dead.")
+            step.assume(
+                "Without `worse_than_dead`, every state is taken as better than dead.",
+                "tto.all-better-than-dead",
+                "worse_than_dead",
+            )
         if self.lead_time and self.worse_than_dead is None and not step.is_draw:
             _warn_if_lead_time_is_left_out(step, sample, self, self.lead_time)
         worst = -(self.lead_time or (self.horizon if self.worse_than_dead else 0)) / self.horizon
@@ -47,7 +51,12 @@ def _warn_if_lead_time_is_left_out(step: Step, sample: Sample, task: TimeTradeOf
         step.warn(
             f"{task.column} never exceeds {most:.4g} on a scale of 0 to {lead + task.horizon:g} years, so no utility "
             f"is above {(most - lead) / task.horizon:.3g}. If the years of states better than dead leave out the lead "
-            "time, say which answers are `worse_than_dead`. If they are utilities already, use the method `score`."
+            "time, say which answers are `worse_than_dead`. If they are utilities already, use the method `score`.",
+            "tto.lead-time-left-out",
+            "worse_than_dead",
+            most_years=most,
+            scale_years=lead + task.horizon,
+            highest=(most - lead) / task.horizon,
         )
 
 

@@ -22,7 +22,7 @@ from qolframe.plugin import (
 )
 from qolframe_outcomes.mean_utility import record_mean, write_mean
 
-_UNANCHORED = "dead or full health is not rated"
+_UNRATED = "dead or full health is not rated"
 _INVERTED = "dead is rated at or above full health"
 
 
@@ -63,7 +63,11 @@ class VasRating(OutcomeMethod):
         rated = step.sample(self.column, self.respondent, self.state, self.duration)
         anchored = step.shared(_anchor, rated, self)
         sample, kept = rated, np.ones(len(rated), dtype=bool)
-        for reason, out in anchored.unusable.items():
+        for out, reason in (
+            (anchored.is_anchor, "the row is an anchor"),
+            (anchored.is_unrated, _UNRATED),
+            (anchored.is_inverted, _INVERTED),
+        ):
             sample, kept = step.drop(sample, out[kept], reason), kept & ~out
         values = anchored.values[kept]
         if not step.is_draw:
@@ -79,20 +83,40 @@ class VasRating(OutcomeMethod):
 
     def _report(self, step: Step, rated: Sample, anchored: "_Anchored", values: Floats) -> None:
         positions, names = rated.categories(self.respondent)
-        for reason in (_UNANCHORED, _INVERTED):
-            if len(people := np.unique(positions[anchored.unusable[reason]])):
+        for out, reason, code in (
+            (anchored.is_unrated, _UNRATED, "vas.anchor-not-rated"),
+            (anchored.is_inverted, _INVERTED, "vas.dead-above-full-health"),
+        ):
+            if len(people := np.unique(positions[out])):
                 who = listed((names[at] for at in people), most=5)
-                step.warn(f"Ratings are dropped because {reason}, for {len(people):,} of the respondents: {who}.")
+                text = f"Ratings are dropped because {reason}, for {len(people):,} of the respondents: {who}."
+                step.warn(text, code, "dead_column" if self.dead_column else "dead", respondents=len(people))
         if self.floor is not None:
-            step.note(f"{(values < self.floor).sum():,} values below {self.floor:g} are raised to it.")
+            raised = (values < self.floor).sum()
+            step.note(
+                f"{raised:,} values below {self.floor:g} are raised to it.",
+                "vas.raised-to-floor",
+                "floor",
+                values=raised,
+                floor=self.floor,
+            )
         elif values.min() < -2:
-            step.warn(f"Values run down to {values.min():.3g}, where dead is rated near full health. Consider `floor`.")
+            step.warn(
+                f"Values run down to {values.min():.3g}, where dead is rated near full health. Consider `floor`.",
+                "vas.far-below-dead",
+                "floor",
+                lowest=values.min(),
+            )
 
 
 @dataclass(frozen=True)
 class _Anchored:
+    """Each row's rescaled rating, and the three ways in which it may have none."""
+
     values: Floats
-    unusable: dict[str, Mask]
+    is_anchor: Mask
+    is_unrated: Mask
+    is_inverted: Mask
 
 
 def _anchor(sample: Sample, method: VasRating) -> _Anchored:
@@ -117,15 +141,17 @@ def _anchor(sample: Sample, method: VasRating) -> _Anchored:
         for anchor, where in zip(anchors, rows, strict=True):
             anchor[occasion[where]] = ratings[where]
         (dead, full), is_anchor = anchors[:, occasion], rows[0] | rows[1]
-    unusable = {"the row is an anchor": is_anchor, _UNANCHORED: np.isnan(dead + full), _INVERTED: dead >= full}
-    return _Anchored((ratings - dead) / np.where(full > dead, full - dead, np.nan), unusable)
+    values = (ratings - dead) / np.where(full > dead, full - dead, np.nan)
+    return _Anchored(values, is_anchor, np.isnan(dead + full), dead >= full)
 
 
 def _rows_of(sample: Sample, method: VasRating, key: str, occasion: Integers) -> Mask:
     name: str = getattr(method, key)
     if not (rows := sample.is_answer(str(method.state), name)).any():
         states = sample.categories(str(method.state))[1]
-        raise StudyError(f"{method.state} never holds {name!r}.{suggest(name, states)}", setting=key)
+        raise StudyError(
+            f"{method.state} never holds {name!r}.{suggest(name, states)}", "vas.no-such-anchor", setting=key
+        )
     ratings, anchors = sample.numbers(method.column), np.zeros(occasion.max() + 1)
     anchors[occasion[rows]] = ratings[rows]
     if (twice := rows & (ratings != anchors[occasion])).any():

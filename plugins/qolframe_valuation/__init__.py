@@ -6,6 +6,8 @@ Each method has a file or a folder of its own name. The other modules are what t
 `tariff_report`.
 """
 
+from pathlib import Path
+
 from qolframe.plugin import Method, hookimpl
 from qolframe_valuation.discrete_choice.method import DiscreteChoice
 from qolframe_valuation.hybrid.method import Hybrid
@@ -18,3 +20,8 @@ from qolframe_valuation.tobit import Tobit
 @hookimpl
 def qolframe_methods() -> list[type[Method]]:
     return [Pooled, RandomEffects, Tobit, RandomParameters, DiscreteChoice, Hybrid]
+
+
+@hookimpl
+def qolframe_codes() -> list[Path]:
+    return [Path(__file__).parent / "codes.yaml"]

@@ -99,12 +99,14 @@ def build_tasks(
         raise StudyError(
             f"every task has a single alternative. If a row holds both states of a pair, reshape the data to a row for "
             f"each alternative, with the same {choices.task}. Otherwise check `task` and `where`.",
+            "choices.invalid-task",
             setting="choices",
         )
     if (sizes > 1).all() and ((picked == 0) | (picked == sizes)).all() and 0 < is_chosen.mean() < 1:
         raise StudyError(
             f"`{choices.chosen}` is the same for all the alternatives of a task. If it says which one won, compare it "
             "with the column that tells the alternatives apart, as in `winner == alternative`.",
+            "choices.invalid-task",
             setting="choices.chosen",
         )
     within = f"within each {respondent}" if respondent else "or name the `respondent` within whom it is"
@@ -138,5 +140,6 @@ def check_tasks(step: Step, tasks: Tasks, choices: Choices) -> None:
         raise StudyError(
             f"the state with the worse levels is chosen in {worse:,.0f} tasks, and the milder one in {milder:,.0f}. "
             f"`{choices.chosen}` seems to mark the one that was passed over: make it true for the preferred state.",
+            "choices.reversed",
             setting="choices.chosen",
         )

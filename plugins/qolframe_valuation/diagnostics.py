@@ -72,15 +72,26 @@ def report_censored(step: Step, counts: Floats, loss: Floats, censored_at: float
     bound = 1 - censored_at
     step.record("censored", counts[loss >= bound - 1e-9].sum())
     if beyond := counts[loss > bound + 1e-9].sum():
-        step.warn(f"{beyond:,.0f} utilities lie below `censored_at`, and count as censored there. Check the bound.")
+        step.warn(
+            f"{beyond:,.0f} utilities lie below `censored_at`, and count as censored there. Check the bound.",
+            "censoring.values-below-bound",
+            "censored_at",
+            valuations=beyond,
+        )
 
 
 def report_tariff(step: Step, tariff: Tariff, other: ValueSet | None) -> None:
     reversals = tariff.instrument.reversals(tariff.utilities)
-    step.record("inconsistent_steps", sum(count for count, _ in reversals.values()))
+    step.record("inconsistent_steps", pairs := sum(count for count, _ in reversals.values()))
     if reversals:
         steps = listed(f"{name} (up to {max(gain, 0.001):.3f})" for name, (_, gain) in reversals.items())
-        step.warn(f"The tariff is not logically consistent: a worse level raises utility from {steps}.")
+        step.warn(
+            f"The tariff is not logically consistent: a worse level raises utility from {steps}.",
+            "tariff.inconsistent",
+            "terms",
+            pairs=pairs,
+            largest_gain=max(gain for _, gain in reversals.values()),
+        )
     if other is not None:
         from statsmodels.regression.linear_model import OLS
 
@@ -108,7 +119,11 @@ def report_left_out(step: Step, errors: Floats) -> None:
     if (lacking := np.isnan(errors)).any():
         step.note(
             f"{lacking.sum()} of {len(errors)} states cannot be predicted without their own valuations, and are "
-            "not in `left_out_error`."
+            "not in `left_out_error`.",
+            "tariff.states-not-cross-validated",
+            "terms",
+            states=lacking.sum(),
+            valued=len(errors),
         )
     if not lacking.all():
         step.record("left_out_error", np.abs(errors[~lacking]).mean(), unit="utility")

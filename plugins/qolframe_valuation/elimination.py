@@ -32,7 +32,12 @@ class Omitted:
         step.show(
             Table(ELIMINATED_TABLE, {"term": list(self.p_values), "p when dropped": list(self.p_values.values())})
         )
-        step.warn("The terms were chosen on the same data, which errors and draws ignore. Intervals are too narrow.")
+        step.warn(
+            "The terms were chosen on the same data, which errors and draws ignore. Intervals are too narrow.",
+            "tariff.terms-chosen-on-same-data",
+            "eliminate",
+            omitted=len(self.p_values),
+        )
 
 
 def eliminate(panel: Panel, fit: Callable[[Panel], Estimate], level: float) -> tuple[Panel, Omitted | None]:

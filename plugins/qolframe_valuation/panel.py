@@ -106,7 +106,9 @@ def require_enough(panel: Panel) -> None:
     require_identified(panel, gram(panel.matrix, sample.counts))
     if sample.counts.sum() <= len(terms):
         raise FitError(
-            f"{len(terms)} terms need more than {sample.counts.sum():.0f} valuations. Use fewer terms.", setting="terms"
+            f"{len(terms)} terms need more than {sample.counts.sum():.0f} valuations. Use fewer terms.",
+            "valuations.too-few",
+            setting="terms",
         )
 
 
@@ -124,5 +126,6 @@ def require_identified(panel: Panel, cross_products: Floats, evidence: str = "va
     if faults:
         raise FitError(
             f"the {evidence} cannot tell {'; '.join(faults[:6])}. Remove such terms, or value more states.",
+            "tariff.terms-not-identified",
             setting="terms",
         )

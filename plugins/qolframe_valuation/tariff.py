@@ -28,7 +28,9 @@ class Tariff:
         """`at` has the values of respondents' characteristics that `export.at` states."""
         for name in at.keys() - panel.characteristics.keys():
             raise StudyError(
-                f"{name} is not a respondent term.{suggest(name, panel.characteristics)}", setting=f"export.at.{name}"
+                f"{name} is not a respondent term.{suggest(name, panel.characteristics)}",
+                "tariff.invalid-term",
+                setting=f"export.at.{name}",
             )
         used = dict.fromkeys(factor for term in panel.terms for factor in term.respondent)
         unstated = [name for name in used if name not in at]

@@ -68,6 +68,7 @@ class TariffModel(ValuationMethod):
                 )
                 raise StudyError(
                     f"{column} is neither a term of {self.instrument.id} nor a column of the data.{near}",
+                    "tariff.invalid-term",
                     setting="terms",
                 )
         return columns

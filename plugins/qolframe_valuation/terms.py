@@ -51,17 +51,25 @@ def expand(written: Sequence[str], instrument: Instrument) -> list[Term]:
         for name in named.get(entry.lower(), [entry]):
             factors = [factor.strip() for factor in name.split("*")]
             if not all(factors) or len(factors) > 20:
-                raise StudyError(f"{name} is not a term. Write a product as MO3*PD3.", setting=f"terms.{at}")
+                raise StudyError(
+                    f"{name} is not a term. Write a product as MO3*PD3.", "tariff.invalid-term", setting=f"terms.{at}"
+                )
             of_state = [factor.upper() for factor in factors if _is_of_state(factor, instrument)]
             term = Term(
                 "*".join(factors), "*".join(of_state) or "ANY", tuple(x for x in factors if x.upper() not in of_state)
             )
             key = (*sorted(term.state.split("*")), *sorted(term.respondent))
             if key in terms and name == entry:
-                raise StudyError(f"{name} is already among the terms. Keep it once.", setting=f"terms.{at}")
+                raise StudyError(
+                    f"{name} is already among the terms. Keep it once.", "tariff.invalid-term", setting=f"terms.{at}"
+                )
             terms.setdefault(key, term)
         if len(terms) > MOST_TERMS:
-            raise StudyError(f"there are more than the limit of {MOST_TERMS} terms. Use fewer.", setting="terms")
+            raise StudyError(
+                f"there are more than the limit of {MOST_TERMS} terms. Use fewer.",
+                "tariff.invalid-term",
+                setting="terms",
+            )
     return list(terms.values())
 
 

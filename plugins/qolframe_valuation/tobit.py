@@ -33,15 +33,29 @@ class Tobit(RegressionModel):
     def run(self, step: Step) -> None:
         worst, is_stated = step.health.worst, "censored_at" in self.model_fields_set
         if worst is not None and not is_stated and worst != self.censored_at:
-            step.assume(f"Utilities are censored at {worst:.4g}, the lowest that the task can record.")
+            step.assume(
+                f"Utilities are censored at {worst:.4g}, the lowest that the task can record.",
+                "censoring.bound-of-task",
+                "censored_at",
+                bound=worst,
+            )
             RegressionModel.run(self.model_copy(update={"censored_at": worst}), step)
             return
         if worst is None and not is_stated:
-            step.assume("The outcome does not know its lowest value, so utilities are censored at -1.")
+            step.assume(
+                "The outcome does not know its lowest value, so utilities are censored at -1.",
+                "censoring.default-bound",
+                "censored_at",
+                bound=self.censored_at,
+            )
         elif worst is not None and self.censored_at < worst - 1e-9:
             step.warn(
                 f"The task records nothing below {worst:.4g}, so no utility is censored at {self.censored_at:g} and "
-                "this is least squares. Remove `censored_at`."
+                "this is least squares. Remove `censored_at`.",
+                "censoring.nothing-censored",
+                "censored_at",
+                bound=self.censored_at,
+                lowest=worst,
             )
         super().run(step)
 
@@ -74,7 +88,9 @@ class Tobit(RegressionModel):
         report_censored(step, panel.sample.counts, loss, self.censored_at)
         step.note(
             "Predicted values are latent, and observed means are of censored values, so the worst "
-            "states differ by design."
+            "states differ by design.",
+            "censoring.predictions-are-latent",
+            "censored_at",
         )
 
     def _left_out_errors(self, panel: Panel, estimate: Estimate, weights: Floats, loss: Floats) -> Floats:

@@ -38,6 +38,7 @@ class ValuationModel(TariffModel):
         if health.spread is not None and (self.clean or not self.takes_group_means):
             raise StudyError(
                 "the rows are group means, and this needs each valuation. Use pooled, without `clean`.",
+                "valuations.are-group-means",
                 setting="method",
             )
         terms = step.shared(expand, self.terms, self.instrument)

@@ -29,18 +29,26 @@ def write_value_set(
     if tariff.unstated:
         step.warn(
             f"No value set is written, since the model depends on {listed(tariff.unstated)}. State their values under "
-            "`export.at`. The figures for all states are at their means."
+            "`export.at`. The figures for all states are at their means.",
+            "tariff.depends-on-respondent",
+            "export.at",
         )
         return
     instrument, utilities, sample = tariff.instrument, tariff.utilities, panel.sample
     if tariff.worst > utilities[instrument.best] or np.abs(utilities).max() >= 10:
         step.warn(
             f"No value set is written, since the worst state has the value {tariff.worst:.3g}. The outcome must "
-            "be a utility, not a loss."
+            "be a utility, not a loss.",
+            "valuations.not-utilities",
+            worst=tariff.worst,
         )
         return
     if export.method.casefold() == "hybrid" and not is_hybrid:
-        step.warn(f"The value set is labelled hybrid, but was fitted by {model}. Correct `export.method`.")
+        step.warn(
+            f"The value set is labelled hybrid, but was fitted by {model}. Correct `export.method`.",
+            "tariff.mislabelled",
+            "export.method",
+        )
     decrements = dict(zip(tariff.terms, _rounded(tariff.decrements), strict=True))
     people = "" if panel.respondent is None else f" by {panel.respondent.max() + 1:,} respondents"
     basis = basis or f"{sample.counts.sum():,.0f} valuations of {len(np.unique(panel.states))} states{people}"

@@ -50,7 +50,7 @@ def report_change(
         note = f"{unpaired:,} respondents with complete answers at only one of the two visits are not classified."
         step.show(Table(CHANGE_TABLE, columns, note if unpaired else ""))
         if unpaired:
-            step.note(note)
+            step.note(note, "change.some-unpaired", "visits", respondents=unpaired)
         step.show(_profile_grid(scoring, states[before], states[after], classes))
 
 
@@ -75,7 +75,9 @@ def _pairs(sample: Sample, visits: Visits) -> tuple[Sample, Integers, Integers, 
         visit = getattr(visits, key)
         if not (chosen := known.is_answer(visits.column, visit)).any():
             near = suggest(str(visit), known.categories(visits.column)[1])
-            raise StudyError(f"{visits.column} never holds {visit!r}.{near}", setting=f"visits.{key}")
+            raise StudyError(
+                f"{visits.column} never holds {visit!r}.{near}", "change.no-pairs", setting=f"visits.{key}"
+            )
         if (twice := chosen & (np.bincount(person, chosen)[person] > 1)).any():
             known.refuse(
                 twice,
@@ -85,6 +87,8 @@ def _pairs(sample: Sample, visits: Visits) -> tuple[Sample, Integers, Integers, 
         rows[person[chosen]] = known.positions_in(sample)[chosen]
     pairs = row_of[:, (row_of >= 0).all(axis=0)]
     if not pairs.size:
-        raise StudyError("no respondent has complete answers at both visits. Check the columns.", setting="visits")
+        raise StudyError(
+            "no respondent has complete answers at both visits. Check the columns.", "change.no-pairs", setting="visits"
+        )
     before, after = pairs[:, np.argsort(pairs[0])]
     return sample.subset(before), before, after, (row_of >= 0).sum(axis=1).tolist()

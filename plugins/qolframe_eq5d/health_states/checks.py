@@ -21,7 +21,11 @@ def warn_if_upside_down(step: Step, instrument: Instrument, states: Integers) ->
         step.warn(
             f"{worst:.0%} of the answers are at the worst level, and {best:.0%} at the best. Full health is "
             f"{instrument.spell(instrument.best)}: if the codes run the other way, or `levels` lists them so, give "
-            f"`levels` {order}."
+            f"`levels` {order}.",
+            "states.levels-reversed",
+            "levels",
+            worst_share=float(worst),
+            best_share=float(best),
         )
 
 
@@ -35,7 +39,10 @@ def warn_of_a_reversed_dimension(step: Step, sample: Sample, instrument: Instrum
         step.warn(
             f"The answers on {dimension.name or dimension.code} are better where the other dimensions are worse "
             f"(correlation {correlations.min():.2f}). If its codes run the other way, list them from level 1 under "
-            f"`levels.{dimension.code}`."
+            f"`levels.{dimension.code}`.",
+            "states.dimension-reversed",
+            f"levels.{dimension.code}",
+            correlation=correlations.min(),
         )
 
 
@@ -55,15 +62,26 @@ def warn_of_levels_left_out(step: Step, value_set: ValueSet) -> None:
     if gaps:
         step.warn(
             f"The value set {value_set.id} has no term for {listed(gaps)}, and so values such a level above a milder "
-            f"one. Give each level its whole loss under `{'decrements' if value_set.decrements else 'factors'}`."
+            f"one. Give each level its whole loss under `{'decrements' if value_set.decrements else 'factors'}`.",
+            "states.level-has-no-term",
+            "value_set",
+            levels=len(gaps),
         )
 
 
 def check_sex(step: Step, sample: Sample, male: Condition) -> None:
     if _TRUE_FOR_WOMEN.fullmatch(male.strip()):
-        step.warn(f"`male` is `{male}`, which seems to be true for women. Give a condition that is true for men.")
+        step.warn(
+            f"`male` is `{male}`, which seems to be true for women. Give a condition that is true for men.",
+            "states.male-true-for-women",
+            "male",
+        )
     elif (is_male := sample.flag(male)).all() or not is_male.any():
-        step.assume(f"By `{male}`, everyone is scored as a {'man' if is_male.any() else 'woman'}.")
+        step.assume(
+            f"By `{male}`, everyone is scored as a {'man' if is_male.any() else 'woman'}.",
+            "states.all-of-one-sex",
+            "male",
+        )
 
 
 def check_pairs(step: Step, pairs: int, seen: list[int], respondent: str) -> None:
@@ -72,5 +90,10 @@ def check_pairs(step: Step, pairs: int, seen: list[int], respondent: str) -> Non
         step.warn(
             f"Change rests on {pairs:,} pairs, though {seen[0]:,} respondents answered at the earlier visit "
             f"and {seen[1]:,} at the later. Check that {respondent}, the `visits.respondent`, is written "
-            "alike at both."
+            "alike at both.",
+            "change.few-pairs",
+            "visits.respondent",
+            pairs=pairs,
+            before=seen[0],
+            after=seen[1],
         )

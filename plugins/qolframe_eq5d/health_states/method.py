@@ -101,10 +101,12 @@ class HealthStates(OutcomeMethod):
             if self.male is not None and "male" in scoring.needs:
                 check_sex(step, sample, self.male)
             if scoring.note:
-                step.note(scoring.note)
+                step.note(scoring.note, "states.valued-by-crosswalk", "crosswalk")
             if is_drawn:
                 step.note(
-                    f"{self.value_set.id} has a covariance. Draws carry that uncertainty; analytic errors do not."
+                    f"{self.value_set.id} has a covariance. Draws carry that uncertainty; analytic errors do not.",
+                    "states.value-set-is-drawn",
+                    "value_set",
                 )
         return Health(sample, values, worst=worst, value_set=self.value_set.id)
 

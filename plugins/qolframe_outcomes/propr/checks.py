@@ -1,6 +1,7 @@
 """Guards of `propr`: columns in the wrong order, and scores in the wrong metric or direction."""
 
 import re
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -47,8 +48,8 @@ def require_in_range(sample: Sample, columns: list[ColumnName], scores: Floats, 
             sample.refuse(faulty, column, f"but a {METRICS[metric]} lies between {low:g} and {high:g}. {remedy}")
 
 
-def warn_of_names(step: Step, columns: list[ColumnName], domains: list[str]) -> None:
-    """Initials are too slight a sign by which to reorder the columns."""
+def warn_of_names(step: Step, columns: list[ColumnName], keys: Mapping[ColumnName, str], domains: list[str]) -> None:
+    """Initials are too slight a sign by which to reorder the columns. `keys` has the place of each in the spec."""
     for column, domain in zip(columns, domains, strict=True):
         words = re.findall("[a-z]+", column.lower())
         told = [_INITIALS[word] for word in words if _INITIALS.get(word) in domains]
@@ -59,23 +60,33 @@ def warn_of_names(step: Step, columns: list[ColumnName], domains: list[str]) -> 
             scored = "pain interference" if domain == "pain" else domain
             step.warn(
                 f"{column} is scored as {scored}, but its name suggests {told[0]}. `columns` takes {listed(domains)}, "
-                "in that order. PROPr uses neither anxiety nor pain intensity."
+                "in that order. PROPr uses neither anxiety nor pain intensity.",
+                "propr.name-suggests-other-domain",
+                keys[column],
             )
 
 
-def warn_of_slips(step: Step, columns: list[ColumnName], thetas: Floats, directions: Floats) -> None:
+def warn_of_slips(
+    step: Step, columns: list[ColumnName], keys: Mapping[ColumnName, str], thetas: Floats, directions: Floats
+) -> None:
     oriented = thetas * directions
     for column, own, direction in zip(columns, oriented.T, directions, strict=True):
         rest = oriented.sum(axis=1) - own
         if direction < 0 and len(own) >= 10 and (middle := 50 - 10 * np.median(own)) < _LOWEST_SYMPTOM:
             step.warn(
                 f"Half of {column} is at a T-score of {middle:.3g} or less, which is below that of no symptom at all. "
-                "If these are sums of answers, convert them to T-scores first."
+                "If these are sums of answers, convert them to T-scores first.",
+                "propr.sums-of-answers",
+                keys[column],
+                median=middle,
             )
         elif direction > 0 and len(own) >= 10 and (middle := 50 + 10 * np.median(own)) <= _HIGHEST_SUM + 1e-9:
             step.warn(
                 f"Half of {column} is at a T-score of {middle:.3g} or less, which even the very ill seldom are. "
-                "If these are sums of answers, convert them to T-scores first."
+                "If these are sums of answers, convert them to T-scores first.",
+                "propr.sums-of-answers",
+                keys[column],
+                median=middle,
             )
         elif len(own) >= 30 and np.ptp(own) > 0 and np.ptp(rest) > 1e-9:
             correlation = np.corrcoef(own, rest)[0, 1]
@@ -83,5 +94,8 @@ def warn_of_slips(step: Step, columns: list[ColumnName], thetas: Floats, directi
                 step.warn(
                     f"{column} is better where the other domains are worse (correlation {correlation:.2f}). A higher "
                     f"score must mean {'better' if direction > 0 else 'worse'} health there. Check the order of "
-                    "`columns`, or turn it round under `derive`."
+                    "`columns`, or turn it round under `derive`.",
+                    "propr.domain-reversed",
+                    keys[column],
+                    correlation=correlation,
                 )

@@ -47,9 +47,14 @@ class Propr(OutcomeMethod):
         values, worst, losses = step.shared(_scored, tariff, thetas)
         if not step.is_draw:
             if columns != self.columns:
-                step.assume(f"By their names, the scores of {listed(tariff.domains)} are in {listed(columns)}.")
-            warn_of_names(step, columns, list(tariff.domains))
-            warn_of_slips(step, columns, thetas, tariff.directions)
+                step.assume(
+                    f"By their names, the scores of {listed(tariff.domains)} are in {listed(columns)}.",
+                    "propr.columns-reordered",
+                    "columns",
+                )
+            keys = {column: f"columns.{at}" for at, column in enumerate(self.columns)}
+            warn_of_names(step, columns, keys, list(tariff.domains))
+            warn_of_slips(step, columns, keys, thetas, tariff.directions)
         health = record_mean(step, Health(sample, values, worst=worst))
         weights = step.weights(sample)
         means = weights @ losses / weights.sum()

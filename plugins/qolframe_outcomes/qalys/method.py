@@ -83,7 +83,9 @@ class Qalys(OutcomeMethod):
     def run(self, step: Step) -> Health:
         everyone, suffixes, planned = step.sample(), list(self.visits), list(self.visits.values())
         if not np.diff(planned).min() > 0:
-            raise StudyError("the visits are out of order. Give them fixed times.", setting="visits")
+            raise StudyError(
+                "the visits are out of order. Give them fixed times.", "spec.invalid-value", setting="visits"
+            )
         times, has_own = step.shared(times_of, everyone, suffixes, planned, self.dates, self.times)
         death = step.shared(deaths_of, everyone, self.death, planned[-1])
         is_wanted = step.shared(anyone_alive, times, death)
@@ -120,8 +122,9 @@ class Qalys(OutcomeMethod):
             checks.check_added_columns(step, everyone, self.added_columns())
             checks.check_order(step, suffixes)
             if column := self.dates or self.times:
+                used = np.isfinite(visits.utilities) & ~visits.is_dead
                 checks.check_times(
-                    step, column, suffixes, planned, times, has_own, np.isfinite(visits.utilities) & ~visits.is_dead
+                    step, "dates" if self.dates else "times", column, suffixes, planned, times, has_own, used
                 )
             if self.death:
                 spoken = np.column_stack([np.nan_to_num(per_person(everyone, each)) != 0 for each in answers])
@@ -133,7 +136,11 @@ class Qalys(OutcomeMethod):
     def _measure(self, step: Step, everyone: Sample, suffix: str) -> Health:
         health = step.measure(self.utility, step.shared(Sample.visit, everyone, suffix))
         if health.spread is not None:
-            raise StudyError("QALYs need each person's own answers, not group means. Remove `sd`.", setting="utility")
+            raise StudyError(
+                "QALYs need each person's own answers, not group means. Remove `sd`.",
+                "qalys.group-means",
+                setting="utility",
+            )
         return health
 
     def write_up(self, page: Page) -> None:

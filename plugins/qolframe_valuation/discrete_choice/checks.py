@@ -12,6 +12,7 @@ def require_loss(instrument: Instrument, state: int, latent_loss: float) -> None
         raise FitError(
             f"the choices put state {instrument.spell(state)} no lower than full health, so it cannot anchor "
             "them. Choose a severe state, and check that `chosen` is true for the preferred one.",
+            "tariff.unusable-anchor",
             setting="anchor",
         )
 
@@ -21,5 +22,9 @@ def check_worst_state(step: Step, tariff: Tariff, anchor_state: str, anchor_valu
         step.warn(
             f"With state {anchor_state} at {anchor_value:g}, the worst state is worth {tariff.worst:.3g}, far "
             "below -1. Check that `anchor.value` is the utility of `anchor.state`; this instrument's worst "
-            f"state is {tariff.instrument.spell(tariff.instrument.worst)}."
+            f"state is {tariff.instrument.spell(tariff.instrument.worst)}.",
+            "tariff.anchor-too-low",
+            "anchor.value",
+            anchor=anchor_value,
+            worst=tariff.worst,
         )

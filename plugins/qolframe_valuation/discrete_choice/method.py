@@ -66,7 +66,7 @@ class DiscreteChoice(TariffModel):
         try:
             return self.instrument.number(anchor.state) if anchor.state else self.instrument.worst
         except StudyError as error:
-            raise StudyError(str(error), setting="anchor.state") from None
+            raise StudyError(str(error), error.code, setting="anchor.state") from None
 
     def resampling_unit(self) -> str:
         return self.respondent or self.choices.task
@@ -88,7 +88,11 @@ class DiscreteChoice(TariffModel):
         if tasks.panel.respondent is not None:
             step.record("respondents", tasks.panel.respondent.max() + 1)
         elif (tasks.sample.counts > 1).any():
-            step.assume("A draw takes all the choices that a task's `frequency` counts together, as one person's.")
+            step.assume(
+                "A draw takes all the choices that a task's `frequency` counts together, as one person's.",
+                "choices.counted-as-one-person",
+                "respondent",
+            )
         step.record("log_likelihood", optimum.log_likelihood)
         report_choices(step, tasks, weights, estimate.coefficients)
         if omitted:
@@ -100,7 +104,11 @@ class DiscreteChoice(TariffModel):
             basis = f"{tasks.sample.counts.sum():,.0f} choices, anchored on {self.anchor.value:g} for state {state}"
             write_value_set(step, tariff, self.export, self.name, tasks.panel, basis)
         else:
-            step.note("The decrements are on a latent scale, so no value set is written. Give an `anchor` for one.")
+            step.note(
+                "The decrements are on a latent scale, so no value set is written. Give an `anchor` for one.",
+                "tariff.latent-scale",
+                "anchor",
+            )
 
     def write_up(self, page: Page) -> None:
         anchor = (self._anchor_state(self.anchor), self.anchor.value) if self.anchor else None
@@ -125,7 +133,11 @@ class DiscreteChoice(TariffModel):
                 step.record("inconsistent_respondents", people)
         if "ANY" in map(str.upper, self.terms) or (varying := step.shared(_without_constant, tasks)) is tasks:
             return tasks
-        step.assume("ANY is left out of the terms, since no task sets full health against another state.")
+        step.assume(
+            "ANY is left out of the terms, since no task sets full health against another state.",
+            "choices.constant-left-out",
+            "terms",
+        )
         return varying
 
     def _anchored(self, step: Step, latent: Tariff, anchor: Anchor) -> Tariff:
@@ -136,7 +148,11 @@ class DiscreteChoice(TariffModel):
         loss = 1 - anchor.value - (generator.normal(0, anchor.se) if generator else 0)
         decrements, covariance = anchored(latent.decrements, latent.covariance, row, loss, anchor.se)
         if not (step.is_draw or anchor.se):
-            step.assume("The anchor's value is taken as exact. Give its `se` to carry its error into the tariff.")
+            step.assume(
+                "The anchor's value is taken as exact. Give its `se` to carry its error into the tariff.",
+                "tariff.anchor-taken-as-exact",
+                "anchor.se",
+            )
         return replace(latent, decrements=decrements, covariance=covariance)
 
 

@@ -22,7 +22,7 @@ def require_columns(
     used = [x for term in panel.terms for x in term.respondent if not is_own(x, panel.instrument)]
     for column in (x for x in [*state, *used, *own_health] if not alternatives.has(x)):
         remedy = "Name its own under `choices.state`" if column in state else "Add it there with `join`"
-        raise StudyError(f"{dataset} has no column {column}. {remedy}.", setting="choices")
+        raise StudyError(f"{dataset} has no column {column}. {remedy}.", "choices.missing-column", setting="choices")
 
 
 def check_match(step: Step, valuations: Sample, column: str, alternatives: Sample, choices: LinkedChoices) -> None:
@@ -34,6 +34,7 @@ def check_match(step: Step, valuations: Sample, column: str, alternatives: Sampl
         raise StudyError(
             f"the two samples are said to be different people, but {len(common):,} identifiers are in both, such as "
             f"{min(common)}. Under `derive`, give one sample identifiers of its own.",
+            "choices.same-identifiers",
             setting="choices.same_people",
         )
     is_few = len(common) < (1 - _STRAYS) * min(len(valuing), len(choosing))
@@ -43,10 +44,21 @@ def check_match(step: Step, valuations: Sample, column: str, alternatives: Sampl
             f"Only {len(common):,} identifiers are shared by the {len(valuing):,} respondents with valuations and the "
             f"{len(choosing):,} with choices. The first alone have {examples[0]}; the second alone have {examples[1]}. "
             "The rest count as different people in errors, draws and cleaning. Write the identifiers alike, or set "
-            f"`choices.same_people` to {'true if they are right' if common else 'false if the samples are separate'}."
+            f"`choices.same_people` to {'true if they are right' if common else 'false if the samples are separate'}.",
+            "choices.few-respondents-match",
+            "choices.same_people",
+            shared=len(common),
+            valuing=len(valuing),
+            choosing=len(choosing),
         )
     else:
-        step.note(f"{len(common):,} of the {len(valuing | choosing):,} respondents both valued states and chose.")
+        step.note(
+            f"{len(common):,} of the {len(valuing | choosing):,} respondents both valued states and chose.",
+            "choices.respondents-matched",
+            "choices",
+            shared=len(common),
+            respondents=len(valuing | choosing),
+        )
 
 
 def require_utilities(panel: Panel, loss: Floats) -> None:
@@ -57,6 +69,7 @@ def require_utilities(panel: Panel, loss: Floats) -> None:
             raise StudyError(
                 f"states with worse levels have higher values (correlation {-correlation:.2f}), so the outcome seems "
                 "to be a disutility. It must be a utility: under `derive`, take it from 1.",
+                "valuations.not-utilities",
                 setting="method",
             )
 
@@ -70,10 +83,15 @@ def require_told_apart(panel: Panel, likelihood: Likelihood) -> None:
     if not chosen.any() or (unvalued and len(unvalued) + len(dependent_columns(chosen)) >= len(panel.terms)):
         raise FitError(
             "no term is seen in both the valuations and the choices, so they cannot be put on one scale. Add terms.",
+            "tariff.terms-not-identified",
             setting="terms",
         )
     if noise.shape[1] > 1 and dependent_columns(gram(noise, weights)):
-        raise FitError("too few states are valued to tell how their spread differs.", setting="heteroscedastic")
+        raise FitError(
+            "too few states are valued to tell how their spread differs.",
+            "tariff.terms-not-identified",
+            setting="heteroscedastic",
+        )
 
 
 def require_agreement(choice_scale: float) -> None:
@@ -81,6 +99,7 @@ def require_agreement(choice_scale: float) -> None:
         raise FitError(
             "the choices go against the valuations: `choice_scale` is not positive. Check that `chosen` is true for "
             "the preferred state, and that the outcome is a utility.",
+            "choices.reversed",
             setting="choices",
         )
 
@@ -91,7 +110,11 @@ def check_heap(step: Step, counts: Floats, loss: Floats) -> None:
     if loss.max() > 1 and heaped > max(10, 0.02 * counts.sum()):
         step.assume(
             f"The {heaped:,.0f} valuations at the lowest utility, {1 - loss.max():.4g}, are taken as exact. "
-            "If the task could record nothing lower, set `censored_at`."
+            "If the task could record nothing lower, set `censored_at`.",
+            "censoring.lowest-taken-as-exact",
+            "censored_at",
+            valuations=heaped,
+            lowest=1 - loss.max(),
         )
 
 
@@ -99,5 +122,9 @@ def check_bound_is_reached(step: Step, loss: Floats, is_censored: Mask, censored
     if not is_censored.any() and step.health.worst != censored_at:
         step.warn(
             f"No utility reaches `censored_at`, so nothing is censored: the lowest is {1 - loss.max():.4g}. Give "
-            "the lowest utility that the task can record, or remove the key."
+            "the lowest utility that the task can record, or remove the key.",
+            "censoring.nothing-censored",
+            "censored_at",
+            bound=censored_at,
+            lowest=1 - loss.max(),
         )

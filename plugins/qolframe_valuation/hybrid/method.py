@@ -120,5 +120,9 @@ class Hybrid(ValuationModel):
             checks.check_heap(step, counts, loss)
             return
         diagnostics.report_censored(step, counts, loss, self.censored_at)
-        step.note("Predicted values are latent, and observed means are of censored values, so the worst states differ.")
+        step.note(
+            "Predicted values are latent, and observed means are of censored values, so the worst states differ.",
+            "censoring.predictions-are-latent",
+            "censored_at",
+        )
         checks.check_bound_is_reached(step, loss, observed.is_censored, self.censored_at)

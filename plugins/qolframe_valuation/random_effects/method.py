@@ -56,7 +56,7 @@ class RandomEffects(RegressionModel):
                 step.record(f"{name}_statistic", statistic)
                 step.record(f"{name}_p_value", chdtrc(freedom, statistic))
         if panel.sample.is_survey:
-            step.note("The tests ignore the survey design.")
+            step.note("The tests ignore the survey design.", "valuations.tests-ignore-design")
         check_variance(step, estimate.variance_ratio)
 
 

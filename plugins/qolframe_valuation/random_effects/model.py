@@ -81,7 +81,9 @@ class Moments:
         kept, _, squares = self._regress(between)
         freedom = self.total - np.trace(np.linalg.solve(between[np.ix_(kept, kept)], twice[np.ix_(kept, kept)]))
         if not freedom > 1e-6 * self.total:
-            raise FitError("there are too few respondents for the between regression. Use `estimator: ml`.")
+            raise FitError(
+                "there are too few respondents for the between regression. Use `estimator: ml`.", "valuations.too-few"
+            )
         return max(0.0, (squares - (people - len(kept)) * noise) / freedom / noise), noise
 
     def breusch_pagan(self) -> tuple[float, int]:

@@ -9,7 +9,18 @@ import yaml
 from scipy.stats import entropy
 
 import qolframe
-from tests.support import DIMENSIONS, SHARED, assumed, cli, figure, needs_shared, refusal, rows, run, survey, warned
+from tests.support import (
+    DIMENSIONS,
+    SHARED,
+    cli,
+    figure,
+    needs_shared,
+    refusal,
+    rows,
+    run,
+    said,
+    survey,
+)
 
 HUI3 = {"method": "health_states", "value_set": "hui3/ca-2002", "state": "state"}
 DOMAINS = ["cognition", "depression", "fatigue", "pain", "physical", "sleep", "social"]
@@ -85,7 +96,7 @@ def test_propr_runs_from_its_worst_to_1_on_either_metric_in_any_order_of_named_c
         frame = pd.DataFrame([50 + 10 * thetas] * 2, columns=DOMAINS)
         results = run(frame, outcome=PROPR | {"metric": "t_score", "columns": DOMAINS[::-1]})
         assert figure(results, "mean") == pytest.approx(expected, abs=5e-4)
-    assert assumed(results, "By their names")
+    assert said(results, "propr.columns-reordered")
 
 
 def test_propr_catches_the_wrong_metric_codes_and_a_domain_that_is_turned_round():
@@ -93,9 +104,11 @@ def test_propr_catches_the_wrong_metric_codes_and_a_domain_that_is_turned_round(
     assert "set `metric: t_score`" in refusal(50 + 10 * THETAS, outcome=PROPR)
     assert "set `metric: theta`" in refusal(THETAS, outcome=PROPR | {"metric": "t_score"})
     assert "sleep holds 9 in 1 row" in refusal(THETAS.assign(sleep=[9, *THETAS.sleep[1:]]), outcome=PROPR)
-    assert warned(run(THETAS.assign(pain=-THETAS.pain), outcome=PROPR), "pain is better where the other")
+    [warning] = said(run(THETAS.assign(pain=-THETAS.pain), outcome=PROPR), "propr.domain-reversed")
+    assert warning.path == f"outcome.columns.{PROPR['columns'].index('pain')}"
+    assert "pain is better where the other" in warning.text
     sums = (50 + 10 * THETAS).assign(fatigue=RANDOM.integers(10, 21, 200))
-    assert warned(run(sums, outcome=PROPR | {"metric": "t_score"}), "sums of answers")
+    assert said(run(sums, outcome=PROPR | {"metric": "t_score"}), "propr.sums-of-answers")
     assert "stands in the place of" in refusal(THETAS, outcome=PROPR | {"columns": ["pain", *"abcdef"]})
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import yaml
 
-from tests.support import DIMENSIONS, assumed, refusal, run, warned
+from tests.support import DIMENSIONS, assumed, refusal, run, said, warned
 
 RANDOM = np.random.default_rng(0)
 ILLNESS = RANDOM.normal(size=(200, 1))
@@ -35,12 +35,12 @@ def propr(frame):
 
 def test_years_that_leave_out_the_lead_time_draw_a_warning():
     assert not run(PAIRS, outcome=TTO).warnings
-    assert warned(run(PAIRS.assign(years=(PAIRS.years - 10).clip(0)), outcome=TTO), "leave out the lead time")
+    assert said(run(PAIRS.assign(years=(PAIRS.years - 10).clip(0)), outcome=TTO), "tto.lead-time-left-out")
 
 
 def test_sums_for_an_ability_draw_a_warning_and_low_t_scores_do_not():
     assert not propr(SCORES.assign(physical=(SCORES.physical - 20).clip(12))).warnings
-    assert warned(propr(SCORES.assign(physical=(SCORES.physical / 3).round().clip(10, 20))), "sums of answers")
+    assert said(propr(SCORES.assign(physical=(SCORES.physical / 3).round().clip(10, 20))), "propr.sums-of-answers")
 
 
 def test_a_column_named_for_another_domain_draws_a_warning():
@@ -76,14 +76,14 @@ def test_ids_that_differ_between_visits_draw_a_warning_and_attrition_does_not():
 def test_a_condition_for_men_that_names_women_draws_a_warning():
     frame = ANSWERS.assign(age=50, female=[0, 1] * 100)
     mapped = EQ5D | {"value_set": "eq5d-3l/gb-tto-1997", "crosswalk": "hernandez-alava-2022", "age_column": "age"}
-    assert warned(run(frame, outcome=mapped | {"male": "female"}), "true for women")
+    assert said(run(frame, outcome=mapped | {"male": "female"}), "states.male-true-for-women")
     assert not run(frame, outcome=mapped | {"male": "female == 0"}).warnings
     assert assumed(run(frame.assign(female=1), outcome=mapped | {"male": "female == 0"}), "scored as a woman")
 
 
 def test_an_anchor_that_sinks_the_tariff_draws_a_warning():
-    assert warned(run(PAIRS, valuation=CHOICE | {"anchor": {"state": "22222", "value": -0.6}}), "far below -1")
-    assert not warned(run(PAIRS, valuation=CHOICE | {"anchor": {"value": -0.6}}), "far below -1")
+    assert said(run(PAIRS, valuation=CHOICE | {"anchor": {"state": "22222", "value": -0.6}}), "tariff.anchor-too-low")
+    assert not said(run(PAIRS, valuation=CHOICE | {"anchor": {"value": -0.6}}), "tariff.anchor-too-low")
 
 
 def test_a_utility_above_1_is_not_taken_for_a_percentage():
@@ -98,5 +98,5 @@ def test_choices_in_another_layout_are_refused_for_their_layout():
 def test_censoring_at_the_tasks_own_bound_is_quiet_though_nobody_reached_it():
     hybrid = CHOICE | {"method": "hybrid", "respondent": "id"}
     frame = PAIRS.assign(id=PAIRS.task // 10)
-    assert not warned(run(frame, outcome=TTO, valuation=hybrid | {"censored_at": -1}), "nothing is censored")
-    assert warned(run(frame, outcome=TTO, valuation=hybrid | {"censored_at": -2}), "nothing is censored")
+    assert not said(run(frame, outcome=TTO, valuation=hybrid | {"censored_at": -1}), "censoring.nothing-censored")
+    assert said(run(frame, outcome=TTO, valuation=hybrid | {"censored_at": -2}), "censoring.nothing-censored")

@@ -4,7 +4,7 @@ import pytest
 import statsmodels.formula.api as smf
 from scipy.integrate import quad
 
-from tests.support import DIMENSIONS, assumed, figure, refusal, rows, run, warned
+from tests.support import DIMENSIONS, assumed, figure, refusal, rows, run, said, warned
 from tests.trials import ADJUSTED, COSTED, QALYS, trial
 
 NAN = np.nan
@@ -70,10 +70,10 @@ def test_slips_in_the_visits_are_caught():
     assert "has no column u_3" in refusal(frame, outcome=QALYS | {"visits": {0: 0, 3: 1}})
     assert "visit 3 has no column of its own" in refusal(frame.assign(u=1), outcome=QALYS | {"visits": {0: 0, 3: 1}})
     assert "in order" in refusal(frame, outcome=QALYS | {"visits": {0: 0, 12: 1, 6: 0.5}})
-    assert warned(run(frame, outcome=QALYS | {"visits": {0: 0, 6: 6, 12: 12}}), "If those are months")
-    assert warned(run(frame.assign(died=0), outcome=QALYS | {"death": "died"}), "if 0 means alive")
+    assert said(run(frame, outcome=QALYS | {"visits": {0: 0, 6: 6, 12: 12}}), "qalys.visits-seem-months")
+    assert said(run(frame.assign(died=0), outcome=QALYS | {"death": "died"}), "qalys.answers-after-death")
     in_days = frame.assign(died=np.where(frame.id < 3, 200, NAN))
-    assert warned(run(in_days, outcome=QALYS | {"death": "died"}), "derive it in years")
+    assert said(run(in_days, outcome=QALYS | {"death": "died"}), "qalys.deaths-not-in-years")
 
 
 def test_each_arms_course_has_everyone_who_came_and_counts_those_who_did_not():

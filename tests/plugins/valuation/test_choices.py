@@ -11,7 +11,7 @@ from statsmodels.discrete.conditional_models import ConditionalLogit
 from statsmodels.tools.numdiff import approx_fprime, approx_hess
 
 import qolframe
-from tests.support import SCORED, SPECS, assumed, cli, figure, rows, warned
+from tests.support import SCORED, SPECS, cli, figure, rows, said, warned
 
 SIMULATION = runpy.run_path(str(SPECS / "data" / "interviews" / "simulate.py"))
 TRADES, PAIRS = SIMULATION["trade_offs_and_choices"](np.random.default_rng(0), 60)
@@ -85,7 +85,7 @@ def test_an_anchor_rescales_the_decrements_into_a_tariff_that_scores_a_file(tmp_
     latent = rows(results, "coefficient").set_index("term").estimate
     scale = 1.5 / latent[latent.index.str.endswith("5")].sum()
     assert coefficients(results, quantity="decrement") == pytest.approx(latent.to_numpy() * scale)
-    assert assumed(results, "ANY is left out")
+    assert said(results, "choices.constant-left-out")
     results.save(tmp_path / "out")
     (tmp_path / "states.csv").write_text("state\n55555\n11141\n")
     _, scored, _ = cli("score", tmp_path / "states.csv", "--value-set", tmp_path / "out" / "value_set.yaml")
@@ -181,7 +181,12 @@ def test_replicate_weights_serve_one_table_and_are_refused_for_two():
 
 def test_identifiers_that_do_not_match_draw_a_warning_that_the_spec_can_answer():
     renamed = PAIRS.assign(respondent="P" + PAIRS.respondent.astype(str))
-    assert warned(hybrid(pairs=renamed), "Only 0 identifiers are shared")
+    [warning] = said(hybrid(pairs=renamed), "choices.few-respondents-match")
+    assert "Only 0 identifiers are shared" in warning.text
+    assert (warning.path, warning.figures) == (
+        "valuation.choices.same_people",
+        {"shared": 0, "valuing": 60, "choosing": 60},
+    )
     assert not hybrid(pairs=renamed, choices=CHOICES | {"same_people": False}).warnings
     assert not hybrid(TRADES.query("respondent <= 20")).warnings
     with pytest.raises(qolframe.StudyError, match="60 identifiers are in both"):
@@ -189,8 +194,9 @@ def test_identifiers_that_do_not_match_draw_a_warning_that_the_spec_can_answer()
 
 
 def test_a_disutility_given_as_the_utility_is_refused():
-    with pytest.raises(qolframe.StudyError, match="seems to be a disutility"):
+    with pytest.raises(qolframe.StudyError, match="seems to be a disutility") as raised:
         hybrid(TRADES.assign(utility=1 - TRADES.utility))
+    assert raised.value.code == "valuations.not-utilities"
 
 
 def test_respondents_whom_where_or_cleaning_leaves_out_lose_their_choices_too():
@@ -223,4 +229,4 @@ def test_a_worst_state_that_the_anchor_fixes_needs_no_draws():
 
 def test_a_tariff_that_is_wrongly_labelled_hybrid_is_warned_of():
     assert warned(logit(anchor={"value": -0.5}, export={"method": "hybrid"}), "was fitted by discrete_choice")
-    assert not warned(hybrid(export={"method": "hybrid"}), "labelled hybrid")
+    assert not said(hybrid(export={"method": "hybrid"}), "tariff.mislabelled")

@@ -12,7 +12,7 @@ from scipy.special import log_ndtr
 
 import qolframe
 from qolframe_valuation.random_parameters.model import sample_posterior
-from tests.support import SCORED, SPECS, figure, refusal, rows, run, warned
+from tests.support import SCORED, SPECS, figure, refusal, rows, run, said
 
 INSTRUMENT = qolframe.resource("eq5d-3l")
 INTERVIEWS = pd.read_csv(SPECS / "data" / "interviews" / "simulated_tto.csv.gz").eval(
@@ -74,7 +74,7 @@ def test_a_tobit_is_censored_at_the_bound_of_its_task():
     stated, found = fit(frame, "tobit", censored_at=-0.5), run(frame, outcome=task, valuation=tobit)
     assert figure(found, "censored") == (frame.utility == -0.5).sum() > 0
     assert figure(found, "worst_state") == pytest.approx(figure(stated, "worst_state"))
-    assert warned(run(frame, outcome=task, valuation=tobit | {"censored_at": -1}), "this is least squares")
+    assert said(run(frame, outcome=task, valuation=tobit | {"censored_at": -1}), "censoring.nothing-censored")
 
 
 def test_the_panel_tests_agree_with_r():
@@ -177,7 +177,10 @@ def test_backward_elimination_and_its_joint_test():
 def test_respondent_terms_are_exported_only_at_stated_values():
     keys = {"terms": ["ANY", "PD3", "male", "male*PD3", "OWN_MO*MO3"], "own_health": "own_state"}
     unstated = fit(SOME, **keys)
-    assert (warned(unstated, "No value set is written"), unstated.files) == (True, {})
+    assert ([each.path for each in said(unstated, "tariff.depends-on-respondent")], unstated.files) == (
+        ["valuation.export.at"],
+        {},
+    )
     x, own = matrix(SOME, ["ANY", "PD3", "MO3"]), SOME.own_state >= 20000
     b = (
         sm.OLS(1 - SOME.utility.to_numpy(), np.column_stack([x[:, :2], SOME.male, SOME.male * x[:, 1], own * x[:, 2]]))
@@ -302,5 +305,5 @@ def test_random_parameters_recover_table_7_from_simulated_data():
 
 
 def test_short_chains_warn_and_those_of_the_default_length_do_not():
-    assert not warned(fit(SOME, "random_parameters", terms=["ANY", "PD3"]), "have not mixed well")
-    assert warned(fit(SOME, "random_parameters", iterations=30), "have not mixed well")
+    assert not said(fit(SOME, "random_parameters", terms=["ANY", "PD3"]), "chains.not-mixed")
+    assert said(fit(SOME, "random_parameters", iterations=30), "chains.not-mixed")
