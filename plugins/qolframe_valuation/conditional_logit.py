@@ -1,4 +1,7 @@
-"""The conditional logit: among a task's alternatives, j is chosen with a chance in proportion to exp(-x_j b)."""
+"""The conditional logit: among a task's alternatives, j is chosen with a chance in proportion to exp(-x_j b).
+
+It is not statsmodels' ConditionalLogit, since every draw refits it, with weights, and the hybrid needs its derivatives.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace

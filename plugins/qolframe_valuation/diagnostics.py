@@ -132,8 +132,9 @@ def report_left_out(step: Step, errors: Floats) -> None:
 def leave_state_out(panel: Panel, weights: Floats, loss: Floats, variance_ratio: float) -> Floats:
     """Each state's mean error when the model is fitted without it, with the variance components held fixed.
 
-    No refit is needed. With a respondent's inverse covariance A = I - gJ, leaving out c of their rows takes
-    U'(I + gJ / (1 - gc))U off the cross-products, where U is those rows of A[X y].
+    statsmodels leaves out only single rows, and a refit for each state takes it seconds. None is needed: with a
+    respondent's inverse covariance A = I - gJ, leaving out c of their rows takes U'(I + gJ / (1 - gc))U off the
+    cross-products, where U is those rows of A[X y].
     """
     counts, size = panel.sample.counts, panel.matrix.shape[1]
     joined = np.column_stack([panel.matrix, loss])
@@ -167,6 +168,9 @@ def leave_state_out(panel: Panel, weights: Floats, loss: Floats, variance_ratio:
 
 
 def r_squared(weights: Floats, loss: Floats, fitted: Floats, within: float = 0.0) -> float:
-    """Of the terms alone, without respondents' intercepts. `within` is the sum of squares inside group means."""
+    """Of the terms alone, without respondents' intercepts. `within` is the sum of squares inside group means.
+
+    Draws take it too, and of fits that statsmodels did not make.
+    """
     total = weights @ (loss - np.average(loss, weights=weights)) ** 2 + within
     return float(1 - (weights @ (loss - fitted) ** 2 + within) / total)

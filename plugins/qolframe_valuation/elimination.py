@@ -1,8 +1,9 @@
 """Backward elimination of terms."""
 
+import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 from pydantic import Field
@@ -45,8 +46,7 @@ def eliminate(panel: Panel, fit: Callable[[Panel], Estimate], level: float) -> t
     kept, dropped = list(range(len(panel.terms))), dict[int, float]()
     full = estimate = fit(panel)
     while len(kept) > 1:
-        assert estimate.covariance is not None
-        p_values = chdtrc(1, estimate.coefficients**2 / np.diag(estimate.covariance))
+        p_values = _for_tests(estimate).pvalues
         p_values[[panel.names[at].upper() == "ANY" for at in kept]] = 0
         if not p_values.max() > level:
             break
@@ -54,7 +54,17 @@ def eliminate(panel: Panel, fit: Callable[[Panel], Estimate], level: float) -> t
         estimate = fit(panel.keeping(kept))
     if not dropped:
         return panel, None
-    assert full.covariance is not None
-    out = list(dropped)
-    statistic = full.coefficients[out] @ np.linalg.pinv(full.covariance[np.ix_(out, out)]) @ full.coefficients[out]
-    return panel.keeping(kept), Omitted({panel.names[at]: p for at, p in dropped.items()}, float(statistic))
+    # With fewer clusters than dropped terms, statsmodels takes a generalised inverse and says so on the terminal.
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", UserWarning)
+        test = _for_tests(full).wald_test(np.eye(len(panel.terms))[list(dropped)], use_f=False, scalar=True)
+    return panel.keeping(kept), Omitted({panel.names[at]: p for at, p in dropped.items()}, float(test.statistic))
+
+
+def _for_tests(estimate: Estimate) -> Any:
+    """Any model's coefficients and covariance as results of statsmodels, whose model only counts the terms."""
+    from statsmodels.base.model import LikelihoodModel, LikelihoodModelResults
+
+    size = len(estimate.coefficients)
+    model = LikelihoodModel(np.zeros(size), np.eye(size), hasconst=False)
+    return LikelihoodModelResults(model, estimate.coefficients, estimate.covariance)

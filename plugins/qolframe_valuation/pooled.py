@@ -24,6 +24,7 @@ class Pooled(RegressionModel):
     takes_group_means = True
 
     def _fit(self, panel: Panel, weights: Floats, loss: Floats, spread: Floats | None, with_errors: bool) -> Estimate:
+        """Not by statsmodels, since every draw refits it and its errors may follow a survey design."""
         matrix, sample = panel.matrix, panel.sample
         require_identified(panel, cross_products := gram(matrix, weights))
         inverse = np.linalg.inv(cross_products)

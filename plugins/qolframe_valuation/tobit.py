@@ -69,6 +69,7 @@ class Tobit(RegressionModel):
         return regressors, Intervals(lower, np.where(is_censored, OPEN, lower))
 
     def _fit(self, panel: Panel, weights: Floats, loss: Floats, spread: Floats | None, with_errors: bool) -> Estimate:
+        """statsmodels has no censored regression."""
         require_identified(panel, gram(panel.matrix, weights))
         regressors, intervals = self._problem(panel, loss)
         fit, covariance = fit_censored(regressors, intervals, regressors.total(weights)), None

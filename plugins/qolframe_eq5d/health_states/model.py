@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from scipy.special import entr
 
 from qolframe.plugin import Floats, Integers
 
@@ -26,7 +27,7 @@ def state_ranks(utilities: Floats) -> Integers:
 
 def shannon_index(shares: Floats) -> float:
     """H' = -sum of p log2 p."""
-    return float(shares @ np.log2(1 / shares))
+    return float(entr(shares).sum() / np.log(2))
 
 
 def surprises(answers: Integers, level_shares: Floats, shape: Sequence[int]) -> Floats:
@@ -36,7 +37,10 @@ def surprises(answers: Integers, level_shares: Floats, shape: Sequence[int]) -> 
 
 
 def item_rest_correlations(answers: Integers, counts: Floats) -> Floats:
-    """Of each dimension with the sum of the others. It is 0 where either is the same for all."""
+    """Of each dimension with the sum of the others. It is 0 where either is the same for all.
+
+    statsmodels has weighted correlations, but importing it for this guard would slow every study of answers.
+    """
     own = answers - counts @ answers / counts.sum()
     rest = own.sum(axis=1, keepdims=True) - own
     spread = np.sqrt((counts @ own**2) * (counts @ rest**2))

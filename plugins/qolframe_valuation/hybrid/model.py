@@ -1,7 +1,7 @@
 """The hybrid likelihood, in the parameters (b, theta, c).
 
 A valuation's loss is normal with mean x b and standard deviation exp(z c), and may be censored from above. Choices
-follow the conditional logit with the decrements theta b.
+follow the conditional logit with the decrements theta b. statsmodels has no such model.
 """
 
 import math

@@ -1,4 +1,8 @@
-"""The error-components model y = X b + u(respondent) + e, and its tests of specification."""
+"""The error-components model y = X b + u(respondent) + e, and its tests of specification.
+
+Every draw refits the model, with weights, which statsmodels' MixedLM does not take. It also lacks Swamy and Arora's
+estimator, Hausman's test, and Breusch and Pagan's for panels.
+"""
 
 import math
 from functools import cached_property

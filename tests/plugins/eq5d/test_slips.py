@@ -2,7 +2,9 @@
 
 import numpy as np
 import pandas as pd
+import pytest
 import yaml
+from statsmodels.stats.weightstats import DescrStatsW
 
 from tests.support import DIMENSIONS, assumed, refusal, run, said, warned
 
@@ -52,7 +54,13 @@ def test_a_column_named_for_another_domain_draws_a_warning():
 
 def test_one_reversed_dimension_draws_a_warning():
     assert not run(ANSWERS, outcome=EQ5D).warnings
-    assert warned(run(ANSWERS.assign(**{DIMENSIONS[3]: 6 - ANSWERS[DIMENSIONS[3]]}), outcome=EQ5D), "levels.PD")
+    answers, counts = ANSWERS.assign(pd=6 - ANSWERS.pd), 1 + np.arange(200) % 3
+    [warning] = said(
+        run(answers.assign(n=counts), design={"frequency": "n"}, outcome=EQ5D), "states.dimension-reversed"
+    )
+    theirs = DescrStatsW(np.column_stack([answers.pd, answers.drop(columns="pd").sum(axis=1)]), counts).corrcoef[0, 1]
+    assert (warning.path, warning.figures) == ("outcome.levels.PD", {"correlation": pytest.approx(theirs)})
+    assert "levels.PD" in warning.text
 
 
 def test_a_level_left_out_of_a_value_set_draws_a_warning_and_a_small_inconsistency_does_not(tmp_path):
