@@ -174,6 +174,17 @@ def test_backward_elimination_and_its_joint_test():
     )
 
 
+def test_eliminated_terms_are_tested_under_the_models_clustered_errors():
+    terms = [*MAIN, "N2", "MO3*SC3", "I3SQ"]
+    results = fit(SOME, terms=terms, eliminate=0.05)
+    gone = ~np.isin(terms, rows(results, "coefficient").term)
+    full = sm.OLS(1 - SOME.utility.to_numpy(), matrix(SOME, terms)).fit(
+        cov_type="cluster", cov_kwds={"groups": SOME.respondent, "use_correction": False}
+    )
+    wald = full.params[gone] @ np.linalg.solve(full.cov_params()[np.ix_(gone, gone)] * 46 / 45, full.params[gone])
+    assert figure(results, "omitted_statistic") == pytest.approx(wald, rel=1e-8)
+
+
 def test_respondent_terms_are_exported_only_at_stated_values():
     keys = {"terms": ["ANY", "PD3", "male", "male*PD3", "OWN_MO*MO3"], "own_health": "own_state"}
     unstated = fit(SOME, **keys)
@@ -276,7 +287,8 @@ def test_the_sampler_matches_a_posterior_computed_on_a_grid():
         )
 
 
-def test_random_parameters_recover_table_7_from_simulated_data():
+def table_7(**chains):
+    """The fit to valuations that are simulated from Jakubczyk's Table 7, once it is seen to recover that table."""
     simulation, random = runpy.run_path(str(SPECS / "data" / "interviews" / "simulate.py")), np.random.default_rng(2)
     terms, (means, spreads) = list(simulation["TABLE_7"]), np.array(list(simulation["TABLE_7"].values())).T
     states = np.concatenate([random.choice(simulation["POLISH_STATES"], 23, replace=False) for _ in range(295)])
@@ -286,22 +298,33 @@ def test_random_parameters_recover_table_7_from_simulated_data():
         frame.assign(utility=1 - loss + random.normal(0, 0.2, len(frame))),
         "random_parameters",
         terms=["main_effects", "pairs"],
-        iterations=150,
-        warmup=50,
+        **chains,
     )
     for quantity, truth in (("coefficient", means), ("coefficient_sd", spreads)):
         found = rows(results, quantity)
         assert (np.abs(found.estimate - truth) < 3.5 * found.se).all()
         assert ((found.low < truth) & (truth < found.high)).sum() >= 18
-    # The chains have a tenth of their default length. Effective draws grow with it, and R-hat squared less 1 shrinks.
-    assert rows(results, "effective_draws").estimate.min() * 10 > 400
-    assert (rows(results, "r_hat").estimate.max() ** 2 - 1) / 10 < 1.01**2 - 1
     assert list(pd.read_csv(io.StringIO(results.files["posterior.csv"]))) == [
         "chain",
         "draw",
         *terms,
         *(f"sd({x})" for x in terms),
     ]
+    return results
+
+
+@pytest.mark.thorough
+def test_random_parameters_recover_table_7_with_chains_that_mix():
+    results = table_7()
+    assert rows(results, "r_hat").estimate.max() < 1.01
+    assert rows(results, "effective_draws").estimate.min() > 400
+
+
+def test_a_tenth_of_those_chains_recovers_table_7_and_is_on_course_to_mix():
+    results = table_7(iterations=150, warmup=50)
+    # Effective draws grow with a chain's length, and R-hat squared less 1 shrinks with it.
+    assert rows(results, "effective_draws").estimate.min() * 10 > 400
+    assert (rows(results, "r_hat").estimate.max() ** 2 - 1) / 10 < 1.01**2 - 1
 
 
 def test_short_chains_warn_and_those_of_the_default_length_do_not():
