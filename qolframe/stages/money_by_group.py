@@ -7,20 +7,20 @@ wrong for a cost per case, or for a price that only deaths have.
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial, reduce
-from operator import add
+from itertools import compress
+from operator import add, or_
 from typing import Any
 
 import numpy as np
 
 from qolframe.arrays import Amount, Floats, Mask
 from qolframe.health import Discount, Discounting
-from qolframe.plugin import Burden, Cells, Money, Step
+from qolframe.plugin import Burden, Cells, Component, Money, Spells, Step
 from qolframe.plugin.cells import places_on
 from qolframe.plugin.outputs import cells_of
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import listed, suggest
 
-_CODE = "money.no-groups"
 _ROUNDING = 1e-9
 
 
@@ -47,26 +47,42 @@ class Division:
             return own
         parts = list(map(cells_of, self.burdens.values()))
         every = reduce(add, parts, Cells(np.zeros(1)))  # The first is in no group, and takes what the cells leave.
-        for axis in (each for each in inherited if each not in every.labels):
-            others = suggest(axis, [*every.labels, *own.labels]) or " Give the burden a `by`, if its method takes one."
-            raise StudyError(f"the burden that this values has no groups by {axis}.{others}", _CODE, setting="by")
+        self._require(inherited, [*every.labels, *own.labels])
         (positions, labels), ends = places_on(every, inherited), np.cumsum([1, *map(len, parts)])
-        pieces = []
+        pieces, known = [], []
         for at in range(positions.max() + 1):
-            inside = np.split(positions == at, ends)[1:]
-            cut = {name: _cut(x, mask, at == 0) for (name, x), mask in zip(self.burdens.items(), inside, strict=False)}
+            inside = np.split(positions == at, ends)[1:-1]
+            cut = {name: _cut(x, mask, at == 0) for (name, x), mask in zip(self.burdens.items(), inside, strict=True)}
             if at or not all(_is_nothing(cut[name], whole) for name, whole in self.burdens.items()):
-                cells = own_cells(self.value(cut))
+                try:
+                    cells = own_cells(self.value(cut))
+                except StudyError as error:
+                    raise _refusal(f"the groups by {listed(inherited)} cannot each be valued alone: {error}") from None
                 levels = {axis: [labels[axis][at]] * len(cells) for axis in inherited}
                 pieces.append(Cells(cells.values, {**cells.labels, **levels}, {**cells.parents, **every.parents}))
-        if not _agree((divided := reduce(add, pieces)).total, self.money.amount):
-            raise StudyError(
+                known.append(np.where(reduce(or_, map(_is_unknown, parts, inside)), np.nan, 1.0))
+        if not _agree(sum(each.total for each in pieces), self.money.amount):
+            raise _refusal(
                 f"this sum is not that of the groups by {listed(inherited)}, each valued alone: it has a part that is "
-                "not the burden's, or needs more than the burden says of each group. Remove `by` from this part.",
-                _CODE,
-                setting="by",
+                "not the burden's, or needs more than the burden says of each group. Remove `by` from this part."
             )
-        return divided
+        return reduce(add, (cells * factor for cells, factor in zip(pieces, known, strict=True)))
+
+    def _require(self, axes: Sequence[str], known: Sequence[str]) -> None:
+        if not self.burdens:
+            raise _refusal(f"this part has counts of its own, which have no groups by {listed(axes)}. Remove `by`.")
+        mixed = (
+            x.case_mix is not None for each in self.burdens.values() if each.cells is None for x in each.components
+        )
+        if "condition" in axes and any(mixed):
+            raise _refusal("a case mix hands on only its mean loss. Give the burden a row for each condition instead.")
+        for axis in (each for each in axes if each not in known):
+            others = suggest(axis, known) or " Give the burden a `by`, if its method takes one."
+            raise _refusal(f"the burden that this values has no groups by {axis}.{others}")
+
+
+def _refusal(text: str) -> StudyError:
+    return StudyError(text, "money.no-groups", setting="by")
 
 
 def own_cells(money: Money) -> Cells:
@@ -85,6 +101,13 @@ def _is_nothing(rest: Burden, whole: Burden) -> bool:
     )
 
 
+def _is_unknown(cells: Cells, inside: Mask) -> Mask:
+    """Whether a group has a cell that could not be estimated, and none in no level to hold what that one lacks."""
+    if any("" in compress(levels, inside) for levels in cells.labels.values()):
+        return np.zeros((), dtype=bool)
+    return np.asarray(np.isnan(cells.values[..., inside]).any(axis=-1))
+
+
 def _share(values: Floats, inside: Mask, whole: Amount | None) -> Floats:
     """The sum of some cells. With the `whole`, also what all the cells leave of it."""
     found = np.sum(values * np.ones(len(inside)), axis=-1, where=inside)
@@ -92,33 +115,62 @@ def _share(values: Floats, inside: Mask, whole: Amount | None) -> Floats:
 
 
 def _cut(burden: Burden, inside: Mask, takes_rest: bool) -> Burden:
-    """The burden of some of its cells."""
-    components, counts = [], np.nan if burden.cases_by_cell is None else burden.cases_by_cell
+    """The burden of some of its cells. One that could not be estimated counts as empty."""
+    lost, components = cells_of(burden).values, burden.components
     if burden.cells is None:
-        masks = np.split(inside, np.cumsum([len(each.cohorts) for each in burden.components]))
-        components = [replace(x, cases=x.cases * mask) for x, mask in zip(burden.components, masks, strict=False)]
-        people = [Cells(x.cases * np.full(len(x.cohorts), not x.ends_in_death)) for x in burden.components]
+        people = [Cells(x.cases * np.full(len(x.cohorts), not x.ends_in_death)) for x in components]
         counts = reduce(add, people).values if people else np.asarray(burden.cases)[..., None]
-    amount = _share(cells_of(burden).values, inside, burden.amount if takes_rest else None)
+    elif burden.cases_by_cell is None:
+        counts, components = np.asarray(np.nan), ()
+    else:
+        counts = np.where(np.isnan(lost), 0, burden.cases_by_cell)
+        components = _cells_as_cohorts(burden, burden.cells, counts)
+    masks = np.split(inside, np.cumsum([len(each.cohorts) for each in components]))
+    amount = _share(np.nan_to_num(lost), inside, burden.amount if takes_rest else None)
     how = burden.discounting
     return replace(
         burden,
         amount=amount,
-        cases=_share(np.asarray(counts), inside, burden.cases if takes_rest else None),
-        components=tuple(components),
+        cases=_share(counts, inside, burden.cases if takes_rest else None),
+        components=tuple(replace(x, cases=x.cases * mask) for x, mask in zip(components, masks, strict=False)),
         discounting=how and Discounting(how.discount, partial(_present_value, how, amount, inside, takes_rest)),
         cells=None,
         cases_by_cell=None,
     )
 
 
+def _cells_as_cohorts(burden: Burden, cells: Cells, cases: Floats) -> tuple[Component, ...]:
+    """A burden's one component with a cohort for each cell, or none if it is not clear which cohort a cell is of."""
+    if len(burden.components) != 1 or (whole := burden.components[0]).case_mix is not None:
+        return ()
+    named = cells.labels.get("cohort") or cells.labels.get("condition") or ()
+    names = whole.cohorts * len(cells) if len(whole.cohorts) == 1 else named
+    if not names or not set(names) <= set(whole.cohorts) or len(set(whole.cohorts)) < len(whole.cohorts):
+        return ()
+    at = list(map(whole.cohorts.index, names))
+    per_case = np.where(cases, cells.values / np.where(cases, cases, 1), 0)
+
+    def spells() -> Spells:
+        assert whole.spells
+        given = np.broadcast_arrays(whole.per_case[..., None], *vars(whole.spells()).values())
+        mean, age, delay, duration, severity = (each[..., at, :] for each in given)
+        return Spells(age, delay, duration, severity * per_case[..., None] / np.where(mean, mean, 1))
+
+    # Only within a year is a group's larger loss surely a more severe one, and not a longer one.
+    is_brief = whole.spells and burden.discounting and not burden.discounting.matters
+    conditions = tuple(whole.conditions[each] for each in at) if whole.conditions else ()
+    by_cell = replace(whole, cohorts=tuple(names), cases=cases, per_case=per_case, conditions=conditions)
+    return (replace(by_cell, spells=spells if is_brief else None),)
+
+
 def _present_value(how: Discounting, amount: Floats, inside: Mask, takes_rest: bool, discount: Discount) -> Amount:
     whole = how.present_value(discount)
     if how.by_cell:
-        return _share(how.by_cell(discount), inside, whole if takes_rest else None)
-    if (not inside.any() and not takes_rest) or _agree(whole, how.present_value(how.discount)):
+        return _share(np.nan_to_num(how.by_cell(discount)), inside, whole if takes_rest else None)
+    own = how.present_value(how.discount)
+    if _agree(whole, own) or (not inside.any() and _agree(own - amount, own)):
         return amount
-    return whole if takes_rest and inside.all() else np.nan * amount  # When a group's loss falls is not known.
+    return whole if inside.all() and _agree(amount, own) else np.nan * amount  # When a group's loss falls is not known.
 
 
 def record_groups(step: Step, cells: Cells, unit: str) -> None:
@@ -126,12 +178,12 @@ def record_groups(step: Step, cells: Cells, unit: str) -> None:
     kept = [at for at in range(len(cells)) if all(levels[at] for levels in cells.labels.values())]
     group = {axis: [levels[at] for at in kept] for axis, levels in cells.labels.items()}
     step.record("value", cells.values[..., kept], group=group, unit=unit)
-    if not step.is_draw and not _agree(grouped := cells.values[kept].sum(), cells.total):
+    if not step.is_draw and not _agree(grouped := np.nansum(cells.values[kept]), whole := np.nansum(cells.values)):
         step.assume(
             f"The groups by {listed(cells.labels)} add up to {grouped:,.6g} {unit}, and the whole is "
-            f"{cells.total:,.6g}, since the burden's groups do not add up to its total either.",
+            f"{whole:,.6g}, since the burden's groups do not add up to its total either.",
             "money.groups-differ-from-total",
             "by",
             groups=grouped,
-            whole=float(cells.total),
+            whole=whole,
         )

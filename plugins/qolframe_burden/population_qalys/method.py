@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from math import isnan
 
 import numpy as np
 from pydantic import Field
@@ -10,6 +11,7 @@ from qolframe.health import Discount, Discounting
 from qolframe.plugin import (
     Burden,
     BurdenMethod,
+    Cells,
     ColumnName,
     Component,
     Condition,
@@ -60,7 +62,7 @@ class PopulationQalys(BurdenMethod):
             if self.by:
                 say_who_has_no_group(step, people, self.by, [inside for _, inside in groups[1:]])
         found = [self._of_condition(step, people, scale, groups, *each) for each in effects.items()]
-        cases, losses = map(np.array, zip(*found, strict=True))
+        cases, losses = map(np.array, zip(*(each[0] for each in found), strict=True))
         if "" not in effects:
             treated = [effect.treated for effect in effects.values() if effect.treated]
             arms = {"treated": min(treated, key=len)} if treated else None
@@ -76,13 +78,17 @@ class PopulationQalys(BurdenMethod):
             return Spells(np.full((1, 1), np.nan), np.zeros((1, 1)), np.ones((1, 1)), losses[:, None])
 
         component = Component("illness", tuple(name or "all" for name in effects), cases, losses, spells=spells)
-        at_once = Discounting(Discount.NONE, lambda _: cases @ losses)
-        return Burden(cases @ losses, "QALYs", cases.sum(), (component,), discounting=at_once)
+        lost, counts = np.array([cell for each in found for cell in _cells(*each)]).T
+        cells = Cells(lost, step.shared(_labels, people, self.by, tuple(effects)))
+        at_once = Discounting(Discount.NONE, lambda _: cases @ losses, lambda _: lost)
+        return Burden(
+            cases @ losses, "QALYs", cases.sum(), (component,), discounting=at_once, cells=cells, cases_by_cell=counts
+        )
 
     def _of_condition(
         self, step: Step, people: Sample, scale: float, groups: Groups, name: str, effect: Effect
-    ) -> tuple[float, float]:
-        """Record the rows of a condition, and return its cases and the loss of each."""
+    ) -> list[tuple[float, float]]:
+        """Record the rows of a condition, and return its cases and the loss of each: in all, and then in each group."""
         treatment = effect.treatment or self.treatment
         if treatment is None:
             raise StudyError(
@@ -107,7 +113,7 @@ class PopulationQalys(BurdenMethod):
             record("qalys_lost_per_case", loss, unit="QALYs", arms=arms)
             record("qalys_lost", counted.cases * loss if counted.cases else 0, unit="QALYs", arms=arms)
             found.append((counted.cases, loss))
-        return found[0]
+        return found
 
     def _loss(
         self, step: Step, people: Sample, effect: Effect, group: dict[str, str], inside: Floats
@@ -136,3 +142,23 @@ def _groups(people: Sample, by: Sequence[str]) -> Groups:
         group[known.positions_in(people)] = positions
         found += [(name, (group == at).astype(float)) for at, name in enumerate(names)]
     return found
+
+
+def _cells(whole: tuple[float, float], *groups: tuple[float, float]) -> list[tuple[float, float]]:
+    """The QALYs lost and the cases in each cell of a condition, from the cases and the loss of each.
+
+    Groups are estimated apart, and need not add up to the whole. So two last cells, in no group, hold the whole and
+    take the groups away again. One cell for their difference could have a loss and no cases, which no price fits.
+    """
+    every, *cells = ((cases * loss if cases else 0, cases) for cases, loss in (whole, *groups))
+    if not groups:
+        return [every]
+    known = [cell for cell in cells if not isnan(cell[0])]
+    return [*cells, every, (-sum(lost for lost, _ in known), -sum(cases for _, cases in known))]
+
+
+def _labels(people: Sample, by: Sequence[str], conditions: Sequence[str]) -> dict[str, list[str]]:
+    """Of the cells of all conditions."""
+    groups = [*(name for name, _ in _groups(people, by)[1:]), {}, {}] if by else [{}]
+    labels = {"condition": [name for name in conditions for _ in groups]} if any(conditions) else {}
+    return labels | {column: [group.get(column, "") for group in groups] * len(conditions) for column in by}
