@@ -31,9 +31,10 @@ def title_of(table: Resource) -> str:
     return f"“{table.title or table.id}”"
 
 
-def write_qalys_by_cohort(page: Page, cases: float, noun: str, years: tuple[str, Floats], note: str) -> None:
+def write_qalys_by_cohort(page: Page, cases: float, years: tuple[str, Floats], note: str) -> None:
     (component,) = page.output.components
     how = "gained" if page.output.is_gain else "lost"
+    noun = "death" if component.is_fatal else "case"
     page.take("Burden by cohort")
     page.label({f"qalys_{how}_per_case": f"QALYs {how} per {noun}", f"qalys_{how}": f"QALYs {how}"})
     if cases != 1:
@@ -41,7 +42,7 @@ def write_qalys_by_cohort(page: Page, cases: float, noun: str, years: tuple[str,
         page.link(f"QALYs {how} per {noun}", page.estimate(f"qalys_{how}_per_case"))
     page.link(f"QALYs {how}", page.estimate(f"qalys_{how}"))
     inputs: dict[str, Sequence[Any]] = {
-        "Age at onset" if noun == "case" else "Age": spells_of(component)[0].tolist(),
+        "Age" if component.is_fatal else "Age at onset": spells_of(component)[0].tolist(),
         f"{noun.capitalize()}s": [*component.cases.tolist(), float(cases)],
         years[0]: years[1].tolist(),
     }

@@ -105,4 +105,4 @@ class DeathQalys(BurdenMethod):
         page.rests_on("those who die having had the general population's life expectancy")
         expected = spells_of(page.output.components[0])[2].sum(axis=1)
         note = f"QALYs are {rate}. Life expectancy is in years, from the life table."
-        write_qalys_by_cohort(page, deaths, "death", ("Life expectancy", expected), note)
+        write_qalys_by_cohort(page, deaths, ("Life expectancy", expected), note)

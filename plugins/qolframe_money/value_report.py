@@ -30,13 +30,9 @@ def _timing(page: Page, stream: Stream) -> tuple[str, str]:
     if years == 1:
         page.phrase(rate=f"falling in {first} and {rate}")
         return f"of cases in {first}", f"The burden falls in {first}, and is {rate} to {zero}.{rest}"
-    span = (
-        f"from {first} to {stream.named(float(stream.start) + years - 1)}"
-        if stream.base_year
-        else f"over {years} years"
-    )
-    if stream.lag:  # The sums then run on past the last year that is named.
-        span = span.replace("from", "on the cases of").replace("over", "on the cases of")
+    span = f"{first} to {stream.named(float(stream.start) + years - 1)}" if stream.base_year else f"{years} years"
+    # With a lag, the sums run on past the last year that is named.
+    span = f"{'on the cases of' if stream.lag else 'from' if stream.base_year else 'over'} {span}"
     page.phrase(recurs=span, rate=rate)
     amounts = "in the stated multiples" if stream.multiples else "anew"
     return span, f"The burden falls {amounts} in each of {years} years from {first}, and is {rate} to {zero}.{rest}"

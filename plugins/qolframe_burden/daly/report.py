@@ -99,5 +99,5 @@ def _by_condition(page: Page) -> None:
         page.show(looked_up)
     has_deaths = page.estimates("yll", "condition")
     what = "DALYs" if rows and has_deaths else "Years of life lost" if has_deaths else "Years lived with disability"
-    quantities = ["yll", "yld", "daly"] if what == "DALYs" else ["yll", "yld"]
+    quantities = ["yll", "yld", "daly"] if rows and has_deaths else ["yll", "yld"]
     page.table(f"{what}, by condition", quantities, "condition", inputs=inputs)

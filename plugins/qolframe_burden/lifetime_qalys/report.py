@@ -49,9 +49,7 @@ def write_lifetime(
         page.link(
             f"mean yearly {change} of each case", float(component.cases @ (parts * losses).sum(axis=1)) / lived, "QALYs"
         )
-    write_qalys_by_cohort(
-        page, cases, "case", ("Years counted", years), f"QALYs are {rate}, and years are not discounted."
-    )
+    write_qalys_by_cohort(page, cases, ("Years counted", years), f"QALYs are {rate}, and years are not discounted.")
     _chart_losses(page, component, change, how)
 
 

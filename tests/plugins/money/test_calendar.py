@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from qolframe.plugin import Burden, BurdenMethod, hookimpl
-from tests.support import PRICE, PROBIT, RATED, assumed, figure, refusal, rows, run, survey, warned
+from tests.support import PRICE, PROBIT, RATED, assumed, figure, refusal, rows, run, said, survey, warned
 
 BOOK = "gb/green-book-standard"
 FACTORS = np.append(1, np.cumprod(1 / (1 + np.repeat([0.035, 0.03, 0.025], [30, 45, 150]))))
@@ -76,7 +76,10 @@ def test_a_lag_spreads_each_years_cases_over_the_next_years():
     stream = {"base_year": 2025, "first_year": 2026, "multiples": [1, 2], "lag": [0.75, 0.25], "discount": 0.1}
     results = run(burden=illness(1), monetization=CARE | {"stream": stream})
     assert rows(results, "value").estimate.tolist()[1:] == pytest.approx([75 / 1.1, 175 / 1.1**2, 50 / 1.1**3])
-    assert warned(run(burden=illness(1), monetization=CARE | {"stream": stream | {"lag": [0.5, 1]}}), "running total")
+    assert said(
+        run(burden=illness(1), monetization=CARE | {"stream": stream | {"lag": [0.5, 1]}}),
+        "stream.lag-does-not-sum-to-1",
+    )
     assert "`base_year`" in refusal(
         burden=illness(1), monetization=CARE | {"stream": {"first_year": 2026, "discount": 0}}
     )
@@ -121,7 +124,7 @@ def test_a_burden_without_years_is_priced_at_onset():
     monetization = PRICE | {"stream": {"first_year": 2, "discount": 0.05, "growth": 0.01}}
     results = run(burden={"method": "lump"}, monetization=monetization, options={"plugins": [Plugin()]})
     assert figure(results, "value") == pytest.approx(5000 * (1.01 / 1.05) ** 2)
-    assert assumed(results, "does not say when its years fall")
+    assert said(results, "stream.burden-undated")
 
 
 TWO = [DEATHS | {"name": "deaths", "discount": 0.03}, illness(10, name="illness")]
@@ -215,7 +218,7 @@ def test_fractions_match_conditions_and_case_mixes():
     mix = [{"name": name, "share": share, "weight": 0.1} for name, share in (("MAIS 1", 0.75), ("MAIS 5", 0.25))]
     burden = {"method": "daly", "disabilities": [row], "conditions": mix}
     assert value(burden, fractions) == pytest.approx(1e7 * (0.75 * 0.003 + 0.25 * 0.593))
-    assert warned(run(burden=illness(1), monetization=fractions | {"fraction": 0.1}), "So all get `fraction`")
+    assert said(run(burden=illness(1), monetization=fractions | {"fraction": 0.1}), "vsl.no-fraction-matches")
 
 
 @pytest.mark.parametrize("rate", [0, 0.05])
@@ -235,7 +238,7 @@ def test_continuous_timing_follows_a_loss_within_the_year():
     expected = (0.48 * -math.expm1(-force * 14 / 365) + 0.02 * -math.expm1(-force * 5.5)) / force
     results = run(burden=acute | {"timing": "continuous"})
     assert (figure(results, "qalys_lost"), results.warnings) == (pytest.approx(expected, rel=1e-5), [])
-    assert warned(run(burden=acute), "timing: continuous")
+    assert said(run(burden=acute), "lifetime.loss-changes-within-year")
     assert run(burden=acute | {"timing": "exact"}).warnings == []
     assert run(burden=illness(5, loss="if_else(since_onset < 1, 0.5, 0.02)")).warnings == []
 
@@ -277,11 +280,11 @@ def test_the_answer_keeps_its_years_when_only_one_part_has_a_lag():
 
 def test_a_cost_per_case_says_when_it_is_counted_for_deaths():
     results = run(burden=TWO, monetization=CARE)
-    assert assumed(results, "counted for the deaths as well")
+    assert said(results, "case-cost.includes-deaths")
     assert figure(results, "deaths", stage="monetization") == 1
     assert "a case or death" in str(results.record["steps"][-1]["page"]["chain"])
     living = run(burden=TWO, monetization=parts(CARE | {"of": "illness"}, CARE | {"of": "deaths"}))
-    assert not assumed(living, "counted for the deaths")
+    assert not said(living, "case-cost.includes-deaths")
 
 
 def test_a_lag_that_is_a_number_of_years_is_told_its_form():

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from qolframe.plugin import MonetizationMethod, Money, hookimpl
-from tests.support import PRICE, SCORED, assumed, figure, refusal, rows, run, warned
+from tests.support import PRICE, SCORED, assumed, figure, refusal, rows, run, said, warned
 
 ILL = {"method": "lifetime_qalys", "cases": 100, "loss": 0.1, "discount": 0, "cohorts": [{"age": 40, "years": 1}]}
 HEALTH = PRICE | {"name": "health"}
@@ -70,7 +70,9 @@ def test_an_appraisal_that_is_not_whole_is_refused(keys, words):
 
 
 def test_years_of_costs_against_one_year_of_benefits_are_warned_of():
-    assert warned(run(burden=ILL, monetization=[HEALTH, RULE | {"cost": [1, 1], "discount": 0}]), "one year's cases")
+    assert said(
+        run(burden=ILL, monetization=[HEALTH, RULE | {"cost": [1, 1], "discount": 0}]), "appraisal.benefits-of-one-year"
+    )
 
 
 def test_the_frontier_skips_what_another_option_or_a_mix_dominates():
@@ -214,7 +216,7 @@ def test_a_part_that_says_nothing_of_itself_is_counted():
     assert (found(whole, "benefit"), whole.warnings) == (pytest.approx(41_200), [])
     assert assumed(whole, "takes flat for a price of health")
     assert found(with_flat({"of": "b"}, {"of": "a"}), "benefit") == pytest.approx(10_000)
-    assert warned(with_flat({}, {"of": "a"}), "cannot split it")
+    assert said(with_flat({}, {"of": "a"}), "appraisal.part-counts-in-full")
 
 
 def test_each_scenario_and_each_end_of_a_range_has_its_own_best_option(tmp_path):

@@ -71,7 +71,12 @@ def test_a_priced_method_is_inflated_converted_and_streamed():
         "stream": STREAM,
     }
     assert figure(valued(CARERS | keys), "value", group="part=care") == pytest.approx(10 * 20 * 1.1 * 1.2 * 1.8)
-    check_method("carers", {"qolframe": 1, "burden": ILLNESS, "monetization": [CARERS | keys]}, plugins=PLUGINS)
+    spec = {
+        "qolframe": 1,
+        "parameters": {"wage": {"distribution": "uniform", "low": 10, "high": 30}},
+        "burden": ILLNESS,
+    }
+    check_method("carers", spec | {"monetization": [CARERS | keys | {"wage": "wage"}]}, plugins=PLUGINS)
 
 
 def test_a_price_of_health_grows_through_each_cases_own_years():

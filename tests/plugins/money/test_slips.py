@@ -3,7 +3,7 @@
 import pytest
 
 import qolframe
-from tests.support import PRICE, assumed, cli, figure, refusal, run, warned
+from tests.support import PRICE, assumed, cli, figure, refusal, run, said, warned
 
 DEATHS = {"method": "daly", "life_table": "vn/un-wpp-2023", "sex": "both", "deaths": [{"age": 30, "count": 100}]}
 STREAM = {"base_year": 2026, "first_year": 2027, "years": 10, "discount": 0.03}
@@ -58,7 +58,7 @@ def test_what_may_well_be_meant_is_listed():
     results = run(**study(burden={"discount": 0}, rule={"annualize": 15}))
     for words in ("DALYs undiscounted", "Costs are taken to be in VND 2023", "over 15 years", "Nothing is spent"):
         assert assumed(results, words)
-    assert not assumed(run(**study(rule={"currency": "VND"})), "Costs are taken")
+    assert not said(run(**study(rule={"currency": "VND"})), "appraisal.currency-not-stated")
 
 
 @pytest.mark.parametrize(
