@@ -64,14 +64,20 @@ class Baseline(Comparison):
         times, years = (follow_up.times, follow_up.weights) if follow_up else (np.zeros(1), np.ones(1))
         expected = np.full(len(health), years.sum())
         if follow_up:
-            step.assume("The standard is that of living through the follow-up, so every death counts as a loss.")
+            step.assume(
+                "The standard is that of living through the follow-up, so every death counts as a loss.",
+                "baseline.deaths-count-as-loss",
+            )
         if self.level:
             expected = expected * step.shared(_levels, rows.sample, self.level)
         elif self.norms is not None:
             if not step.is_draw and not rows.group and (oldest := rows.sample.numbers(self.age_column).max()) < _ADULT:
                 step.warn(
                     f"{self.age_column} is at most {oldest:g}, and is taken as years. If it holds the codes of age "
-                    "groups, derive an age for each group and name that as `age_column`."
+                    "groups, derive an age for each group and name that as `age_column`.",
+                    "baseline.ages-seem-codes",
+                    "age_column",
+                    oldest=oldest,
                 )
             male = self.male if self.norms.is_by_sex else ""
             expected = years @ step.shared(
@@ -80,10 +86,16 @@ class Baseline(Comparison):
             if (own := step.health.value_set) and self.norms.value_set not in (None, own):
                 step.warn(
                     f"Health is scored by {own}, and the norms {self.norms.id} by {self.norms.value_set}, so the "
-                    "effect includes the gap between two tariffs. Use that `value_set`, or `norms` under this one."
+                    "effect includes the gap between two tariffs. Use that `value_set`, or `norms` under this one.",
+                    "baseline.tariffs-differ",
+                    "norms",
                 )
         else:
-            step.assume("Without `norms`, the treated are compared with full health, which overstates a loss.")
+            step.assume(
+                "Without `norms`, the treated are compared with full health, which overstates a loss.",
+                "baseline.full-health",
+                "norms",
+            )
         treated, mean = (mean_of(weights * rows.treated, values, "treated") for values in (health, expected))
         return Means(treated, mean, lambda: (rows.treated * (expected - mean) / (weights @ rows.treated), 0 * health))
 

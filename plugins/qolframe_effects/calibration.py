@@ -16,7 +16,11 @@ def show_calibration(step: Step, health: Health, treatment: str) -> None:
     try:
         observed, scaled = (_means(step, each, treatment) for each in (calibration.observed, calibration.scaled))
     except StudyError as error:
-        step.note(f"There is no calibration for the treatment: in the reference survey, {error}")
+        step.note(
+            f"There is no calibration for the treatment: in the reference survey, {error}",
+            "effect.no-calibration",
+            "treatment",
+        )
         return
     is_same = calibration.observed.sample is calibration.scaled.sample
     whose = (

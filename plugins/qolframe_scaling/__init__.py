@@ -22,3 +22,8 @@ def qolframe_resource_kinds() -> list[type[Resource]]:
 @hookimpl
 def qolframe_resources() -> list[Path]:
     return [Path(__file__).parent / "resources"]
+
+
+@hookimpl
+def qolframe_codes() -> list[Path]:
+    return [Path(__file__).with_name("codes.yaml")]

@@ -80,7 +80,11 @@ class Anchors(Accuracy):
             elif name.casefold() == treatment.casefold():
                 step.assume(
                     f"{name} is among the anchors of the mapping. When its own survey left that anchor out, the scaled "
-                    f"effect there was {scaled:.3f} and the observed one {observed:.3f}."
+                    f"effect there was {scaled:.3f} and the observed one {observed:.3f}.",
+                    "anchors.treatment-among-them",
+                    "treatment",
+                    scaled=scaled,
+                    observed=observed,
                 )
 
     def record(self, step: Workspace) -> None:
@@ -89,16 +93,21 @@ class Anchors(Accuracy):
         if not step.is_draw:
             columns = {"scaled": self.scaled, "observed": self.observed, "error": self.scaled - self.observed}
             step.show(Table(_TITLE, {"anchor": list(self.names), **columns}))
-            apart = ""
+            apart, setting = "", "function"
             if self.reference is not None:
                 _warn_of_few_cases(step, self.reference, self.names)
+                setting = "reference.anchors"
                 apart = (
                     " No anchor is taken to be the treatment under another name, which can be checked only in a survey "
                     "that has both."
                 )
             step.assume(
                 f"Scaled effects miss the observed ones of {len(self.names)} anchors by {self.typical_error:.3f} (root "
-                f"mean square). The scaling error rests on that, and {_UNSEEN}.{apart}"
+                f"mean square). The scaling error rests on that, and {_UNSEEN}.{apart}",
+                "scaling.error-measured",
+                setting,
+                anchors=len(self.names),
+                error=self.typical_error,
             )
 
 
@@ -109,6 +118,7 @@ def flags_of(sample: Sample, anchors: Sequence[Condition]) -> Sparse:
             raise StudyError(
                 f"{'everybody' if flag[0] else 'nobody'} in the reference survey has {anchors[at]}. Check how it is "
                 "derived, or remove it.",
+                "anchors.unusable",
                 setting=f"reference.anchors.{at}",
             )
     return sparse.csr_array(flags.T)
@@ -124,7 +134,11 @@ def _warn_of_few_cases(step: Workspace, reference: Sample, anchors: Sequence[str
         step.warn(
             f"In the reference survey fewer than {_FEWEST_CASES} people have, or lack, the anchor {listed(few, 'or')}. "
             "Such an anchor's error is mostly chance, yet counts in the scaling error as much as any other. Remove it "
-            "from `reference.anchors`, or join it to a like condition with `or`."
+            "from `reference.anchors`, or join it to a like condition with `or`.",
+            "anchors.few-cases",
+            "reference.anchors",
+            anchors=len(few),
+            observations=size,
         )
 
 
@@ -152,12 +166,15 @@ def _keep_apart(step: Workspace, anchor: Condition, treatment: str, samples: Seq
         raise StudyError(
             f"the anchor {anchor} is the study's own treatment, so the anchors would be no test of its scaling. Remove "
             "it from `scaling.reference.anchors`.",
+            "anchors.unusable",
             setting="treatment",
         )
     if is_nested:
         step.warn(
             f"Of the anchor {anchor} and the treatment {treatment}, one is a part of the other, so the scaling error "
-            "may be understated. Remove it from `scaling.reference.anchors`."
+            "may be understated. Remove it from `scaling.reference.anchors`.",
+            "anchors.overlap-treatment",
+            "treatment",
         )
 
 

@@ -55,7 +55,11 @@ def warn_if_reversed(step: Step, own: Ratings, other: Ratings, columns: Sequence
         coded = ", and that those columns are coded alike" * (len(signs) > 1)
         step.warn(
             f"{' '.join(filter(None, signs))} Check that both `levels` run from worst to best, above all "
-            f"`outcome.levels`{coded}."
+            f"`outcome.levels`{coded}.",
+            "scaling.answers-reversed",
+            "reference.levels",
+            opposed=len(opposed),
+            alike=len(alike),
         )
 
 

@@ -58,7 +58,12 @@ def calibrate(
         step.warn(
             f"In the reference survey scaled ill-health averages {1 - made[0]:.3f} and observed ill-health "
             f"{1 - seen[0]:.3f}: it is {'over' if excess > 0 else 'under'}stated by "
-            f"{abs(excess):.0%}. Effects may be too."
+            f"{abs(excess):.0%}. Effects may be too.",
+            "scaling.miscalibrated",
+            "reference",
+            scaled=1 - made[0],
+            observed=1 - seen[0],
+            excess=excess,
         )
     return Calibration(observed, scaled)
 

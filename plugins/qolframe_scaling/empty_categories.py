@@ -11,5 +11,7 @@ from qolframe.plugin import FitError, listed
 def require_every_category(totals: ArrayLike, labels: Sequence[str], where: str = "the rows used") -> None:
     if empty := [label for label, total in zip(labels, np.asarray(totals), strict=True) if not total > 0]:
         raise FitError(
-            f"the category {listed(empty)} is empty in {where}. Merge it with a neighbour by a nested list in `levels`."
+            f"the category {listed(empty)} is empty in {where}. "
+            "Merge it with a neighbour by a nested list in `levels`.",
+            "scaling.empty-category",
         )

@@ -62,7 +62,10 @@ class OrderedProbit(ScalingMethod):
     def run(self, step: Step) -> Health:
         ratings = step.ratings
         if len(ratings.labels) < 3:
-            raise StudyError("scaling by the first and last cut needs three or more `levels` in the outcome.")
+            raise StudyError(
+                "scaling by the first and last cut needs three or more `levels` in the outcome.",
+                "scaling.too-few-answers",
+            )
         sample = step.sample(self.covariates, within=ratings.sample)
         problem = step.shared(_prepare, sample, self.covariates, ratings.sample, ratings.category, ratings.labels)
         fit, directions = step.fit(_fit, problem, step.weights(sample))

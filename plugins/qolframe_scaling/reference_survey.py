@@ -64,6 +64,7 @@ class Reference(Settings):
             raise StudyError(
                 f"these are {len(self.levels)} categories, and the outcome has {len(ratings.labels)}. "
                 "Merge answers by nested lists until they match.",
+                "scaling.answers-do-not-match",
                 setting="reference.levels",
             )
         measured = step.measure(self.utility, self.data)
@@ -89,7 +90,11 @@ def _warn_of_order(step: Step, utility: Floats, category: Integers, labels: tupl
         loss = ", or check that `reference.utility` is not a loss of utility" if means[-1] < means[0] else ""
         step.warn(
             f"`reference.levels` must run from worst to best, but in the reference survey mean utility falls from "
-            f"{means[at]:.3f} at {labels[at]} to {means[at + 1]:.3f} at {labels[at + 1]}. Put them in order{loss}."
+            f"{means[at]:.3f} at {labels[at]} to {means[at + 1]:.3f} at {labels[at + 1]}. Put them in order{loss}.",
+            "reference.utility-falls",
+            "reference.levels",
+            before=means[at],
+            after=means[at + 1],
         )
     return len(falls) > 0
 
@@ -101,7 +106,12 @@ def _warn_of_code(step: Step, utility: Floats, counts: Floats) -> None:
         step.warn(
             f"In the reference survey {counts[is_code].sum():,.0f} of {counts.sum():,.0f} utilities are exactly "
             f"{listed((f'{x:g}' for x in np.unique(utility[is_code])), 'or')}, and the next lowest is "
-            f"{utility[~is_code].min():.3g}. If that is a code for no answer, list it under `missing`."
+            f"{utility[~is_code].min():.3g}. If that is a code for no answer, list it under `missing`.",
+            "reference.utility-seems-a-code",
+            "reference.utility",
+            rows=counts[is_code].sum(),
+            observations=counts.sum(),
+            next_lowest=utility[~is_code].min(),
         )
 
 

@@ -16,4 +16,4 @@ def of_mapping(*, has_items: bool) -> str:
 
 
 def say_error_is_left_out(step: Workspace, record: str) -> None:
-    step.assume(f"The interval leaves out the error of scaling: {record}.")
+    step.assume(f"The interval leaves out the error of scaling: {record}.", "scaling.error-left-out")

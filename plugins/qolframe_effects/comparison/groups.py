@@ -57,7 +57,9 @@ def split(
         treated = sample.flag(condition).astype(float)
         if not treated.any():
             raise StudyError(
-                f"nobody in the rows used has {condition}. Check how it is derived, and `where`.", setting="treatment"
+                f"nobody in the rows used has {condition}. Check how it is derived, and `where`.",
+                "treatment.nobody-has-it",
+                setting="treatment",
             )
         others = tuple(as_term(Condition(each)) for each in conditions if each != condition)
         found[condition] = [

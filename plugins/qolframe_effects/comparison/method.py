@@ -84,9 +84,16 @@ class Comparison(EffectMethod):
             for need in self.needs():
                 warn_if_answers(step, sample, need)
             if len(treatments) > 1:
-                step.assume("Each condition is adjusted for the others, in the rows that are complete in all.")
+                step.assume(
+                    "Each condition is adjusted for the others, in the rows that are complete in all.",
+                    "effect.conditions-adjusted",
+                    "treatment",
+                )
             if health.is_fitted:
-                step.note("Health comes from a fitted model, so this effect's errors need draws or replicate weights.")
+                step.note(
+                    "Health comes from a fitted model, so this effect's errors need draws or replicate weights.",
+                    "effect.errors-need-draws",
+                )
         return combined(treatment, effects, sample)
 
     def _of_condition(
@@ -99,7 +106,7 @@ class Comparison(EffectMethod):
             if not everyone.labels:
                 raise
             if not step.is_draw:
-                raise FitError(f"for {treatment}, {error}") from None
+                raise FitError(f"for {treatment}, {error}", error.code) from None
             overall = Estimated(everyone, np.nan)  # The other conditions keep this draw.
         if everyone.labels:
             record_prevalence(step, everyone.sample, everyone.treated, everyone.labels)
@@ -109,7 +116,7 @@ class Comparison(EffectMethod):
                 by_group.append(self._estimate(step, health, scaling, rows))
             except FitError as error:
                 name = ", ".join(f"{key} {value}" for key, value in (rows.labels | rows.group).items())
-                step.warn(f"There is no effect for {name}: {error}")
+                step.warn(f"There is no effect for {name}: {error}", "effect.none-for-group", "by")
         if groups:
             record_differences(step, everyone, groups, by_group)
         if not step.is_draw:

@@ -20,7 +20,11 @@ def uses(sample: Sample, formula: str, column: str) -> bool:
 
 def require_used(sample: Sample, formula: str, column: str, setting: str) -> None:
     if not uses(sample, formula, column):
-        raise StudyError(f"the scaling model does not use {column}. Add it to `covariates`.", setting=setting)
+        raise StudyError(
+            f"the scaling model does not use {column}. Add it to `covariates`.",
+            "contrast.unusable-column",
+            setting=setting,
+        )
 
 
 def require_years(treated: Sample, formula: str, column: str) -> None:
@@ -28,6 +32,7 @@ def require_years(treated: Sample, formula: str, column: str) -> None:
     if np.isin(treated.numbers(column), [0, 1]).all():
         raise StudyError(
             f"{column} must hold years since onset, not true or false. Name the years, and derive any dummy from them.",
+            "contrast.unusable-column",
             setting="since_onset_column",
         )
 
@@ -41,14 +46,18 @@ def warn_of_leftovers(step: Workspace, model: HealthModel, sample: Sample, treat
         step.warn(
             f"Only people with {treatment} have {listed(np.array(model.design.names)[only].tolist())}, which "
             f"the contrast leaves in place. If it is part of the effect, derive it from {treatment}, or enter "
-            f"it as {treatment}:TERM."
+            f"it as {treatment}:TERM.",
+            "contrast.term-left-in-place",
+            "treatment",
         )
 
 
 def warn_of_constant_age(step: Workspace, age: str) -> None:
     step.warn(
         f"The scaling model does not use {age}, so the effect is the same at every age. "
-        "If it has age under another name, set `age_column`."
+        "If it has age under another name, set `age_column`.",
+        "contrast.ignores-age",
+        "age_column",
     )
 
 
@@ -56,24 +65,32 @@ def warn_if_not_years(step: Workspace, treated: Sample, onset: str, age: str) ->
     if treated.has(age) and (treated.numbers(onset) > treated.numbers(age) + 1).any():
         step.warn(
             f"{onset} is taken as years since onset, but is more than some people's {age}. If it counts "
-            "months or days, derive a column of years from it and name that."
+            "months or days, derive a column of years from it and name that.",
+            "contrast.onset-not-in-years",
+            "since_onset_column",
         )
 
 
-def warn_beyond_treated(step: Workspace, treated: Sample, column: str, values: Sequence[Answer], lead: str) -> None:
+def warn_beyond_treated(
+    step: Workspace, treated: Sample, column: str, values: Sequence[Answer], lead: str, setting: str
+) -> None:
     absent = [value for value in values if not treated.is_answer(column, value).any()]
     known = treated.complete(column)
     names = known.categories(column)[1]
-    held = f"have only {listed(names, most=5)}"
+    held, extremes = f"have only {listed(names, most=5)}", {}
     if len(names) > _FEW_VALUES and absent and not any(isinstance(value, str | bool) for value in absent):
         numbers = known.numbers(column)
         margin = _MARGIN * np.ptp(numbers)
         absent = [value for value in absent if not numbers.min() - margin <= float(value) <= numbers.max() + margin]
         held = f"run from {numbers.min():g} to {numbers.max():g}"
+        extremes = {"lowest": numbers.min(), "highest": numbers.max()}
     if absent:
         step.warn(
             f"{lead} {column} {listed(absent, most=5)}, but the treated {held}. The effect there is an "
-            "extrapolation that the data cannot check. Keep within their values."
+            "extrapolation that the data cannot check. Keep within their values.",
+            "contrast.beyond-treated",
+            setting,
+            **extremes,
         )
 
 
@@ -94,10 +111,16 @@ def say_sex_is_not_followed(
     if suspects:
         step.warn(
             f"The cohorts have a sex, and the effect differs by {listed(suspects, most=5)}, but no column of the "
-            "scaling model is known to be sex, so both sexes get the same effect. Say who is male with the key `male`."
+            "scaling model is known to be sex, so both sexes get the same effect. Say who is male with the key `male`.",
+            "contrast.sex-not-followed",
+            "male",
         )
     else:
-        step.assume("The effect is the same for both sexes, since the scaling model does not let it differ.")
+        step.assume(
+            "The effect is the same for both sexes, since the scaling model does not let it differ.",
+            "contrast.same-for-both-sexes",
+            "male",
+        )
 
 
 def warn_of_duration(step: Workspace, model: HealthModel, sample: Sample, treated: Sample, treatment: str) -> None:
@@ -115,5 +138,7 @@ def warn_of_duration(step: Workspace, model: HealthModel, sample: Sample, treate
     if suspects:
         step.warn(
             f"If {listed(suspects, 'or', 3)} measures the time since onset, it does not follow the cohorts through "
-            "their years: each of the treated keeps their own. Name its column of years as `since_onset_column`."
+            "their years: each of the treated keeps their own. Name its column of years as `since_onset_column`.",
+            "contrast.onset-not-followed",
+            "since_onset_column",
         )

@@ -65,11 +65,16 @@ class Contrast(EffectMethod):
 
     def run(self, step: Step) -> Effect:
         if not 0 < math.prod(map(len, self.at.values())) <= MOST_POINTS:
-            raise StudyError(f"give each column a value, and at most {MOST_POINTS:,} combinations.", setting="at")
+            raise StudyError(
+                f"give each column a value, and at most {MOST_POINTS:,} combinations.",
+                "contrast.too-many-points",
+                setting="at",
+            )
         health = step.health
         if (model := health.model) is None:
             raise StudyError(
                 "contrast needs a scaling model of health, such as ordered_probit. Use regression or ipw here.",
+                "contrast.needs-model",
                 setting="method",
             )
         conditions = conditions_of(self.treatment)
@@ -108,7 +113,7 @@ class Contrast(EffectMethod):
             step.record("treated", treated.counts.sum(), group=labels)
             warn_of_leftovers(step, model, sample, treatment)
             for column, values in self.at.items():
-                warn_beyond_treated(step, treated, column, values, "`at` asks for")
+                warn_beyond_treated(step, treated, column, values, "`at` asks for", f"at.{column}")
         if labels:
             record_prevalence(step, sample, step.shared(Sample.flag, sample, treatment).astype(float), labels)
         among = partial(_among, model, treated, treatment)
@@ -142,7 +147,7 @@ class Contrast(EffectMethod):
             step.shared(require_years, treated, model.formula, onset)
             columns[onset] = course.since_onset
             if not step.is_draw:
-                warn_beyond_treated(step, treated, onset, [course.since_onset.max()], "The cohorts reach")
+                warn_beyond_treated(step, treated, onset, [course.since_onset.max()], "The cohorts reach", "cohorts")
                 warn_if_not_years(step, treated, onset, age)
         elif not step.is_draw:
             warn_of_duration(step, model, sample, treated, treatment)
@@ -174,9 +179,15 @@ def _treated(sample: Sample, formula: str, treatment: str, fixed: Sequence[str])
     for setting, column in [("treatment", treatment), *((f"at.{name}", name) for name in fixed)]:
         require_used(sample, formula, column, setting)
     if treatment in fixed:
-        raise StudyError("the treatment itself cannot be fixed. Remove it.", setting=f"at.{treatment}")
+        raise StudyError(
+            "the treatment itself cannot be fixed. Remove it.", "contrast.unusable-column", setting=f"at.{treatment}"
+        )
     if not (is_treated := sample.flag(treatment)).any():
-        raise StudyError(f"nobody in the rows used has {treatment}. Check how it is derived.", setting="treatment")
+        raise StudyError(
+            f"nobody in the rows used has {treatment}. Check how it is derived.",
+            "treatment.nobody-has-it",
+            setting="treatment",
+        )
     return sample.subset(is_treated)
 
 

@@ -102,6 +102,7 @@ def pairs_along(
     if len(distinct) > 5 * MOST_POINTS:
         raise StudyError(
             f"the cohorts pass through {len(distinct):,} distinct ages. Round their ages, or merge them.",
+            "contrast.too-many-points",
             setting="cohorts",
         )
     points = [

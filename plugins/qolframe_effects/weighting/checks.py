@@ -14,15 +14,26 @@ def warn_of_comparability(step: Step, balance: Balance, overlap: Overlap, condit
     if left := [name for name, gap in zip(balance.names, balance.after, strict=True) if abs(gap) > _IMBALANCE]:
         step.warn(
             f"{lead}After weighting, the treated still differ by more than {_IMBALANCE} standard deviations in "
-            f"{listed(left, most=5)}. Consider further terms in `controls`."
+            f"{listed(left, most=5)}. Consider further terms in `controls`.",
+            "weighting.imbalance",
+            "controls",
+            largest=balance.largest,
         )
     if overlap.effective < max(_FEW, 0.05 * overlap.untreated):
         step.warn(
             f"{lead}The weights leave an effective sample of {overlap.effective:,.0f} of {overlap.untreated:,.0f} "
-            "untreated. Simplify `controls`."
+            "untreated. Simplify `controls`.",
+            "weighting.small-effective-sample",
+            "controls",
+            effective=overlap.effective,
+            untreated=overlap.untreated,
         )
     if largest > _NEARLY_CERTAIN or overlap.beyond > 0.05:
         step.warn(
             f"{lead}Overlap is poor: propensities reach {largest:.3f}, and {overlap.beyond:.1%} of the treated lie "
-            "beyond every untreated row. Simplify `controls`, or restrict the rows with `where`."
+            "beyond every untreated row. Simplify `controls`, or restrict the rows with `where`.",
+            "weighting.poor-overlap",
+            "controls",
+            largest=largest,
+            beyond=overlap.beyond,
         )

@@ -95,7 +95,8 @@ def _usable_cells(model: PropensityModel, weights: Floats) -> tuple[Floats, Floa
     if alone := [model.categories[at] for at in unseen(0, untreated) if at not in empty]:
         raise FitError(
             f"overlap fails: nobody untreated is comparable with the treated in {listed(alone, 'or', 5)}. "
-            "Merge that category, or leave it out with `where`."
+            "Merge that category, or leave it out with `where`.",
+            "weighting.no-overlap",
         )
     return untreated, treated, list(empty.values()), [model.categories[at] for at in empty]
 
@@ -117,7 +118,8 @@ def fit_propensity(model: PropensityModel, weights: Floats, start: Propensity | 
         largest = np.argsort(-np.abs(solution[1:]))[:3] + 1
         raise FitError(
             f"overlap fails: the controls ({listed(regressors.names[at] for at in largest)}) tell for certain that "
-            "some people are treated. Simplify `controls`, or leave those people out with `where`."
+            "some people are treated. Simplify `controls`, or leave those people out with `where`.",
+            "weighting.no-overlap",
         )
     comparison = by_place.take(model.place, mode="clip")
     comparison *= weights

@@ -1,7 +1,7 @@
 """What the report shows of a weighted comparison: the logit, balance and overlap."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,18 +14,21 @@ _COMPARED, _BALANCE, _OVERLAP = "Treated and untreated compared", "Balance", "Ov
 _WORST_BALANCED = "Balance of the controls that differ most"
 
 
-@dataclass(frozen=True)
 class _ArmsTable(Table):
     """Its rows are health, the share who give each of `answers`, and then the controls."""
 
-    answers: Sequence[str] = ()
+    answers: Sequence[str]  # For the page alone: it is no field, so the record does not store it.
 
 
 def record_logit(step: Step, model: PropensityModel, fit: Propensity, weights: Floats) -> None:
     coefficients, se = step.shared(logit_coefficients, model, fit, weights)
     step.record("propensity_coefficient", coefficients, term=model.controls.regressors.names, se=se)
     if fit.without_treated:
-        step.note(f"Nobody with {listed(fit.without_treated, 'or', 5)} is treated, so those rows get no weight.")
+        step.note(
+            f"Nobody with {listed(fit.without_treated, 'or', 5)} is treated, so those rows get no weight.",
+            "weighting.category-without-treated",
+            "controls",
+        )
 
 
 def record_overlap(step: Step, overlap: Overlap, labels: Mapping[str, str]) -> None:
@@ -42,7 +45,9 @@ def show_balance(step: Step, model: PropensityModel, balance: Balance, weights: 
     variables = ("health", *(f"answer {label}" for label in answers), *balance.names)
     columns = {"variable": variables, "treated": treated, "untreated": untreated, "rank-sum p": p_values}
     note = "Means with survey weights. The Mann-Whitney test is unweighted and ignores the survey design."
-    step.show(_ArmsTable(_COMPARED, columns, note, list(answers)))
+    table = _ArmsTable(_COMPARED, columns, note)
+    table.answers = list(answers)
+    step.show(table)
     if not balance.names:
         return
     names, differences = np.array(balance.names), {"before weighting": balance.before, "after weighting": balance.after}

@@ -45,7 +45,7 @@ def try_on_anchors(
     try:
         fit = fit_censored(regressors, intervals, totals)
     except FitError as error:
-        raise FitError(f"in the reference survey, {error}", setting="reference.anchors") from None
+        raise FitError(f"in the reference survey, {error}", error.code, setting="reference.anchors") from None
 
     effects = (regressors.transform @ regressors.inverse_gram(totals))[1 : 1 + len(anchors)]
     seen = effects @ (regressors.matrix.T @ regressors.total(weights * utility))

@@ -26,6 +26,7 @@ def require_every_bound(thresholds: Sequence[float], categories: int) -> None:
     if len(thresholds) != categories + 1:
         raise StudyError(
             f"the outcome's {categories} categories need {categories + 1} bounds, the outer ones too.",
+            "scaling.answers-do-not-match",
             setting="thresholds",
         )
 
@@ -36,6 +37,7 @@ def require_every_group(group: Integers, groups: Sequence[Group]) -> None:
         raise StudyError(
             f"the reference survey has nobody with {listed(absent, 'or', 5)}. Derive the groups alike in both surveys, "
             "merge them, or leave those rows out with `where`.",
+            "reference.lacks-group",
             setting="reference.by",
         )
 

@@ -140,13 +140,17 @@ class IntervalRegression(ScalingMethod):
 
         record_fit(step, problem, fit, intervals, bounds, is_lognormal=self._is_lognormal)
         show_thresholds(step, problem, bounds, ratings.labels, self._by, answers)
-        warn_off_scale(step, health, "`prediction: conditional` keeps each inside its category.")
+        warn_off_scale(step, health, "`prediction: conditional` keeps each inside its category.", "prediction")
         if tried:
             tried[self.prediction].record(step)
         else:
             say_error_is_left_out(step, track_record.INTERVAL[self.prediction])
         if answers:
-            step.note("The thresholds are estimates, so errors of this stage and later ones come only from draws.")
+            step.note(
+                "The thresholds are estimates, so errors of this stage and later ones come only from draws.",
+                "scaling.errors-need-draws",
+                "reference",
+            )
 
             def predict(rows: Sample, positions: Integers) -> Floats:
                 return self._predict(problem, fit, bounds, rows, answers.category[positions])
@@ -188,7 +192,7 @@ class IntervalRegression(ScalingMethod):
         within = None
         if self.prediction == "conditional":
             if ((group := groups_among(sample, self._by, problem.groups)) == len(problem.groups)).any():
-                raise StudyError("It has groups that the study's survey lacks.")
+                raise StudyError("It has groups that the study's survey lacks.", "reference.lacks-group")
             within = intervals_of(bounds, group, category, is_lognormal=self._is_lognormal)
         index = problem.design.on(sample) @ fit.parameters[:-1]
         return 1 - expected(index, fit.parameters[-1], within, is_lognormal=self._is_lognormal)

@@ -1,7 +1,7 @@
 """What the report shows of an interval regression: its fit and its thresholds."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -18,11 +18,10 @@ from qolframe_scaling.reference_survey import Answers
 _TABLE, _CHART = "Thresholds", "Thresholds on the health scale"
 
 
-@dataclass(frozen=True)
 class _ThresholdsTable(Table):
     """Its last columns are the lowest utility, and the top of each of `answers`."""
 
-    answers: Sequence[str] = ()
+    answers: Sequence[str]  # For the page alone: it is no field, so the record does not store it.
 
 
 def record_fit(
@@ -39,7 +38,11 @@ def record_fit(
         step.record("reset_statistic", test[0])
         step.record("reset_p_value", test[1])
     else:
-        step.note("There is no RESET test: powers of the prediction add nothing to this model.")
+        step.note(
+            "There is no RESET test: powers of the prediction add nothing to this model.",
+            "scaling.no-reset-test",
+            "covariates",
+        )
 
 
 def show_thresholds(
@@ -51,7 +54,9 @@ def show_thresholds(
         rows = answers.observed.sample
         sizes["in the reference"] = np.bincount(groups_among(rows, by, problem.groups), rows.counts)[: len(names)]
     columns = dict(zip(["worst", *(f"top of {label}" for label in labels)], utilities.T, strict=True))
-    step.show(_ThresholdsTable(_TABLE, {"group": names, **sizes, **columns}, answers=labels))
+    table = _ThresholdsTable(_TABLE, {"group": names, **sizes, **columns})
+    table.answers = labels
+    step.show(table)
     series = [Series(name, names, column) for name, column in columns.items()]
     step.show(Chart(_CHART, "dot", series, y_label="utility"))
 

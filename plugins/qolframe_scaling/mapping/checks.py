@@ -26,7 +26,9 @@ def refuse_health_question(items: Sequence[str], questions: Sequence[str | None]
     """`questions` are its columns in the two surveys."""
     taken = {each.casefold() for each in questions if each}
     for item in (item for item in items if item.casefold() in taken):
-        raise StudyError(f"{item} is the health question, which every mapping uses. Remove it.", setting="items")
+        raise StudyError(
+            f"{item} is the health question, which every mapping uses. Remove it.", "items.unusable", setting="items"
+        )
 
 
 def require_few_answers(items: Design) -> None:
@@ -35,6 +37,7 @@ def require_few_answers(items: Design) -> None:
             raise StudyError(
                 f"an item is a question with 2 to {MOST_ANSWERS} answers, and in the reference survey {item} has "
                 f"{len(levels):,}. Remove it, or derive categories from it with bins().",
+                "items.unusable",
                 setting="items",
             )
 
@@ -63,21 +66,27 @@ def refuse_other_answers(items: Design, sample: Sample) -> None:
 def compare_items(step: Step, items: Design, other: Ratings, own: Ratings) -> None:
     """Bare codes give no sign of their meaning but who gives them, and how those rate their health."""
     answers = [item_answers(items, matrix) for matrix in (items.matrix, items.on(own.sample))]
-    for item, levels in items.levels.items():
+    for at, (item, levels) in enumerate(items.levels.items()):
         sides = [(ratings, given[item]) for ratings, given in zip((other, own), answers, strict=True)]
         expected, found = (healthier(each.sample, given, len(levels), each.category) for each, given in sides)
         if pair := turned_pair(found, expected, levels):
             step.warn(
                 f"{item} seems to be coded in two ways: in the study's survey those who answer {pair[0]} rate their "
                 f"health above those who answer {pair[1]}, and in the reference survey below. Make them alike under "
-                "`derive`, and check both `levels`."
+                "`derive`, and check both `levels`.",
+                "items.coded-differently",
+                f"items.{at}",
             )
         if stray := _stray_codes(levels):
             step.warn(
                 f"The item {item} has the answers {listed(levels, most=12)}, each of which gets a score, but "
-                f"{listed(stray)} may stand for no answer. If so, list it under `missing` in both surveys."
+                f"{listed(stray)} may stand for no answer. If so, list it under `missing` in both surveys.",
+                "items.answer-seems-a-code",
+                f"items.{at}",
             )
-        _warn_of_absent(step, item, levels, *(_crossed(each, given, len(levels)) for each, given in sides))
+        _warn_of_absent(
+            step, f"items.{at}", item, levels, *(_crossed(each, given, len(levels)) for each, given in sides)
+        )
 
 
 def _crossed(ratings: Ratings, given: Integers, size: int) -> Floats:
@@ -86,7 +95,7 @@ def _crossed(ratings: Ratings, given: Integers, size: int) -> Floats:
     return np.asarray(cells.reshape(-1, size), dtype=float)
 
 
-def _warn_of_absent(step: Step, item: str, levels: Sequence[str], theirs: Floats, ours: Floats) -> None:
+def _warn_of_absent(step: Step, setting: str, item: str, levels: Sequence[str], theirs: Floats, ours: Floats) -> None:
     """What to expect is judged among those who rate their health alike, since a study's people may be very ill."""
     expected = ours.sum(axis=1) @ (theirs / theirs.sum(axis=1, keepdims=True))
     shares = theirs.sum(axis=0) / theirs.sum()
@@ -95,7 +104,10 @@ def _warn_of_absent(step: Step, item: str, levels: Sequence[str], theirs: Floats
         step.warn(
             f"Nobody in the study answers {listed(absent, 'or')} to {item}, "
             f"as {shares[is_absent].sum():.0%} do in the reference survey. If the study offers fewer answers, its "
-            "codes get the wrong scores. Merge and code them alike under `derive`, or remove it from `items`."
+            "codes get the wrong scores. Merge and code them alike under `derive`, or remove it from `items`.",
+            "items.answer-absent",
+            setting,
+            share=shares[is_absent].sum(),
         )
 
 

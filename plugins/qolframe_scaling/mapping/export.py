@@ -45,8 +45,9 @@ def write_function(
         head = _head(about, answers, stated, anchors) | variables | {"coefficients": stated}
         function = MappingFunction.model_validate(head)
     except (StudyError, ValidationError) as error:
-        reason = error.errors()[0]["msg"].removeprefix("Value error, ") if isinstance(error, ValidationError) else error
-        (step.warn if export else step.note)(f"No mapping file is written: {reason}")
+        reason = _cause(error) if isinstance(error, ValidationError) else error
+        say = step.warn if export else step.note
+        say(f"No mapping file is written: {reason}", "mapping.file-not-written", "export")
         return
     _add_meanings(variables, about)
     person = function.someone()
@@ -57,6 +58,11 @@ def write_function(
     if np.isfinite(covariance).all() and covariance.any():
         head["covariance"] = [_rounded(row) for row in (covariance + covariance.T) / 2]
     step.write("mapping.yaml", as_text({"qolframe": 1, "kind": MappingFunction.kind, **head}))
+
+
+def _cause(invalid: ValidationError) -> object:
+    first = invalid.errors()[0]
+    return first.get("ctx", {}).get("error", first["msg"])
 
 
 def as_text(content: dict[str, Any]) -> str:
@@ -117,7 +123,10 @@ def _number(answers: Answers, factor: str, covariates: dict[str, Any]) -> str:
     if sample.has(ColumnName(factor)):
         columns: dict[str, str] = {factor: ColumnName(factor)}
     elif re.match(r"(poly|bs)\(", factor):
-        raise StudyError("a file cannot hold poly() or bs(). Write powers such as I(age ** 2) in `covariates`.")
+        raise StudyError(
+            "a file cannot hold poly() or bs(). Write powers such as I(age ** 2) in `covariates`.",
+            "mapping.file-not-written",
+        )
     else:
         factor = re.sub(r"^I\((.*)\)$|^\{(.*)\}$", lambda found: (found[1] or found[2]).strip(), factor)
         names = [str(name) for name in names_in(factor)]
@@ -139,7 +148,9 @@ def _add_meanings(variables: dict[str, Any], about: Export) -> None:
     for name, meaning in about.meanings.items():
         if name not in named:
             raise StudyError(
-                f"the mapping has no variable {name}.{suggest(name, named)}", setting=f"export.meanings.{name}"
+                f"the mapping has no variable {name}.{suggest(name, named)}",
+                "spec.unknown-key",
+                setting=f"export.meanings.{name}",
             )
         stated = dict(named[name])
         named[name].clear()

@@ -21,6 +21,7 @@ def require_same_question(function: MappingFunction, ratings: Ratings) -> None:
         raise StudyError(
             f"the outcome has {len(ratings.labels)} categories, and {function.id} is for {len(question.answers)}: "
             f"{described(question)}. Choose a mapping of your own question.",
+            "scaling.answers-do-not-match",
             setting="function",
         )
 
@@ -52,11 +53,20 @@ def compare_with_file(
             if name in function.items and sample.counts.sum() >= _MANY:
                 _warn_of_absent(step, name, own, shares)
         if [each.casefold() for each in own] != [each.casefold() for each in answers]:
-            step.assume(f"For {name} in {function.id}, {listed(own, most=20)} stand for {listed(answers, most=20)}.")
+            step.assume(
+                f"For {name} in {function.id}, {listed(own, most=20)} stand for {listed(answers, most=20)}.",
+                "mapping.answers-matched",
+                _key_of(function, name),
+            )
         rows += zip([name] * len(answers), answers, own, shares.tolist(), strict=True)
     for name in function.numbers:
         _compare_range(step, function.id, name, function.covariates[name], values[name], sample.counts)
     return rows
+
+
+def _key_of(function: MappingFunction, name: str) -> str:
+    """The question's own levels are in the outcome, so what is said of them is about the choice of `function`."""
+    return "function" if name == function.question.name else f"columns.{name}.levels"
 
 
 def warn_of_falls(step: Step, function: MappingFunction, values: Mapping[str, Any], weights: Floats) -> None:
@@ -77,7 +87,10 @@ def warn_of_falls(step: Step, function: MappingFunction, values: Mapping[str, An
             fall, low, high = max(falls)
             step.warn(
                 f"In {function.id} the answer {low} to {name} gives {fall:.3f} more utility than {high}, which is "
-                "listed as better. Check the signs of its `coefficients`, and that `answers` run from worst to best."
+                "listed as better. Check the signs of its `coefficients`, and that `answers` run from worst to best.",
+                "mapping.utility-falls",
+                "function",
+                fall=fall,
             )
 
 
@@ -99,8 +112,12 @@ def _compare_words(step: Step, function: MappingFunction, name: str, own: list[l
     given, stated = next(pair for pair in pairs if pair[0] != pair[1])
     fault = f"the answer {answers[stated]} of {name} would get the score that {function.id} has for {answers[given]}"
     if (np.diff([stated for _, stated in pairs]) < 0).any():
-        raise StudyError(f"{fault}. Put `{setting}` in the order of {listed(answers)}.")
-    step.warn(f"The questions differ: {fault}. Check `{setting}`, or choose a mapping of your own question.")
+        raise StudyError(f"{fault}. Put `{setting}` in the order of {listed(answers)}.", "scaling.answers-do-not-match")
+    step.warn(
+        f"The questions differ: {fault}. Check `{setting}`, or choose a mapping of your own question.",
+        "mapping.questions-differ",
+        _key_of(function, name),
+    )
     return True
 
 
@@ -114,7 +131,11 @@ def _compare_trends(step: Step, function: MappingFunction, sample: Sample, value
                 step.warn(
                     f"Health {'rises' if found > 0 else 'falls'} with {name} in this survey, and did the opposite "
                     f"where {function.id} was fitted. Either `outcome.levels` are reversed, and must run from worst to "
-                    f"best, or `columns.{name}` is."
+                    f"best, or `columns.{name}` is.",
+                    "scaling.answers-reversed",
+                    f"columns.{name}",
+                    correlation=found,
+                    expected=stated[name],
                 )
             return True
     return False
@@ -129,7 +150,11 @@ def _compare_shares(step: Step, function: MappingFunction, shares: Floats) -> No
         step.warn(
             f"From worst to best the answers have shares of {listed(f'{x:.0%}' for x in shares)}, and where "
             f"{function.id} was fitted {listed(f'{x:.0%}' for x in stated)}. Either `outcome.levels` are reversed, and "
-            "must run from worst to best, or these people are far from those of the mapping."
+            "must run from worst to best, or these people are far from those of the mapping.",
+            "mapping.shares-reversed",
+            "function",
+            distance=as_given,
+            distance_if_reversed=as_reversed,
         )
 
 
@@ -137,7 +162,9 @@ def _compare_ratings(step: Step, name: str, own: Sequence[str], found: Any) -> N
     if pair := turned_pair(found, np.tri(len(own), k=-1, dtype=bool), own):
         step.warn(
             f"`columns.{name}.levels` and `outcome.levels` must both run from worst to best, but those who answer "
-            f"{pair[0]} rate their health above those who answer {pair[1]}. Put them in order."
+            f"{pair[0]} rate their health above those who answer {pair[1]}. Put them in order.",
+            "items.coded-differently",
+            f"columns.{name}.levels",
         )
 
 
@@ -146,7 +173,9 @@ def _warn_of_absent(step: Step, name: str, own: Sequence[str], shares: Floats) -
     if absent := [own[at] for at in range(len(own) // 2, len(own)) if not shares[at]]:
         step.warn(
             f"Nobody answers {listed(absent, 'or')} to {name}. If your survey offers fewer answers than the mapping's, "
-            f"they get the wrong scores. Check `columns.{name}.levels`, or choose a mapping without it."
+            f"they get the wrong scores. Check `columns.{name}.levels`, or choose a mapping without it.",
+            "items.answer-absent",
+            f"columns.{name}.levels",
         )
 
 
@@ -159,7 +188,13 @@ def _compare_range(step: Step, owner: str, name: str, covariate: Covariate, valu
             f"{owner} is for {name} from {low:g} to {high:g}, and is extended to {outside:,.0f} observations outside "
             f"that: the study has {values.min():g} to {values.max():g}."
         )
+        figures = {"outside": outside, "lowest": values.min(), "highest": values.max()}
         if outside > _MOST_OUTSIDE * counts.sum():
-            step.warn(f"{text} Check the unit of `columns.{name}`, or leave them out with `where`.")
+            step.warn(
+                f"{text} Check the unit of `columns.{name}`, or leave them out with `where`.",
+                "mapping.outside-range",
+                f"columns.{name}",
+                **figures,
+            )
         else:
-            step.assume(text)
+            step.assume(text, "mapping.outside-range", f"columns.{name}", **figures)

@@ -84,6 +84,7 @@ def question_columns(
             raise StudyError(
                 f"this is the outcome's question, {outcome}, and {function.id} needs another: "
                 f"{described(function.items[name])}. Give its column, or choose a mapping without it.",
+                "items.unusable",
                 setting=f"columns.{name}",
             )
         used = [each for each in {ColumnName(column), *names_in(column)} if sample.has(each)]
@@ -118,6 +119,7 @@ def read_columns(
             raise StudyError(
                 f"{source.column} does not hold the file's words. Write {{column: {source.column}, levels: [...]}}, "
                 f"with your answers in the order of {listed(function.categories[name])}. ({error})",
+                "scaling.answers-do-not-match",
                 setting=f"columns.{name}",
             ) from None
     return values, function.matrix(values)

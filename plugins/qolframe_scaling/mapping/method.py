@@ -110,10 +110,13 @@ class UtilityMapping(ScalingMethod):
             show_items(step, problem.items, rows, sample)
         if items or anchors:
             tell_off_scale(
-                step, health, "Check the units of the covariates, and that no answer is rare in the reference."
+                step,
+                health,
+                "Check the units of the covariates, and that no answer is rare in the reference.",
+                "covariates",
             )
         else:
-            warn_off_scale(step, health, "A linear model can do so; fewer covariates keep it closer.")
+            warn_off_scale(step, health, "A linear model can do so; fewer covariates keep it closer.", "covariates")
         if not anchors:
             say_error_is_left_out(step, self._track_record)
         regressors = problem.columns.regressors
@@ -158,12 +161,19 @@ def _apply_function(step: Step, function: MappingFunction, sources: Mapping[str,
     show_answers(step, compare_with_file(step, function, sources, ratings, sample, values))
     warn_of_falls(step, function, values, step.weights(sample))
     tell_off_scale(
-        step, health, f"Check the `coefficients` of {function.id} against their source, and the units of `columns`."
+        step,
+        health,
+        f"Check the `coefficients` of {function.id} against their source, and the units of `columns`.",
+        "function",
     )
     for caveat in function.caveats:
-        step.assume(f"{function.id}: {caveat}")
+        step.assume(f"{function.id}: {caveat}", "mapping.caveat", "function")
     if not function.covariance:
-        step.assume(f"{function.id} has no covariance, so its coefficients are taken as known.")
+        step.assume(
+            f"{function.id} has no covariance, so its coefficients are taken as known.",
+            "mapping.no-covariance",
+            "function",
+        )
     if accuracy:
         accuracy.record(step)
     else:

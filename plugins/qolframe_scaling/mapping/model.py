@@ -55,7 +55,9 @@ def fit_anchored(columns: Columns, weights: Floats, utility: Floats, weight: flo
     totals = regressors.total(weights)
     is_open = regressors.unidentified(totals)
     if is_open[1:size].any() or (is_open[0] and not is_open[size:].any()):
-        raise FitError("a rare category is missing from the reference survey. Merge it with another.")
+        raise FitError(
+            "a rare category is missing from the reference survey. Merge it with another.", "scaling.empty-category"
+        )
     gram = regressors.gram(totals)
     moments = np.column_stack([gram, regressors.matrix.T @ regressors.total(weights * utility)])
 
