@@ -5,7 +5,7 @@ import pytest
 import statsmodels.formula.api as smf
 
 from qolframe.plugin.testing import check_method
-from tests.support import LIFETIME, PRICE, RATED, SCORED, assumed, figure, refusal, rows, run, survey, warned
+from tests.support import LIFETIME, PRICE, RATED, SCORED, assumed, figure, refusal, rows, run, said, survey, warned
 
 FRAME = survey(900)
 FRAME = FRAME.assign(sore=FRAME["pd"] > 1, w=FRAME.w * 1000)
@@ -172,7 +172,9 @@ def test_a_derived_weight_must_count_stacked_cycles_once(tmp_path, weight, where
 @pytest.mark.parametrize("controls", ["male + ill:male", "ailments"])
 def test_controls_that_rest_on_the_treatment_are_warned_of(controls):
     design = WEIGHTED | {"derive": {"ailments": "ill + sore"}}
-    assert warned(effect_of(design=design, method="regression", treatment="ill", controls=controls), "rest on ill")
+    assert said(
+        effect_of(design=design, method="regression", treatment="ill", controls=controls), "controls.rest-on-treatment"
+    )
     assert not effect_of(design=design, method="regression", treatment="ill", controls="male * age").warnings
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tests.support import RATED, REFERENCE, SCORED, assumed, figure, run, survey, warned
+from tests.support import RATED, REFERENCE, SCORED, assumed, figure, run, said, survey, warned
 
 FRAME = survey(1500).rename(columns={"age": "years", "male": "man"})
 CONTRAST = {"method": "contrast", "treatment": "ill"}
@@ -94,7 +94,7 @@ def test_a_cohorts_sex_reaches_the_contrast(frame, term, key):
 
 def test_a_sex_that_cannot_reach_the_effect_is_warned_of_only_if_the_effect_could_differ_by_it():
     women = one_year(sex="female")
-    assert warned(contrast("ill * man + age", {"age": "years"}, burden=women), "Say who is male")
+    assert said(contrast("ill * man + age", {"age": "years"}, burden=women), "contrast.sex-not-followed")
     assert contrast("ill * age + man", {"age": "years"}, burden=women).warnings == []
     compared = {"method": "difference", "treatment": "ill"}
     for change, words in (({"by": "male"}, "estimated by male"), ({"where": "male"}, "none of the treated is")):
@@ -123,7 +123,7 @@ def test_a_treatment_that_the_scaling_model_leaves_out_is_warned_of(method):
 
     assert warned(with_covariates("age"), "leave out ill")
     assert not warned(with_covariates("age + ill"), "leave out")
-    assert warned(with_covariates("age + ill", REFERENCE | {"levels": [4, 3, 2, 1]}), "mean utility falls")
+    assert said(with_covariates("age + ill", REFERENCE | {"levels": [4, 3, 2, 1]}), "reference.utility-falls")
 
 
 SEXED = FRAME.assign(age=FRAME.years, sex=np.where(FRAME.man, "Male", "Female"))
@@ -144,7 +144,9 @@ def test_a_text_that_is_set_is_compared_as_the_answer_it_is(term, derive, frame)
 
 def test_a_duration_that_the_cohorts_do_not_follow_is_warned_of():
     frame = FRAME.assign(age=FRAME.years, t=FRAME.ill * (np.arange(len(FRAME)) % 9))
-    assert warned(contrast("ill + ill:t + age", frame=frame, burden=one_year()), "measures the time since onset")
+    assert said(contrast("ill + ill:t + age", frame=frame, burden=one_year()), "contrast.onset-not-followed")
     assert contrast("ill * w + age", frame=frame, burden=one_year()).warnings == []
     in_months = one_year() | {"since_onset_column": "t"}
-    assert warned(contrast("ill + t + age", frame=frame.assign(t=frame.t * 12), burden=in_months), "months or days")
+    assert said(
+        contrast("ill + t + age", frame=frame.assign(t=frame.t * 12), burden=in_months), "contrast.onset-not-in-years"
+    )

@@ -16,6 +16,7 @@ from tests.support import (
     refusal,
     rows,
     run,
+    said,
     survey,
     warned,
 )
@@ -120,7 +121,7 @@ def test_the_logit_balance_and_overlap_are_reported():
 
 def test_poor_overlap_warns():
     frame = DATA.assign(ill=DATA.age + 12 * (DATA.w - 1.75) > 50)
-    assert warned(estimate("ipw", frame, controls="age"), "Overlap is poor")
+    assert said(estimate("ipw", frame, controls="age"), "weighting.poor-overlap")
 
 
 @needs_shared
@@ -203,7 +204,7 @@ def test_what_a_contrast_would_silently_miss_is_said():
     assert warned(
         run(frame, **sections, scaling=PROBIT, burden=young), "extrapolated outside it for children (ages 5 to 14)"
     )
-    assert warned(run(frame, **sections, scaling=PROBIT | {"covariates": "ill"}, burden=LIFETIME), "does not use age")
+    assert said(run(frame, **sections, scaling=PROBIT | {"covariates": "ill"}, burden=LIFETIME), "contrast.ignores-age")
     assert "does not use ill" in refusal(frame, **sections, scaling=PROBIT | {"covariates": "age"})
     dummy = {"scaling": PROBIT | {"covariates": "ill + long"}, "burden": LIFETIME | {"since_onset_column": "long"}}
     assert "must hold years since onset" in refusal(frame, **sections, **dummy)

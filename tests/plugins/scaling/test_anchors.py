@@ -10,7 +10,20 @@ from scipy.linalg import hadamard
 from qolframe.plugin.testing import check_method
 from tests.benchmarks.scaling import measured
 from tests.plugins.scaling.anchored import ANCHORS, EFFECT, MAPPING, OTHER, STUDY, anchored, people
-from tests.support import LIFETIME, PRICE, PROBIT, RATED, REFERENCE, SHARED, assumed, figure, needs_shared, rows, warned
+from tests.support import (
+    LIFETIME,
+    PRICE,
+    PROBIT,
+    RATED,
+    REFERENCE,
+    SHARED,
+    assumed,
+    figure,
+    needs_shared,
+    rows,
+    said,
+    warned,
+)
 
 UNANCHORED = MAPPING | {"reference": REFERENCE}
 INTERVAL = {"method": "interval_regression", "covariates": "ill + age", "reference": MAPPING["reference"]}
@@ -126,7 +139,7 @@ def test_anchors_and_items_that_cannot_serve_are_refused(sections, words):
 
 
 def test_slips_in_anchors_and_items_warn():
-    assert warned(anchored(effect=EFFECT | {"treatment": "a and age > 50"}), "one is a part of the other")
+    assert said(anchored(effect=EFFECT | {"treatment": "a and age > 50"}), "anchors.overlap-treatment")
     assert warned(anchored(STUDY.assign(pain=4 - STUDY.pain)), "pain seems to be coded in two ways")
     assert warned(anchored(scaling=UNANCHORED | {"anchor_weight": 5}), "anchor_weight has no effect")
 
@@ -222,7 +235,7 @@ def test_replicate_weights_give_the_sampling_error_and_draws_add_the_scaling_err
 )
 def test_without_anchors_the_first_page_says_what_the_interval_leaves_out(scaling, size, tmp_path):
     results = anchored(scaling=scaling)
-    assert assumed(results, "The interval leaves out the error of scaling")
+    assert said(results, "scaling.error-left-out")
     assert not warned(results, "error of scaling")
     assert rows(results, "scaling_error").empty
     page = (results.save(tmp_path / "out") / "report.html").read_text(encoding="utf-8")

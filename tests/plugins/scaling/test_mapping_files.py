@@ -11,7 +11,7 @@ import qolframe
 import qolframe_scaling
 from qolframe.plugin.testing import check_method
 from tests.plugins.scaling.anchored import EFFECT, MAPPING, OTHER, STUDY, anchored
-from tests.support import RATED, ROOT, SHARED, SPECS, assumed, figure, needs_shared, refusal, rows, run, warned
+from tests.support import RATED, ROOT, SHARED, SPECS, assumed, figure, needs_shared, refusal, rows, run, said, warned
 
 PAIN = {"column": "pain", "levels": [3, 2, 1]}
 COLUMNS = {"pain": PAIN, "age": "age", "male": "male"}
@@ -59,7 +59,7 @@ def test_a_typed_mapping_is_the_sum_of_its_terms(using):
     assert figure(results, "mean") == pytest.approx(expected.mean())
     assert "It is made up." in results.answer
     assert assumed(results, "3, 2 and 1 stand for Much, Some and None")
-    assert assumed(results, "The interval leaves out the error of scaling")
+    assert said(results, "scaling.error-left-out")
     assert not results.warnings
 
 

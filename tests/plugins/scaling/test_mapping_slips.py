@@ -6,7 +6,7 @@ import yaml
 
 from tests.plugins.scaling.anchored import EFFECT, MAPPING, OTHER, STUDY, anchored
 from tests.plugins.scaling.test_mapping_files import COLUMNS, PAIN, TYPED
-from tests.support import RATED, REFERENCE, assumed, refusal, run, warned
+from tests.support import RATED, REFERENCE, assumed, refusal, run, said, warned
 
 BACKWARDS = RATED | {"levels": [4, 3, 2, 1]}
 PLAIN = {"method": "mapping", "covariates": "age + ill", "reference": REFERENCE}
@@ -77,8 +77,8 @@ def test_an_item_with_fewer_answers_is_warned_of(typed):
     assert warned(anchored(fewer), "Nobody in the study answers 1 to pain")
     assert warned(run(fewer, **typed()), "Nobody answers 1 to pain")
     few_and_ill = among(STUDY[STUDY.pain > 1], [30, 15, 5, 2])
-    assert not warned(anchored(few_and_ill), "Nobody")
-    assert not warned(run(few_and_ill, **typed()), "Nobody")
+    assert not said(anchored(few_and_ill), "items.answer-absent")
+    assert not said(run(few_and_ill, **typed()), "items.answer-absent")
 
 
 def test_the_report_shows_each_items_shares_in_both_surveys(tmp_path):
@@ -96,14 +96,14 @@ def test_an_answer_from_which_health_is_scaled_is_no_control(typed, method):
     assert warned(anchored(effect=effect), "Health is scaled from pain")
     assert warned(run(STUDY, **typed() | {"effect": effect}), "Health is scaled from pain")
     assert warned(anchored(scaling=INTERVAL, effect=effect | {"controls": "rating"}), "Health is scaled from rating")
-    assert not warned(anchored(scaling=PLAIN, effect=effect), "Health is scaled from")
+    assert not said(anchored(scaling=PLAIN, effect=effect), "controls.hold-answers")
 
 
 @pytest.mark.parametrize("scaling", [MAPPING, INTERVAL | {"reference": MAPPING["reference"]}])
 def test_an_anchor_with_few_cases_is_warned_of(scaling):
     few, enough = (anchored(reference=OTHER.assign(d=OTHER.index < size), scaling=scaling) for size in (3, 25))
     assert warned(few, "the anchor d (3 of 2,000)")
-    assert not warned(enough, "the anchor d")
+    assert not said(enough, "anchors.few-cases")
 
 
 @pytest.mark.parametrize("code", [9, -1, 99])
@@ -114,14 +114,14 @@ def test_a_code_for_no_answer_in_an_item_is_warned_of(code):
 @pytest.mark.parametrize("codes", [[7, 8, 9], [-1, 0, 1], [0, 50, 100], [1, 3, 5]])
 def test_other_codes_of_an_item_are_answers(codes):
     frames = [each.assign(pain=np.array(codes)[each.pain - 1]) for each in (STUDY, OTHER)]
-    assert not warned(anchored(*frames), "may stand for no answer")
+    assert not said(anchored(*frames), "items.answer-seems-a-code")
 
 
 def test_a_utility_of_minus_one_is_doubted_only_if_it_stands_apart():
     apart = coded(OTHER.assign(utility=OTHER.utility.clip(-0.5)), "utility", -1)
     assert warned(anchored(reference=apart), "67 of 2,000 utilities are exactly -1")
     near = apart.assign(utility=apart.utility.where(apart.index != 1, -0.95))
-    assert not warned(anchored(reference=near), "utilities are exactly")
+    assert not said(anchored(reference=near), "reference.utility-seems-a-code")
 
 
 def test_a_loss_in_place_of_utility_is_named_as_a_cause():
