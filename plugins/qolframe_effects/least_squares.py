@@ -30,7 +30,10 @@ def controls_of(sample: Sample, formula: str, is_group: bool) -> Controls:
 
 
 class Projection:
-    """Weighted least squares on the controls, for any outcome."""
+    """Weighted least squares on the controls, for any outcome.
+
+    It is not statsmodels' WLS because every draw refits it, and its errors follow the survey's design.
+    """
 
     def __init__(self, controls: Controls, weights: Floats) -> None:
         self._regressors, self._weights, self._sample = controls.regressors, weights, controls.sample

@@ -1,6 +1,8 @@
 """Health scaled by the cut points of an ordered probit.
 
 P(category j) = Phi(cut[j + 1] - x beta) - Phi(cut[j] - x beta)
+
+It is not statsmodels' `OrderedModel`, which takes no weights and is too slow to refit in every draw.
 """
 
 import math

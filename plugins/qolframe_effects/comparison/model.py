@@ -1,4 +1,7 @@
-"""An effect as the difference of two weighted means, and its errors from each row's influence on them."""
+"""An effect as the difference of two weighted means, and its errors from each row's influence on them.
+
+statsmodels has no variances under strata or replicate weights, so the influences go to `Sample.variance`.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -113,7 +113,9 @@ def pairs_along(
 
 
 def delta_method(function: Callable[[Floats], Floats], parameters: Floats, covariance: Floats) -> Floats:
-    sizes = 1e-4 * np.sqrt(np.diag(covariance)) + 1e-300
-    changes = np.array([function(parameters + move) - function(parameters - move) for move in np.diag(sizes)])
-    slopes = changes.T / (2 * sizes)
-    return np.sqrt(np.diag(slopes @ covariance @ slopes.T))
+    """The standard errors of `function(parameters)`."""
+    from statsmodels.tools.numdiff import approx_fprime
+
+    steps = 2e-4 * np.sqrt(np.diag(covariance)) + 2e-300
+    slopes = np.atleast_2d(approx_fprime(parameters, function, steps, centered=True))
+    return np.asarray(np.sqrt(np.diag(slopes @ covariance @ slopes.T)))

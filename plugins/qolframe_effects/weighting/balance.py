@@ -73,14 +73,19 @@ def compare_arms(values: Floats, treated: Floats, weights: Floats, counts: Float
 
 
 def rank_sum_p(values: Floats, treated: Floats, counts: Floats) -> float:
-    """The Mann-Whitney test by its normal approximation with ties, for rows that stand for `counts` observations."""
+    """The Mann-Whitney test by its normal approximation with ties, for rows that stand for `counts` observations.
+
+    That is the test of linear association with midranks as scores, which takes a table of counts as SciPy's does not.
+    """
+    from statsmodels.stats.contingency_tables import Table  # It loads scipy.stats, which takes over half a second.
+
     is_binary = ((values == 0) | (values == 1)).all()
     rank = values.astype(np.intp) if is_binary else np.unique(values, return_inverse=True)[1]
     tied, among_treated = np.bincount(rank, counts), np.bincount(rank, counts * treated)
-    total, size = tied.sum(), among_treated.sum()
-    excess = among_treated @ (np.cumsum(tied) - tied / 2 - total / 2)
-    variance = size * (total - size) * (total**3 - (tied**3).sum()) / (12 * total * (total - 1))
-    return math.erfc(abs(excess) / math.sqrt(2 * variance)) if variance > 0 else math.nan
+    if np.count_nonzero(tied) < 2:
+        return math.nan
+    table = Table(np.array([tied - among_treated, among_treated]), shift_zeros=False)
+    return float(table.test_ordinal_association(col_scores=np.cumsum(tied) - tied / 2 - tied.sum() / 2).pvalue)
 
 
 def _variables(model: PropensityModel) -> Iterator[tuple[str, Floats]]:

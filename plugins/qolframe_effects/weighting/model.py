@@ -7,6 +7,7 @@ untreated, the treated's mean health without the treatment is
     aipw:    sum(w d m) / sum(w d) + sum(w (1 - d) o (y - m)) / sum(w (1 - d) o)
 
 The unnormalised form is equation 1 of Cubí-Mollá and Herrero (2012). Influences stack the estimating equations.
+statsmodels' `TreatmentEffect` takes no survey weights or design, and every draw computes these again.
 """
 
 import numpy as np

@@ -1,4 +1,7 @@
-"""The propensity score: a logit of treatment on the controls."""
+"""The propensity score: a logit of treatment on the controls.
+
+It is not statsmodels' logit because every draw refits it, and its errors follow the survey's design.
+"""
 
 from dataclasses import dataclass
 

@@ -47,6 +47,7 @@ def try_on_anchors(
     except FitError as error:
         raise FitError(f"in the reference survey, {error}", error.code, setting="reference.anchors") from None
 
+    # Least squares without statsmodels, since a draw that changes the reference's utilities computes it again.
     effects = (regressors.transform @ regressors.inverse_gram(totals))[1 : 1 + len(anchors)]
     seen = effects @ (regressors.matrix.T @ regressors.total(weights * utility))
     found = {}

@@ -3,6 +3,8 @@
 With a and b the bounds of a person's category, on the scale of log h (or of h):
 
     P(category) = Phi((b - x beta) / sigma) - Phi((a - x beta) / sigma)
+
+statsmodels has no interval regression, and so no RESET test or R² of one.
 """
 
 from dataclasses import dataclass

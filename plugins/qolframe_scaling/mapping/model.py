@@ -7,6 +7,7 @@ With S the dummies of the answers, u utility, B the constant and covariates, A t
 
 The coefficients of B are those of least squares on u - S scores. Without anchors all this is least squares.
 Rothenhäusler, Meinshausen, Bühlmann and Peters (2021), Anchor regression: heterogeneous data meet causality.
+statsmodels has no anchor regression, and every draw refits this one.
 """
 
 from dataclasses import dataclass

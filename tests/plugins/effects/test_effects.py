@@ -4,6 +4,7 @@ import pytest
 import statsmodels.api as sm
 import statsmodels.formula.api as smf
 from scipy import stats
+from statsmodels.miscmodels.ordinal_model import OrderedModel
 
 from tests.support import (
     LIFETIME,
@@ -119,6 +120,36 @@ def test_the_logit_balance_and_overlap_are_reported():
     )
 
 
+def test_the_logits_errors_under_a_design_are_clustered_as_in_statsmodels():
+    cluster = DATA.index.to_numpy() % 25
+    peer = sm.Logit(D, MATRIX).fit(
+        disp=False, cov_type="cluster", cov_kwds={"groups": cluster, "use_correction": False}
+    )
+    results = estimate("ipw", DATA.assign(c=cluster), {"cluster": "c"}, controls=CONTROLS)
+    np.testing.assert_allclose(rows(results, "propensity_coefficient").se, peer.bse * (25 / 24) ** 0.5, rtol=1e-5)
+
+
+def test_the_rank_sum_test_of_counted_rows_is_scipys_of_the_repeated_rows():
+    counts = 1 + DATA.index % 3
+    results = estimate("ipw", DATA.assign(n=counts), {"frequency": "n"}, controls="age + male")
+    found = results.tables["Treated and untreated compared"].set_index("variable")["rank-sum p"]
+    each = DATA.loc[DATA.index.repeat(counts)].assign(health=lambda frame: frame.utility)
+    for name in ("health", "age", "male"):
+        peer = stats.mannwhitneyu(1 * each[name][each.ill], 1 * each[name][~each.ill], use_continuity=False)
+        assert found[name] == pytest.approx(peer.pvalue, rel=1e-8, abs=0)
+
+
+def test_health_that_does_not_vary_has_no_rank_sum_test():
+    table = estimate("ipw", DATA.assign(utility=0.8), controls="age").tables["Treated and untreated compared"]
+    assert table["rank-sum p"].isna().tolist() == [True, False]
+
+
+def test_a_control_that_is_named_like_an_outcome_keeps_its_name_in_the_report(tmp_path):
+    results = estimate("ipw", DATA.assign(health=DATA.age), controls="health")
+    page = (results.save(tmp_path / "out") / "report.html").read_text(encoding="utf-8")
+    assert page.partition("Rank-sum p")[2].partition("</table>")[0].count("Health, utility") == 1
+
+
 def test_poor_overlap_warns():
     frame = DATA.assign(ill=DATA.age + 12 * (DATA.w - 1.75) > 50)
     assert said(estimate("ipw", frame, controls="age"), "weighting.poor-overlap")
@@ -167,6 +198,17 @@ def test_a_contrast_is_the_coefficient_over_the_distance_between_the_cuts():
     np.testing.assert_allclose(rows(results, "effect").estimate, slope["ill"] + slope["ill:age"] * ages)
     drawn = run(survey(3000), outcome=RATED, scaling=PROBIT, effect=effect, uncertainty={"draws": 400})
     np.testing.assert_allclose(rows(results, "effect").se, rows(drawn, "effect").se, rtol=0.12)
+
+
+def test_a_contrasts_error_is_the_delta_method_on_the_probit_of_statsmodels():
+    peer = OrderedModel(DATA.rating, DATA[["ill", "age"]].astype(float), distr="probit").fit(
+        method="newton", disp=False
+    )
+    gaps = np.exp(peer.params.to_numpy()[3:])  # Its last parameters are the logs of the gaps between the cuts.
+    slopes = np.array([1, 0, 0, *(-peer.params["ill"] * gaps / gaps.sum())]) / gaps.sum()
+    effect = {"method": "contrast", "treatment": "ill"}
+    results = run(DATA, outcome=RATED, scaling=PROBIT | {"covariates": "ill + age"}, effect=effect)
+    assert figure(results, "effect", "se") == pytest.approx(np.sqrt(slopes @ peer.cov_params() @ slopes), rel=1e-4)
 
 
 def test_a_contrast_of_a_lognormal_model_averages_over_the_treated():

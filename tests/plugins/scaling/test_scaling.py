@@ -117,6 +117,21 @@ def test_reset_is_the_wald_test_of_the_powers_of_the_index():
     assert figure(run(DATA, outcome=RATED, scaling=INTERVAL), "reset_statistic") == pytest.approx(expected, rel=0.01)
 
 
+@pytest.mark.filterwarnings("ignore")
+def test_under_a_design_the_errors_and_reset_of_interval_regression_rest_on_the_sandwich():
+    def sandwich(peer):
+        totals = pd.DataFrame(peer.model.score_obs(np.asarray(peer.params))).groupby([DATA.stratum, DATA.psu]).sum()
+        bread = np.asarray(peer.cov_params())
+        return bread @ sum(len(stratum) * np.cov(stratum.T) for _, stratum in totals.groupby(level=0)) @ bread
+
+    results = run(DATA, design={"strata": "stratum", "cluster": "psu"}, outcome=RATED, scaling=INTERVAL)
+    errors = np.sqrt(np.diag(sandwich(interval_fit(log))))[:-1]
+    np.testing.assert_allclose(rows(results, "coefficient").se * [1, *X.max()], errors, rtol=2e-3)
+    wider = interval_fit(log, has_powers=True)
+    expected = wider.params[5:7] @ np.linalg.solve(sandwich(wider)[5:7, 5:7], wider.params[5:7])
+    assert figure(results, "reset_statistic") == pytest.approx(expected, rel=0.01)
+
+
 SMALL = pd.DataFrame(
     {
         "utility": [1] * 5 + [0.8] * 2 + [0.6] * 2 + [0.2],
