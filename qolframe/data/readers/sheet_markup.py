@@ -1,4 +1,4 @@
-"""What a sheet shows that the reader of workbooks passes over: error cells, formulas without a value, merged cells."""
+"""What python-calamine does not report of a sheet: error cells, formulas without a value, and merged cells in ods."""
 
 import io
 import posixpath
@@ -14,10 +14,8 @@ from qolframe.data.readers.cells import UNCOMPUTED
 
 Place = tuple[int, int]  # Row and column, from 0.
 Span = tuple[Place, Place]
-DAMAGED = (ElementTree.ParseError, struct.error, LookupError, ValueError, StopIteration, zipfile.BadZipFile)
-_XLS_ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
-_BOF, _EOF, _SHEET, _FORMULA, _ERROR = 0x809, 0xA, 0x85, 0x6, 0x205
-_LAST_SECTOR = 0xFFFFFFFA
+DAMAGED = (ElementTree.ParseError, LookupError, ValueError, StopIteration, zipfile.BadZipFile)
+_FORMULA = 0x6  # The kind of its record, in Microsoft's specification MS-XLS.
 
 
 @dataclass
@@ -108,66 +106,30 @@ def _mark_ods(markup: Markup, place: Place, cell: ElementTree.Element) -> None:
         markup.errors[place] = UNCOMPUTED
 
 
-def xls_errors(content: bytes, position: int) -> dict[Place, str]:
-    """Of the sheet at this position. The layout of the records is that of Microsoft's specification MS-XLS."""
-    stream = _workbook_stream(content)
-    starts = [struct.unpack_from("<I", body)[0] for kind, body in _records(stream, 0) if kind == _SHEET]
-    errors: dict[Place, str] = {}
-    is_blank: dict[Place, bool] = {}
-    for kind, body in _records(stream, starts[position]):
-        if kind in (_FORMULA, _ERROR):
-            place = struct.unpack_from("<HH", body)
-            special = body[6] if kind == _FORMULA and body[12:14] == b"\xff\xff" else None
-            if special == 2 or (kind == _ERROR and body[7]):
-                errors[place] = _XLS_ERRORS.get(body[8 if special else 6], "#VALUE!")
-            if kind == _FORMULA:
-                is_blank[place] = special == 3
+def xls_errors(content: bytes, sheet: str) -> dict[Place, str]:
+    import xlrd
+
+    is_blank: dict[Place, bool] = {}  # Of each formula.
+
+    def noting_formulas() -> tuple[int, int, bytes]:
+        """xlrd gives the values of formulas, but does not say which cells hold one."""
+        kind, size, body = xlrd.Book.get_record_parts(book)
+        if kind == _FORMULA:
+            is_blank[struct.unpack_from("<HH", body)] = body[6] == 3 and body[12:14] == b"\xff\xff"
+        return kind, size, body
+
+    try:
+        lenient = {"ragged_rows": True, "ignore_workbook_corruption": True, "logfile": io.StringIO()}
+        with xlrd.open_workbook(file_contents=content, on_demand=True, **lenient) as book:
+            book.get_record_parts = noting_formulas
+            cells = book.sheet_by_name(sheet)
+    except Exception as error:  # It reports damage by errors of many kinds.
+        raise ValueError(error) from error
+    errors = {
+        (row, column): xlrd.error_text_from_code.get(cells.cell_value(row, column), "#VALUE!")
+        for row in range(cells.nrows)
+        for column, kind in enumerate(cells.row_types(row))
+        if kind == xlrd.XL_CELL_ERROR
+    }
     # A formula that was never computed is stored like one that gives no text, but then all of them are.
     return errors | (dict.fromkeys(is_blank, UNCOMPUTED) if all(is_blank.values()) else {})
-
-
-def _records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:
-    """Those of the part that begins here, which may have charts inside it."""
-    depth = 0
-    while at < len(stream):
-        kind, size = struct.unpack_from("<HH", stream, at)
-        depth += (kind == _BOF) - (kind == _EOF)
-        if depth < 1:
-            return
-        if depth == 1:
-            yield kind, stream[at + 4 : at + 4 + size]
-        at += 4 + size
-
-
-def _workbook_stream(content: bytes) -> bytes:
-    """An xls file is a small file system (MS-CFB), in which a table says which sector follows which."""
-    size = 1 << struct.unpack_from("<H", content, 30)[0]
-    directory, _, cutoff, small_table, _, more = struct.unpack_from("<6I", content, 48)
-    sectors = [content[at : at + size] for at in range(size, len(content), size)]
-
-    def numbers(block: bytes) -> list[int]:
-        return list(struct.unpack(f"<{len(block) // 4}I", block))
-
-    def chain(start: int, table: list[int], blocks: list[bytes]) -> bytes:
-        found: list[bytes] = []
-        while start < _LAST_SECTOR and len(found) < len(blocks):
-            found.append(blocks[start])
-            start = table[start]
-        return b"".join(found)
-
-    index = numbers(content[76:512])
-    while more < _LAST_SECTOR and len(index) < len(sectors):
-        *listed, more = numbers(sectors[more])
-        index += listed
-    table = numbers(b"".join(sectors[at] for at in index[: len(sectors) * 4 // size + 1] if at < len(sectors)))
-    entries = chain(directory, table, sectors)
-    files = [
-        (entries[at : at + 64], struct.unpack_from("<II", entries, at + 116)) for at in range(0, len(entries), 128)
-    ]
-    names = tuple(f"{name}\0".encode("utf-16-le") for name in ("workbook", "book"))
-    start, length = next(place for name in names for own, place in files if own.lower().startswith(name))
-    if length >= cutoff:
-        return chain(start, table, sectors)[:length]
-    small = chain(files[0][1][0], table, sectors)
-    blocks = [small[at : at + 64] for at in range(0, len(small), 64)]
-    return chain(start, numbers(chain(small_table, table, sectors)), blocks)[:length]

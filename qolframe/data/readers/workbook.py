@@ -4,7 +4,7 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import Any
 
@@ -15,17 +15,16 @@ from qolframe.data.readers.archive import DAMAGE, check_sizes
 from qolframe.data.readers.headings import filled, find_header, header_names
 from qolframe.data.readers.raw_table import Needs, RawTable, Request
 from qolframe.data.readers.sheet import Rows, filled_down, read_sheet
-from qolframe.remarks.errors import StudyError
+from qolframe.remarks.errors import StudyError, coded
 from qolframe.remarks.words import fold, listed, suggest
 
 
 def read_workbook(content: bytes, request: Request) -> RawTable:
-    from python_calamine import CalamineWorkbook, SheetVisibleEnum
+    from python_calamine import SheetVisibleEnum
 
-    archive = _checked(content) if content.startswith(b"PK") else None
+    book, archive = _opened(content)
     parts = archive.namelist() if archive else []
     with _opening():
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         hidden = [each.name for each in book.sheets_metadata if each.visible != SheetVisibleEnum.Visible]
         opened = {name: book.get_sheet_by_name(name) for name in _candidates(book.sheet_names, request.options.sheet)}
         of_ods = markup.ods_markup(archive) if archive and "content.xml" in parts else {}
@@ -43,18 +42,17 @@ def read_workbook(content: bytes, request: Request) -> RawTable:
     with _opening():
         rows = _cells(opened[name], None)
     errors, is_checked = of_ods.get(name, markup.Markup()).errors, "content.xml" in parts
-    try:
+    with suppress(*markup.DAMAGED):
         if archive is None:
-            errors, is_checked = markup.xls_errors(content, book.sheet_names.index(name)), True
+            errors, is_checked = markup.xls_errors(content, name), True
         elif "xl/workbook.xml" in parts:
             errors, is_checked = markup.xlsx_errors(archive, name), True
-    except markup.DAMAGED:
-        pass
     _check_extent((max((row for row, _ in errors), default=0) + 1) * len(rows[0]))
     table = read_sheet(rows, merged[name], errors, request)
     table.detected |= {"format": "workbook", "sheet": name}
     if not is_checked:
-        table.remarks.assume("no cell holds an error, which in this file would look blank. An xlsx file is checked.")
+        text = "no cell holds an error, which in this file would look blank. An xlsx file is checked."
+        table.remarks.assume(text, "file.errors-unchecked", "path")
     if request.options.sheet is None:
         _tell_of_choice(table, name, list(heads), hidden)
     if len(heads) > 1:
@@ -64,13 +62,19 @@ def read_workbook(content: bytes, request: Request) -> RawTable:
 
 def sheets_of(content: bytes, sheet: str | None) -> dict[str, Rows]:
     """The stored cells of one sheet, or of all."""
+    book = _opened(content)[0]
+    with _opening():
+        return {name: _cells(book.get_sheet_by_name(name), None) for name in _candidates(book.sheet_names, sheet)}
+
+
+@coded("file.unreadable")
+def _opened(content: bytes) -> tuple[Any, zipfile.ZipFile | None]:
+    """The workbook, and the archive that it is unless it is an old xls file."""
     from python_calamine import CalamineWorkbook
 
-    if content.startswith(b"PK"):
-        _checked(content)
+    archive = _checked(content) if content.startswith(b"PK") else None
     with _opening():
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        return {name: _cells(book.get_sheet_by_name(name), None) for name in _candidates(book.sheet_names, sheet)}
+        return CalamineWorkbook.from_filelike(io.BytesIO(content)), archive
 
 
 @contextmanager
@@ -80,7 +84,8 @@ def _opening() -> Iterator[None]:
     except (StudyError, KeyboardInterrupt):
         raise
     except BaseException as error:  # The reader's panics do not derive from Exception.
-        raise StudyError(f"the workbook cannot be opened ({error}). Remove any password and save it again.") from None
+        text = f"the workbook cannot be opened ({error}). Remove any password and save it again."
+        raise StudyError(text, "file.unreadable") from None
 
 
 def _cells(sheet: Any, count: int | None) -> Rows:
@@ -94,7 +99,7 @@ def _candidates(names: list[str], asked: str | None) -> list[str]:
     numbered = {str(at + 1): name for at, name in enumerate(names)}
     choices = numbered | {fold(name): name for name in names}
     if fold(asked) not in choices:
-        raise StudyError(f"the workbook has no sheet {asked}.{suggest(asked, names)}")
+        raise StudyError(f"the workbook has no sheet {asked}.{suggest(asked, names)}", "file.table-not-chosen")
     return [choices[fold(asked)]]
 
 
@@ -112,6 +117,7 @@ def _fitting(heads: Mapping[str, Rows], hidden: list[str], request: Request) -> 
     return [name for name in heads if merits[name] == max(merits.values())]
 
 
+@coded("file.table-not-chosen")
 def _choose(heads: Mapping[str, Rows], hidden: list[str], request: Request) -> str:
     if not heads:
         raise StudyError("the workbook or sheet is empty. Check the file and `sheet`.")
@@ -124,13 +130,13 @@ def _choose(heads: Mapping[str, Rows], hidden: list[str], request: Request) -> s
 
 def _tell_of_choice(table: RawTable, name: str, sheets: list[str], hidden: list[str]) -> None:
     if name in hidden:
-        table.remarks.warn(
-            f"read the hidden sheet {name}, since no other has the columns needed. If it is meant, set `sheet`."
-        )
+        text = f"read the hidden sheet {name}, since no other has the columns needed. If it is meant, set `sheet`."
+        table.remarks.warn(text, "file.hidden-sheet", "sheet")
     elif len(sheets) > 1:
         passed = [each for each in sheets if each in hidden]
         others = f" Hidden, and passed over: {listed(passed)}." if passed else ""
-        table.remarks.assume(f"read the sheet {name}, which has the columns needed.{others} `sheet` names another.")
+        text = f"read the sheet {name}, which has the columns needed.{others} `sheet` names another."
+        table.remarks.assume(text, "file.sheet-chosen", "sheet")
 
 
 def _checked(content: bytes) -> zipfile.ZipFile:
