@@ -1,11 +1,11 @@
-"""One column of answers, and where its rows came from."""
+"""A column of data, with its value labels and the file and row of each value."""
 
 import datetime
 import math
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal, NoReturn, Self
+from typing import Any, Literal, NoReturn, Protocol, Self
 
 import numpy as np
 
@@ -13,12 +13,19 @@ from qolframe.arrays import Floats, Integers, Mask
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import clipped, counted, fold, listed, shown
 
+INVALID_VALUE = "data.invalid-value"
 Answer = bool | float | str
 AS_NUMBER = "is used as a number"
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}(?:[T ][0-9]{2}:[0-9]{2}.*)?")
 _EPOCH, _DAY = datetime.datetime(1970, 1, 1), datetime.timedelta(days=1)
+
+
+class Warn(Protocol):
+    """`Remarks.warn`, perhaps with its `path` filled in."""
+
+    def __call__(self, text: str, code: str, path: str = "", subject: str = "", **figures: float) -> object: ...
 
 
 def as_number(answer: Answer) -> float | None:
@@ -68,6 +75,11 @@ class Origin:
         at = position if self.taken is None else self.taken[position]
         return self.files[self.file_of_row[at]], self.rows[at]
 
+    def locate_both(self, first: int, second: int) -> tuple[str, str]:
+        """The file of the first, and a phrase that names the two rows."""
+        (file, row), (other_file, other_row) = self.locate(first), self.locate(second)
+        return file, f"both row {row} and row {other_row}{'' if other_file == file else f' of {other_file}'}"
+
 
 @dataclass(frozen=True)
 class Calendar:
@@ -92,7 +104,7 @@ class NonAnswers:
     spelt: tuple[str, ...]
     rows: Any
     missing_key: str
-    warn: Callable[[str], object]
+    warn: Warn
     use: str = ""
     told: set[str] = field(default_factory=set)
 
@@ -109,7 +121,10 @@ class NonAnswers:
             held = listed(f"{spelt} in {counted(count, 'row')}" for spelt, count in new.items())
             self.warn(
                 f"{self.column} holds {held}. That seems to be no answer, yet it {use}. List it {self.missing_key}, or "
-                "name it in an expression that says what becomes of it."
+                "name it in an expression that says what becomes of it.",
+                "data.non-answer-used",
+                f"missing.{self.column}",
+                rows=sum(new.values()),
             )
 
 
@@ -169,13 +184,15 @@ class Column:
         held = "no value" if np.isnan(value) else self.spell(value)
         held = repr(clipped(held)) if self.kind == "text" and not np.isnan(value) else held
         if self.origin is None or not self.values.ndim:
-            raise StudyError(f"{self.name or 'the value'} is {held}, {complaint}")
+            code = INVALID_VALUE if self.values.ndim else "spec.invalid-value"
+            raise StudyError(f"{self.name or 'the value'} is {held}, {complaint}", code)
         same = np.isnan(self.values) if np.isnan(value) else self.values == value
         count, others = self.origin.count(faulty & same), self.origin.count(faulty & ~same)
         also = f" Other values fail likewise in {counted(others, 'row')}." if others else ""
         file, row = self.origin.locate(first)
         raise StudyError(
             f"{self.name} holds {held} in {counted(count, 'row')} (first: row {row}), {complaint}{also}",
+            INVALID_VALUE,
             place=file,
         )
 
@@ -189,7 +206,7 @@ class Column:
         if self.kind != "text":
             self._tell_non_answers(AS_NUMBER)
             return self.values
-        numbers = self.recode([math.nan if (n := as_number(level)) is None else n for level in self.levels])
+        numbers = self.numbers_among_words()
         words = np.isnan(numbers) & np.isfinite(self.values)
         if words.any():
             self.refuse(
@@ -197,6 +214,16 @@ class Column:
             )
         self._tell_non_answers(AS_NUMBER)
         return numbers
+
+    def numbers_among_words(self) -> Floats:
+        """The values that are numbers, and NaN for each word."""
+        if self.kind != "text":
+            return self.values
+        return self.recode([math.nan if (number := as_number(level)) is None else number for level in self.levels])
+
+    def distinct(self) -> Floats:
+        """The stored values that occur, in rising order."""
+        return np.unique(self.values[np.isfinite(self.values)])
 
     def truth(self) -> Floats:
         """The values as 0 and 1, which is all that may stand for false and true."""

@@ -4,7 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
-from qolframe.remarks.errors import StudyError
+from qolframe.remarks.errors import StudyError, coded
 from qolframe.remarks.words import nearest
 
 _MARKS = (
@@ -16,6 +16,7 @@ _MARKS = (
 )
 
 
+@coded("file.invalid-path")
 def resolve(written: str, folder: Path) -> Path:
     """The local file that a spec in `folder` means by `written`, with either kind of slash."""
     if re.search(r"[\x00-\x1f]", written):
@@ -34,6 +35,7 @@ def resolve(written: str, folder: Path) -> Path:
     return path
 
 
+@coded("file.not-found")
 def require_file(path: Path, label: str) -> None:
     try:
         if path.is_file():
@@ -53,10 +55,12 @@ def read_bytes(path: Path) -> bytes:
     except OSError as error:
         raise StudyError(
             f"the file cannot be read: {error.strerror}. Close other programs that hold it and check its permissions.",
+            "file.unreadable",
             place=str(path),
         ) from None
 
 
+@coded("file.wrong-encoding")
 def decode(content: bytes, encoding: str | None = None) -> tuple[str, str]:
     """Return the text and its encoding: the one given, else by byte-order mark, else UTF-8, else cp1252.
 

@@ -29,13 +29,7 @@ class Dataset:
     """Columns keep every row of the source, so that rows left out still count in the survey design."""
 
     def __init__(
-        self,
-        name: str,
-        spec: DataSpec,
-        source: Source,
-        parameters: Offered,
-        tree: Any,
-        unit: str | None,
+        self, name: str, spec: DataSpec, source: Source, parameters: Offered, tree: Any, unit: str | None
     ) -> None:
         """`tree` is the dataset's section of the spec. `unit` is a column to resample by if there is no `cluster`."""
         self.name, self.spec, self.source, self.parameters = name, spec, source, parameters
@@ -173,7 +167,8 @@ class Dataset:
                         f"{name} is undefined in {counted(undefined.sum(), 'row')} (first: row "
                         f"{self.columns.origin.rows[np.argmax(undefined)]}): {UNDEFINED}. "
                         "Guard it with if_else() or `where`.",
-                        setting=name,
+                        "data.undefined-value",
+                        setting=f"derive.{name}",
                     )
 
     def _fractions(self) -> Floats | None:
@@ -204,7 +199,9 @@ class Dataset:
             with self.columns.at("strata"):
                 raise StudyError(
                     f"stratum {names} has a single {unit}, so its variance is unknown. Set `lonely: certainty` if it "
-                    "was sure to be chosen, or else `lonely: center`, or merge it with a neighbour under `derive`."
+                    "was sure to be chosen, or else `lonely: center`, or merge it with a neighbour under `derive`.",
+                    "survey.lonely-stratum",
                 )
         rule = "adds no variance" if self.spec.lonely == "certainty" else "is compared with the mean of all"
-        self.remarks.assume(f"{self.name}: stratum {names} has a single {unit}, which {rule}.")
+        text = f"stratum {names} has a single {unit}, which {rule}."
+        self.remarks.assume(text, "survey.lonely-rule", "lonely", self.name)

@@ -12,7 +12,7 @@ from qolframe.column import Answer
 from qolframe.data.dataset import Dataset
 from qolframe.data.dropped import Dropped, Reason, itemised
 from qolframe.data.model.matrix import Design, build_design
-from qolframe.data.prepare.columns import deciding
+from qolframe.data.prepare.columns import Variable, deciding
 from qolframe.data.selection import Selected, Selection
 from qolframe.data.survey.derived_weights import times_counted
 from qolframe.data.visits.at_visit import AtVisit
@@ -113,10 +113,11 @@ class Sample(Selected):
             for answer in answers:
                 if not (codes := values.codes(answer)) and values.kind != "text":
                     near = suggest(shown(answer), values.labels.values()) or " Give the codes that it holds."
-                    raise StudyError(f"{values.name} has no label {answer!r}.{near}")
+                    raise StudyError(f"{values.name} has no label {answer!r}.{near}", "data.unknown-answer")
                 rows = np.isin(values.values, codes)
                 if (positions[rows] >= 0).any():
-                    raise StudyError(f"the answer {shown(answer)} is listed twice. Keep it in one place.")
+                    text = f"the answer {shown(answer)} is listed twice. Keep it in one place."
+                    raise StudyError(text, "spec.invalid-value")
                 positions[rows] = at
         if (positions < 0).any():
             values.refuse(positions < 0, f"which is not in levels. Add it there, or list it {values.missing_key}.")
@@ -187,8 +188,7 @@ class Sample(Selected):
         """Whether a condition or formula uses a column, directly or through others that move with it."""
         data = self._selection.data
         target = data.variable(column)
-        used = [data.columns.variable(name, or_parameter=True) for name in columns_in(need)]
-        return any(each.depends_on({target: None}) or data.dependence.is_tied(each, target) for each in used)
+        return any(x.depends_on([target]) or data.dependence.is_tied(x, target) for x in variables_of(self, [need]))
 
     def variance(self, scores: Floats | Sparse, spread: Floats | None = None) -> Floats:
         """The design-based covariance of the weighted sums of `scores`, which has a row for each row.
@@ -220,6 +220,12 @@ class Sample(Selected):
 
 def columns_in(need: str) -> tuple[str, ...]:
     return names_in(need) if isinstance(need, DATA_TEXT) else (need,)
+
+
+def variables_of(sample: Sample, needs: Sequence[str]) -> list[Variable]:
+    """The columns and parameters that these names, conditions or formulas use."""
+    columns = sample._selection.data.columns
+    return [columns.variable(name, or_parameter=True) for need in needs for name in columns_in(need)]
 
 
 def sample_of(data: Dataset, rows: Integers) -> Sample:

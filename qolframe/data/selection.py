@@ -84,9 +84,9 @@ class Selection:
 
     def _used(self, variable: Variable, known: dict[Variable, Column]) -> Column:
         """The value of a column that an expression names."""
-        if self.implied and not variable.depends_on({each: 0 for each in self.changes if each not in self.implied}):
+        if self.implied and not variable.depends_on(self.changes.keys() - self.implied.keys()):
             for parent, asked in self.implied.items():
-                if variable.depends_on({parent: 0}):
+                if variable.depends_on([parent]):
                     self._assume_moved(variable, asked)
         return self._value(variable, known)
 
@@ -99,7 +99,7 @@ class Selection:
         if variable not in known:
             if variable.expression and self.changes and variable.depends_on(self.changes):
                 inputs = variable.inputs
-                column = evaluate(variable.expression, lambda name: self._value(inputs[name], known), lambda _: None)
+                column = evaluate(variable.expression, lambda name: self._value(inputs[name], known))
                 known[variable] = replace(column, name=variable.column.name)
             else:
                 known[variable] = variable.column.take(self.rows)
@@ -132,7 +132,9 @@ class Selection:
     def _assume_moved(self, variable: Variable, asked: Variable) -> None:
         self.data.remarks.assume(
             f"Where {asked.column.name} is set to a value, {variable.column.name} moves with it, since the one "
-            "settles the other in the data."
+            "settles the other in the data.",
+            "prediction.column-moved",
+            "derive",
         )
 
     def _warn_unmoved(self, name: str, asked: Variable, reason: str) -> None:
@@ -140,7 +142,9 @@ class Selection:
         self.data.remarks.warn(
             f"{reason}, but {name} keeps its own values where {fixed} is set to another, so the prediction is for "
             f"people who cannot exist. Under `derive`, make {name} an expression of {fixed}, or take it out of "
-            "the model."
+            "the model.",
+            "prediction.column-not-moved",
+            f"derive.{name}",
         )
 
 

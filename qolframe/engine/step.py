@@ -13,8 +13,10 @@ from qolframe.data.dataset import Dataset
 from qolframe.data.dropped import Dropped
 from qolframe.data.sample import Sample, complete, sample_of
 from qolframe.data.selection import selection_of
+from qolframe.data.visits.imputed_answers import imputed_in, naming_shifts
+from qolframe.data.visits.visit_checks import require_own_columns
 from qolframe.engine.plan.planner import Part
-from qolframe.engine.visits import check_visits, imputed_in, naming_shifts, require_own_columns, yearly
+from qolframe.engine.visits import check_visits, yearly
 from qolframe.plugin import Burden, Effect, Health, Method, Money, OutcomeMethod, Ratings, Rows, Step
 from qolframe.plugin.step import Outcome
 from qolframe.remarks.errors import StudyError, about

@@ -8,6 +8,7 @@ import numpy as np
 from qolframe.arrays import Floats, Mask
 from qolframe.data.sample import Sample
 from qolframe.data.visits.amount_checks import slips_in_total
+from qolframe.data.visits.means import visit_means
 from qolframe.plugin.page import Page
 from qolframe.plugin.workspace import Workspace
 
@@ -38,21 +39,19 @@ class FollowUp:
 
     def record(self, step: Workspace, people: Sample, group: Mapping[str, str] | None = None) -> None:
         """Record the mean utility of some of the people at each visit, and how many of them missed it."""
-        rows, weights = people.positions_in(self.sample), step.weights(people)
-        utilities, missed = self.utilities[rows], people.counts @ self.missed[rows]
-        shares = np.isfinite(utilities) / (weights @ np.isfinite(utilities))
-        means = weights @ (shares * np.nan_to_num(utilities))
-        se = np.sqrt(np.diag(people.variance(np.nan_to_num(shares * (utilities - means)))))
+        rows = people.positions_in(self.sample)
+        means, errors = visit_means(people, self.utilities[rows], step.weights(people))
+        missed = people.counts @ self.missed[rows]
         visits = {"visit": list(self.visits), "years": [f"{each:.4g}" for each in self.times], **(group or {})}
-        step.record("visit_utility", means, group=visits, unit="utility", se=np.where(se > 0, se, np.nan))
+        step.record("visit_utility", means, group=visits, unit="utility", se=errors)
         step.record("visit_missed", missed, group=visits)
         step.record("visit_missed_share", missed / people.counts.sum(), group=visits)
 
     def check_total(self, step: Workspace, people: Sample, total: str) -> None:
         """Warn if an amount that is added up over the visits counts imputed values of the dead, or running totals."""
         dead = np.zeros_like(self.missed) if self.dead is None else self.dead
-        for text in slips_in_total(people, total, self.visits, dead[people.positions_in(self.sample)]):
-            step.warn(text)
+        for each in slips_in_total(people, total, self.visits, dead[people.positions_in(self.sample)]):
+            step.warn(each.text, each.code, each.path, **each.figures)
 
     @staticmethod
     def write_up(page: Page, across: str | None = None) -> None:

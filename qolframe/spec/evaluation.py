@@ -15,8 +15,9 @@ import numpy as np
 
 from qolframe import limits
 from qolframe.arrays import Amount, Floats
-from qolframe.column import Answer, Column, NonAnswers, as_number
+from qolframe.column import Answer, Column, NonAnswers, Warn, as_number
 from qolframe.remarks.errors import StudyError
+from qolframe.remarks.remark import Remarks
 from qolframe.remarks.words import clipped, fold, listed, shown, suggest
 from qolframe.spec.dates import are_dates, days_of, is_date, year_of
 from qolframe.spec.expression import Expression
@@ -34,7 +35,8 @@ _OPERATIONS: Mapping[object, Callable[..., Any]] = {
 }  # fmt: skip
 
 
-def evaluate(expression: Expression, lookup: Callable[[str], Column], warn: Callable[[str], object]) -> Column:
+def evaluate(expression: Expression, lookup: Callable[[str], Column], warn: Warn | None = None) -> Column:
+    """Without `warn`, as when the expression has been evaluated before, nothing is said."""
     non_answers: dict[str, tuple[NonAnswers, ...]] = {}
 
     def quietly(name: str) -> Column:
@@ -48,7 +50,7 @@ def evaluate(expression: Expression, lookup: Callable[[str], Column], warn: Call
         result = _Evaluation(expression, quietly, warn).value(expression.tree)
         if not non_answers:
             return result
-        parts = _Evaluation(expression, quietly, lambda _: None)
+        parts = _Evaluation(expression, quietly)
         return replace(result, non_answers=trace(expression, non_answers, parts.value))
 
 
@@ -58,10 +60,10 @@ def compute(expression: Expression, values: Mapping[str, Amount]) -> Floats:
     def lookup(name: str) -> Column:
         if name not in values:
             remedy = suggest(name, values) or " Write a number, or define it under `parameters`."
-            raise StudyError(f"{name} is not a number or a parameter.{remedy}")
+            raise StudyError(f"{name} is not a number or a parameter.{remedy}", "parameter.unknown")
         return Column(np.asarray(values[name], dtype=float), name=name)
 
-    result = evaluate(expression, lookup, lambda _: None).numbers()
+    result = evaluate(expression, lookup).numbers()
     if not np.isfinite(result).all():
         expression.refuse(f"the result is not a finite number: it has {UNDEFINED}.")
     return result
@@ -83,8 +85,8 @@ def _join(truths: Sequence[Floats], decisive: float) -> Floats:
 
 
 class _Evaluation:
-    def __init__(self, expression: Expression, lookup: Callable[[str], Column], warn: Callable[[str], object]) -> None:
-        self.expression, self.lookup, self.warn = expression, lookup, warn
+    def __init__(self, expression: Expression, lookup: Callable[[str], Column], warn: Warn | None = None) -> None:
+        self.expression, self.lookup, self.warn = expression, lookup, warn or Remarks().warn
 
     def value(self, node: ast.expr) -> Column:
         match node:
@@ -133,7 +135,8 @@ class _Evaluation:
         if is_shift and left.calendar and left.calendar.per_day != 1:
             self.warn(
                 f"In `{self.expression.text}`, {left.name} counts time in units of which {left.calendar.per_day:,.0f} "
-                'make a day. For days, subtract a date from it first, as in (end - "2000-01-01").'
+                'make a day. For days, subtract a date from it first, as in (end - "2000-01-01").',
+                "expression.time-not-in-days",
             )
         return Column(_apply(operation, *operands), calendar=left.calendar if is_shift and not right.calendar else None)
 
@@ -166,7 +169,7 @@ class _Evaluation:
             complaint = f"{column.name} never holds {answer!r}.{suggest(shown(answer), known)}"
             if column.kind != "text":
                 self.expression.refuse(complaint if known else f"{complaint} Compare it with a number.")
-            self.warn(f"In `{self.expression.text}`, {complaint}")
+            self.warn(f"In `{self.expression.text}`, {complaint}", "expression.answer-never-held")
         return _apply(lambda values: np.isin(values, codes), column.values)
 
     def call(self, function: str, arguments: list[ast.expr]) -> Column:
@@ -226,11 +229,11 @@ class _Evaluation:
 
 def _refuse_words(column: Column) -> None:
     """Where no answer is a number, the fault is in the comparison and not in the data."""
-    is_known = np.isfinite(column.values)
-    answers = [column.spell(value) for value in np.unique(column.values[is_known]).tolist()]
+    answers = [column.spell(value) for value in column.distinct().tolist()]
     if len(answers) > 1 and not any(as_number(each) is not None for each in answers):
         ways = listed((f'`{column.name} == "{clipped(each, 30)}"`' for each in answers[:3]), "or")
-        column.refuse(is_known, f"which is not a number, nor is any of its answers. Name one in quotes, as in {ways}.")
+        complaint = f"which is not a number, nor is any of its answers. Name one in quotes, as in {ways}."
+        column.refuse(np.isfinite(column.values), complaint)
 
 
 def _comparable(columns: Sequence[Column]) -> list[Floats]:

@@ -2,14 +2,14 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Literal
 
 import numpy as np
 
 from qolframe.arrays import Floats
-from qolframe.column import Column, NonAnswers
+from qolframe.column import Column, NonAnswers, Warn
 from qolframe.remarks.words import clipped, fold
 
 Nature = Literal["number", "category", "category with strays", "doubtful"]
@@ -69,7 +69,7 @@ def answer_labels(column: Column) -> dict[float, str]:
     return {code: label for code, label in column.labels.items() if not is_non_answer(label)}
 
 
-def with_non_answers(column: Column, warn: Callable[[str], object]) -> Column:
+def with_non_answers(column: Column, warn: Warn) -> Column:
     """The column, set to warn if a code that is labelled as no answer is ever used as one."""
     if len(column.levels) > _MOST_WORDS:
         return column

@@ -19,7 +19,7 @@ COLUMNS = {
 
 
 def value(text):
-    return evaluate(parse_expression(text), COLUMNS.__getitem__, lambda _: None)
+    return evaluate(parse_expression(text), COLUMNS.__getitem__)
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,8 @@ from qolframe.data.prepare.columns import Variable
 from qolframe.data.prepare.dependence import sources_of
 from qolframe.data.sample import complete, sample_of
 from qolframe.data.selection import selection_of
-from qolframe.remarks.errors import StudyError
+from qolframe.remarks.errors import StudyError, coded
+from qolframe.remarks.remark import Voice, dotted
 from qolframe.remarks.words import counted, listed
 from qolframe.spec.data_spec import ImputationSpec
 from qolframe.spec.expression import parse_expression
@@ -77,6 +78,9 @@ class Donors:
 
 
 class Imputation:
+    """A dataset's `imputation`, checked against its data. `values` gives each completed dataset."""
+
+    @coded("imputation.unusable-column")
     def __init__(self, data: Dataset, spec: ImputationSpec, seed: int, known: dict[bytes, Donors]) -> None:
         """`data` still has its gaps. `known` has the donors of the run's other datasets, which equal models share."""
         self._data, self._spec, self.count = data, spec, spec.count
@@ -118,7 +122,8 @@ class Imputation:
         data, spec = self._data, self._data.spec
         with data.columns.at("imputation"):
             if spec.frequency:
-                raise StudyError("each person is imputed alone, so rows cannot have a `frequency`. Give each a row.")
+                text = "each person is imputed alone, so rows cannot have a `frequency`. Give each a row."
+                raise StudyError(text, "imputation.has-frequency")
             for key in ("weight", "strata", "cluster", "fpc"):
                 if (name := getattr(spec, key)) and data.columns.variable(name).depends_on(self._variables):
                     raise StudyError(f"{name} is the design's `{key}`, which is not imputed. Take it out of `columns`.")
@@ -146,7 +151,7 @@ class Imputation:
                 targets.append(Target(_by_frequency(column), True))
             else:
                 targets.append(Target(column.values if column.kind == "date" else column.numbers(), False))
-                if variable not in ordered and len(np.unique(column.values[np.isfinite(column.values)])) > 2:
+                if variable not in ordered and len(column.distinct()) > 2:
                     self.taken_as_numbers.add(column.name)
         return targets
 
@@ -157,10 +162,10 @@ class Imputation:
         rows = selection_of(sample).rows
         has_gap = np.any([np.isnan(target.values) for target in targets], axis=0)
         if unfilled := int(has_gap[np.setdiff1d(data.rows, rows)].sum()):
-            data.remarks.warn(
-                f"{data.name}: the gaps of {counted(unfilled, 'row')} are not imputed, because "
-                f"{listed((each.text for each in lacking), 'or', 3)}. Move that to the imputation's `columns`."
-            )
+            reasons = listed((each.text for each in lacking), "or", 3)
+            text = f"the gaps of {counted(unfilled, 'row')} are not imputed, because {reasons}."
+            text += " Move that to the imputation's `columns`."
+            self._say("warning", text, "imputation.rows-not-filled", rows=unfilled)
         cells = len(rows) * sum(len(np.unique(x.values)) if x.is_category else 1 for x in targets)
         matrix = sample.design(spec.predictors or "1", allow_collinear=True).matrix[:, 1:]
         cells += len(rows) * matrix.shape[1]
@@ -194,30 +199,35 @@ class Imputation:
                         amount.refuse(unknown, f"where {name} is imputed. Guard it with if_else().")
                 shifts[name] = amount.numbers()
                 if shifts[name].any():
-                    self._data.remarks.assume(
-                        f"{self._data.name}: imputed values of {name} are shifted by {text}, which is "
-                        f"{shifts[name].mean():.4g} on average."
-                    )
+                    mean = shifts[name].mean()
+                    said = f"imputed values of {name} are shifted by {text}, which is {mean:.4g} on average."
+                    self._say("assumption", said, "imputation.shifted", f"shift.{written}", mean=mean)
         return shifts
 
+    def _say(self, voice: Voice, text: str, code: str, key: str = "", **figures: float) -> None:
+        self._data.remarks.say(voice, text, code, dotted("imputation", key), self._data.name, **figures)
+
     def _describe(self, groups: Sequence[Group]) -> None:
-        data, spec, remarks = self._data, self._spec, self._data.remarks
+        data, spec = self._data, self._spec
         if not self.filled:
-            remarks.note(f"{data.name}: the columns under `imputation` have no gaps to fill.")
+            self._say("note", "the columns under `imputation` have no gaps to fill.", "imputation.no-gaps", "columns")
             return
         gaps = listed((f"{name} ({len(rows):,})" for name, rows in self.filled.items()), most=12)
-        remarks.assume(
-            f"{data.name}: the gaps in {gaps} are imputed {self.count:,} times by predictive mean matching, from the "
+        text = (
+            f"the gaps in {gaps} are imputed {self.count:,} times by predictive mean matching, from the "
             f"other `columns`{f' and {spec.predictors}' if spec.predictors else ''}"
             f"{f', apart for each {listed(spec.by)}' if spec.by else ''}"
             f"{', in all rows before `where`' if data.spec.where else ''}. Given those, they are taken to be missing "
             f"at random{', but for the shift' if any(map(np.any, self._shifts.values())) else ''}."
         )
+        self._say("assumption", text, "imputation.missing-at-random", count=self.count)
         if kinds := [x.name for x, is_one in zip(self.columns, self._is_category, strict=True) if is_one]:
-            remarks.assume(f"{data.name}: the imputation takes the answers of {listed(kinds, most=12)} as unordered.")
+            text = f"the imputation takes the answers of {listed(kinds, most=12)} as unordered."
+            self._say("assumption", text, "imputation.unordered-answers", "ordinal")
         design = [x for x in (data.spec.weight, data.spec.strata, data.spec.cluster) if x and x not in self.modelled]
         if design:
-            remarks.assume(f"{data.name}: the imputation ignores {listed(design)}. `predictors` can hold the design.")
+            text = f"the imputation ignores {listed(design)}. `predictors` can hold the design."
+            self._say("assumption", text, "imputation.ignores-design", "predictors")
         thin = [
             f"{column.name}{group.name} ({counted(known, 'value')} for {counted(width, 'term')})"
             for group, width in ((each, each.width) for each in groups)
@@ -227,11 +237,12 @@ class Imputation:
         if thin:
             wide = [x.column.name for x in self._given if len(x.column.levels) > _MOST_ANSWERS]
             cause = f" Each answer of {listed(wide)} is a term of its own." if wide else ""
-            remarks.warn(
-                f"{data.name}: there is little to impute from for {listed(thin, most=3)}, so imputed values may be "
+            text = (
+                f"there is little to impute from for {listed(thin, most=3)}, so imputed values may be "
                 f"mostly noise.{cause} Give the imputation fewer `predictors` or `columns`, larger groups with "
                 "`by`, or list ordered answers under `ordinal`."
             )
+            self._say("warning", text, "imputation.few-donors")
 
 
 def _by_frequency(column: Column) -> Floats:

@@ -15,7 +15,7 @@ from qolframe.column import Column
 from qolframe.data.model import terms
 from qolframe.data.model.curves import Polynomial, Spline
 from qolframe.data.selection import Selected, Selection, selection_of
-from qolframe.remarks.errors import StudyError
+from qolframe.remarks.errors import StudyError, coded
 from qolframe.remarks.words import fold, listed, shown, suggest
 from qolframe.spec.formula import Factor, parse_formula
 
@@ -52,6 +52,7 @@ class _Coding:
             return [f"{self.factor.label}[{at + 1}]" for at in range(int(self.factor.argument or 0))]
         return [self.factor.label]
 
+    @coded("formula.unusable-term")
     def check(self, column: Column) -> None:
         if np.isnan(column.values).any():
             raise StudyError(
@@ -65,9 +66,7 @@ class _Coding:
         size = len(column.values)
         if self.levels is not None:
             positions, names = _categories(self.factor, column)
-            known = {fold(level): at for at, level in enumerate(self.levels)} | {
-                x: at for at, x in enumerate(self.levels)
-            }
+            known = {spell(level): at for spell in (fold, str) for at, level in enumerate(self.levels)}
             found = np.array([known.get(name, known.get(fold(name), -1)) for name in names], dtype=np.intp)[positions]
             if (found < 0).any():
                 column.refuse(
@@ -189,6 +188,7 @@ def _categories(factor: Factor, column: Column) -> tuple[Integers, tuple[str, ..
     return (replace(column, is_named_by_code=False) if column.labels and not factor.transform else column).categories()
 
 
+@coded("formula.unusable-term")
 def _code(factor: Factor, column: Column, selection: Selection) -> _Coding:
     if factor.transform not in ("", "C"):
         size, values = int(factor.argument or 0), np.array(column.numbers())

@@ -33,7 +33,7 @@ def is_category(factor: Factor, column: Column, selection: Selection) -> bool:
         return False
     whole = _in_dataset(factor, column, selection)
     nature, is_bare = nature_of(whole), ~np.isin(column.values, list(column.labels))
-    if nature == "number" or (column.is_named_by_code and len(_distinct(whole)) <= 2):
+    if nature == "number" or (column.is_named_by_code and len(whole.distinct()) <= 2):
         return False
     if not is_bare.any():
         return True
@@ -45,7 +45,10 @@ def is_category(factor: Factor, column: Column, selection: Selection) -> bool:
     selection.data.remarks.warn(
         f"{factor.label} has labels, but none for {codes} ({counted(is_bare.sum(), 'row')}). It {taken}. List a code "
         f"that means no answer {column.missing_key}; or write C({factor.label}) for a category, or "
-        f"I(1 * {factor.label}) for a number."
+        f"I(1 * {factor.label}) for a number.",
+        "formula.unlabelled-codes",
+        f"missing.{column.name}",
+        rows=is_bare.sum(),
     )
     return nature != "doubtful"
 
@@ -56,10 +59,6 @@ def _in_dataset(factor: Factor, column: Column, selection: Selection) -> Column:
         with suppress(StudyError):  # The expression may be undefined in rows that the stage leaves out.
             return replace(selection, rows=selection.data.rows, changes={}).evaluate(factor.expression)
     return column
-
-
-def _distinct(column: Column) -> list[float]:
-    return list(np.unique(column.values[np.isfinite(column.values)]).tolist())
 
 
 def _check_words(
@@ -78,7 +77,9 @@ def _check_words(
     if doubtful and not column.labels:
         selection.data.remarks.warn(
             f"{column.name} holds {listed(doubtful)}, taken as a category. If it means no answer, "
-            f"list it {column.missing_key}."
+            f"list it {column.missing_key}.",
+            "formula.gap-as-category",
+            f"missing.{column.name}",
         )
 
 
@@ -88,7 +89,6 @@ def describe(formula: str, terms: Sequence[tuple[Factor, Column, int | None]], s
     A term comes with its count of levels, if it has any.
     """
     data = selection.data
-    lead = f"{data.name}: in `{clipped(formula, 60)}`, "
     if not terms or formula in data.columns.described:
         return
     data.columns.described.add(formula)
@@ -110,7 +110,8 @@ def describe(formula: str, terms: Sequence[tuple[Factor, Column, int | None]], s
             numbers.append(factor.label)
     said = [f"{listed(numbers, most=len(numbers))} {'are numbers' if len(numbers) > 1 else 'is a number'}"]
     if numbers or others:
-        data.remarks.assume(f"{lead}{'; '.join(said * bool(numbers) + others)}.")
+        text = f"in `{clipped(formula, 60)}`, {'; '.join(said * bool(numbers) + others)}."
+        data.remarks.assume(text, "formula.kinds-of-terms", subject=data.name)
 
 
 def _could_be_codes(name: str, column: Column) -> bool:
@@ -118,7 +119,7 @@ def _could_be_codes(name: str, column: Column) -> bool:
 
     Two values give the same model either way.
     """
-    values = _distinct(column)
+    values = column.distinct().tolist()
     if len(values) <= 2 or column.labels:
         return len(values) > 2
     words = set(re.findall(r"[^\W\d_]+", f"{name} {column.title}".casefold()))
@@ -127,7 +128,7 @@ def _could_be_codes(name: str, column: Column) -> bool:
 
 
 def _few_codes(column: Column) -> list[float]:
-    codes = _distinct(column) if len(np.unique(column.values[:1000])) <= _FEW_CODES else []
+    codes = column.distinct().tolist() if len(np.unique(column.values[:1000])) <= _FEW_CODES else []
     return codes if 2 < len(codes) <= _FEW_CODES and all(code.is_integer() for code in codes) else []
 
 
@@ -157,7 +158,9 @@ def _compare(name: str, one: Variable, other: Variable, by_name: bool, fitted: S
     if difference:
         applied.data.remarks.warn(
             f"{name} seems to be coded in two ways: {fitted.data.name} has {difference[0]}, and {applied.data.name} "
-            f"has {difference[1]}. A model of the first is applied to the second, so make them alike under `derive`."
+            f"has {difference[1]}. A model of the first is applied to the second, so make them alike under `derive`.",
+            "data.codings-differ",
+            f"derive.{name}",
         )
     elif one.expression and other.expression and one.expression.text == other.expression.text:
         # The same recipe gives like values, such as true and false, even from unlike codes.

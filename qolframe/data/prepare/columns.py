@@ -1,11 +1,11 @@
 """The prepared columns of a dataset: `missing`, `impute` and `derive`, applied in that order."""
 
-from collections.abc import Callable, Iterable, Mapping
-from contextlib import AbstractContextManager, suppress
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from copy import copy
 from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -14,17 +14,16 @@ from qolframe.arrays import Floats, Integers, Mask
 from qolframe.column import Answer, Column
 from qolframe.data.prepare.missing import Entries, without_codes
 from qolframe.data.prepare.source import Source, find_name
-from qolframe.remarks.errors import Collector, StudyError, located
-from qolframe.remarks.remark import Remarks
-from qolframe.remarks.words import counted, fold, listed, shown, suggest
+from qolframe.data.prepare.spellings import merge_spellings
+from qolframe.remarks.errors import Collector, StudyError, amending, coded, located
+from qolframe.remarks.remark import Remarks, dotted
+from qolframe.remarks.words import counted, fold, shown, suggest
 from qolframe.spec.data_spec import DataSpec
 from qolframe.spec.document import follow
 from qolframe.spec.evaluation import evaluate
 from qolframe.spec.expression import Expression, parse_expression
 from qolframe.spec.parameters import Parameter
 from qolframe.spec.value_labels import nature_of, with_levels, with_non_answers
-
-_SYNONYMS = ({"yes", "y", "true", "1"}, {"no", "n", "false", "0"}, {"male", "m", "man"}, {"female", "f", "woman"})
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,14 +36,16 @@ class Variable:
     imputed: Mask | None = None
     is_added: bool = False  # By a method, and not in the file.
 
-    def depends_on(self, others: Mapping["Variable", Any]) -> bool:
+    def lineage(self) -> set["Variable"]:
+        """Itself, and all that it is derived from, directly or not."""
         pending, seen = [self], set()
         while pending:
-            if (variable := pending.pop()) in others:
-                return True
-            seen.add(variable)
+            seen.add(variable := pending.pop())
             pending += [each for each in variable.inputs.values() if each not in seen]
-        return False
+        return seen
+
+    def depends_on(self, others: Iterable["Variable"]) -> bool:
+        return not self.lineage().isdisjoint(others)
 
 
 class Columns:
@@ -71,15 +72,21 @@ class Columns:
         self._declare(faults)
         self._derive(faults)
 
-    def at(self, *path: str) -> AbstractContextManager[None]:
-        """Gives errors the place of one of the dataset's keys."""
-        return located(follow(self._tree, path)[0], ".".join(["data", self.name, *path]))
+    @contextmanager
+    def at(self, *path: str) -> Iterator[None]:
+        """Gives errors the place and the path of one of the dataset's keys, unless they have them."""
+        key = dotted("data", self.name, *path)
+        with (
+            located(follow(self._tree, path)[0], key),
+            amending(lambda each: replace(each, path=each.path or dotted(key, each.setting))),
+        ):
+            yield
 
     def _declare(self, faults: Collector) -> None:
         for pattern, codes in self.spec.missing.items():
             with faults.catching(), self.at("missing", pattern):
                 names = like(pattern, self.source.names) or [self._source_name(pattern)]
-                entries = Entries(f"data.{self.name}.missing.{pattern}", codes, self.remarks)
+                entries = Entries(self.name, pattern, codes, self.remarks)
                 for name in dict.fromkeys(x for each in names for x in [each, *self.source.visits_of(each)]):
                     self._missing.setdefault(name, []).append(entries)
         for written, filling in self.spec.impute.items():
@@ -106,7 +113,8 @@ class Columns:
         return self._computed(expression, name, inputs)
 
     def _computed(self, expression: Expression, name: str, inputs: Mapping[str, Variable]) -> Variable:
-        column = evaluate(expression, lambda each: inputs[each].column, self.remarks.warn)
+        path = f"derive.{name}" if name in self.spec.derive else "where" if name == self.spec.where else ""
+        column = evaluate(expression, lambda each: inputs[each].column, partial(self.remarks.warn, path=path))
         values = np.broadcast_to(column.values, self.source.size)
         column = deciding(column) if name == self.spec.where else column
         column = replace(column, values=values, name=name, origin=self.origin, exact_case=self.spec.case_sensitive)
@@ -118,13 +126,14 @@ class Columns:
             later = " Derive it before it is used." if name in self.spec.derive else ""
             near = later or suggest(name, [*self.derived, *self.source.names])
             doubts = "".join(f" Note: {warning}" for warning in self.source.tables[0].remarks.texts("warning"))
-            raise StudyError(f"{self.source.labels[0]} has no column {name}.{near}{doubts}")
+            raise StudyError(f"{self.source.labels[0]} has no column {name}.{near}{doubts}", "data.unknown-column")
         return found
 
     @property
     def names(self) -> list[str]:
         return list(dict.fromkeys([*self.derived, *self.source.names]))
 
+    @coded("data.unknown-column")
     def matching(self, written: str) -> list[str]:
         """The columns of the file that a name or a pattern stands for. One that varies stands for its visits."""
         if written in self.spec.derive and find_name(written, self.source.names) is None:
@@ -143,11 +152,14 @@ class Columns:
     def variable(self, name: str, *, or_parameter: bool = False) -> Variable:
         if or_parameter and name in self._parameters:
             if name in self.derived or name in self.source.names:
-                raise StudyError(f"{name} is both a column and a parameter. Rename the parameter.")
+                raise StudyError(
+                    f"{name} is both a column and a parameter. Rename the parameter.", "data.ambiguous-name"
+                )
             if self._parameters[name].distribution:
                 raise StudyError(
                     f"the parameter {name} has a distribution, but the data is prepared once for all draws. "
-                    "Give it a fixed value or a range, or try its values with `vary`."
+                    "Give it a fixed value or a range, or try its values with `vary`.",
+                    "parameter.uncertain-in-data",
                 )
             return Variable(replace(Column.constant(self._parameters[name].point), name=name))
         if name in self.derived:
@@ -202,7 +214,7 @@ class Columns:
         if column.values is not read.values:
             self.source.set_aside(name)
         if merge_case and column.kind == "text":
-            column = _merge_spellings(column, self.remarks.warn)
+            column = merge_spellings(column, self.remarks)
         column = with_non_answers(column, self.remarks.warn)
         return self._impute(column, self._imputed[name]) if name in self._imputed else column
 
@@ -234,19 +246,23 @@ class Columns:
         mean = "its weighted mean" if self.spec.weight else "its mean"
         spelt = column.spell(code) if filling != "mean" or column.kind == "date" else f"{code:.5g}"
         filled = f"{mean}, {spelt}," if filling == "mean" else spelt
-        self.remarks.assume(f"{self.name}: {column.name} is imputed as {filled} in {counted(gaps.sum(), 'row')}.")
+        text = f"{column.name} is imputed as {filled} in {counted(gaps.sum(), 'row')}."
+        self.remarks.assume(text, "impute.filled", f"impute.{column.name}", self.name, rows=gaps.sum())
         return replace(column, values=np.where(gaps, code, column.values))
 
     def warn_of_means(self, names: Iterable[str], role: str) -> None:
         """A mean can stand in for a control. In an outcome or a treatment it blurs the very difference sought."""
         for filled, count in self._mean_filled.items():
-            source = {self._read[filled]: None}
+            source = [self._read[filled]]
             if count > 0.01 * self.source.size and any(
                 self.variable(x, or_parameter=True).depends_on(source) for x in names
             ):
                 self.remarks.warn(
                     f"{filled} is imputed as its mean in {counted(count, 'row')}, and {role} rests on it. That shrinks "
-                    f"an effect and its error. Take it out of data.{self.name}.impute, so that those rows are dropped."
+                    f"an effect and its error. Take it out of data.{self.name}.impute, so that those rows are dropped.",
+                    "impute.mean-blurs-effect",
+                    f"impute.{filled}",
+                    rows=count,
                 )
 
     def _with_mean(self, column: Column, gaps: Mask) -> tuple[Column, float]:
@@ -256,14 +272,19 @@ class Columns:
         values = column.values if column.kind == "date" else column.numbers()
         weights = self._weights_of_means[~gaps]
         if not weights.sum() > 0:
-            raise StudyError(f"{column.name} has no values to take a mean of. Impute a value instead.")
+            raise StudyError(
+                f"{column.name} has no values to take a mean of. Impute a value instead.", "impute.no-values"
+            )
         mean = float(np.average(values[~gaps], weights=weights))
         if gaps.any() and nature_of(column).startswith("category"):
             is_share = len(np.unique(values[~gaps])) <= 2  # Between two codes, a mean is a share and a line is right.
             self.remarks.warn(
                 f"{column.name} is a category, so its mean of {mean:.5g} is none of its answers"
                 f"{'' if is_share else ', and counts as a level of its own'}. Give data.{self.name}.impute one of "
-                "its codes, or a new code for the missing."
+                "its codes, or a new code for the missing.",
+                "impute.mean-of-category",
+                f"impute.{column.name}",
+                mean=mean,
             )
             column = replace(column, labels={}) if is_share else with_levels(column, [mean])
         return replace(column, is_named_by_code=True), mean
@@ -307,6 +328,7 @@ def copied(variable: Variable) -> str | None:
     return None if variable.expression or not variable.column.values.ndim else variable.column.name
 
 
+@coded("data.unknown-answer")
 def with_answer(column: Column, answer: Answer) -> tuple[Column, float]:
     """The stored value for an answer, and the column with that level added if it is new text."""
     if codes := column.codes(answer):
@@ -319,34 +341,6 @@ def with_answer(column: Column, answer: Answer) -> tuple[Column, float]:
             f"{column.name} holds numbers, not {answer!r}.{suggest(shown(answer), column.labels.values())}"
         )
     return replace(column, levels=(*column.levels, shown(answer))), float(len(column.levels))
-
-
-def _merge_spellings(column: Column, warn: Callable[[str], object]) -> Column:
-    folded = [fold(level) for level in column.levels]
-    known = set(folded)
-    for level, key in zip(column.levels, folded, strict=True):
-        if key.endswith((".", ",", ";")) and key[:-1].rstrip() in known:
-            warn(f"{column.name} holds both {level!r} and the same without its last mark. They count as two answers.")
-            break
-    for alike in _SYNONYMS if len(known) <= 12 else ():
-        if len(twice := [level for level, key in zip(column.levels, folded, strict=True) if key in alike]) > 1:
-            is_held = [(column.values == column.levels.index(level)).any() for level in twice]
-            if len({fold(level) for level, held in zip(twice, is_held, strict=True) if held}) > 1:
-                warn(
-                    f"{column.name} holds {listed(map(repr, twice))}, which count as different answers. Make them "
-                    "alike in the file, or name them all, as in `in [...]`, and `accept` this warning."
-                )
-                break
-    if len(known) == len(folded):
-        return column
-    uses = np.bincount(column.values[np.isfinite(column.values)].astype(np.intp), minlength=len(folded))
-    commonest = {folded[at]: at for at in np.argsort(uses, kind="stable").tolist()}
-    rarer = next(at for at, key in enumerate(folded) if commonest[key] != at)
-    warn(
-        f"{column.name} spells an answer in more than one way, such as {column.levels[commonest[folded[rarer]]]!r} and "
-        f"{column.levels[rarer]!r}. They are taken as one; set `case_sensitive: true` to keep them apart."
-    )
-    return replace(column, values=column.recode([commonest[key] for key in folded]))
 
 
 def deciding(condition: Column) -> Column:

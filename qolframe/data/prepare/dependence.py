@@ -1,4 +1,4 @@
-"""How the columns of a dataset hang together, so that supposing a value for one moves the others that must move."""
+"""Which columns are functions of which, so that setting one to a value for a prediction moves the others with it."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -26,18 +26,9 @@ class Support:
         return np.isin(values, self.values) | (np.isnan(values) & np.isnan(self.values).any())
 
 
-def inputs_of(variable: Variable) -> list[Variable]:
-    """The columns, but not the parameters, that it is derived from."""
-    return list(dict.fromkeys(each for each in variable.inputs.values() if each.column.values.ndim))
-
-
 def sources_of(variable: Variable) -> set[Variable]:
     """The columns of the file that it comes from in the end."""
-    pending, seen = [variable], set()
-    while pending:
-        seen.add(current := pending.pop())
-        pending += [each for each in inputs_of(current) if each not in seen]
-    return {each for each in seen if each.expression is None and each.column.values.ndim}
+    return {each for each in variable.lineage() if each.expression is None and each.column.values.ndim}
 
 
 def _is_amount(variable: Variable) -> bool:
@@ -81,7 +72,7 @@ class Dependence:
 
     def parent_of(self, variable: Variable) -> Variable | None:
         """The one column that it is a function of, if there is one."""
-        inputs = inputs_of(variable)
+        inputs = list(dict.fromkeys(each for each in variable.inputs.values() if each.column.values.ndim))
         parents = inputs if len(inputs) < 2 else list(self._sources(variable))
         return parents[0] if len(parents) == 1 else None
 

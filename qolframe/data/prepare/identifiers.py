@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from qolframe.column import Column, as_number
-from qolframe.data.readers.cells import text_column
+from qolframe.column import Column
+from qolframe.data.readers.cells import concatenated, text_column
 from qolframe.data.readers.raw_table import Cells
 
 _WHOLE = re.compile(r"([-+]?[0-9]+)([.,]0*)?")
@@ -20,7 +20,7 @@ def spelt(parts: Sequence[tuple[Column, Cells | None]], *, is_name: bool) -> Col
     them only if the file gives all its whole numbers the same ones.
     """
     written = [
-        Cells(cells.positions, _without_decimals(cells.texts, is_name)) if cells else _cells_of(column)
+        Cells(cells.positions, _without_decimals(cells.texts, is_name)) if cells else Cells(*column.categories())
         for column, cells in parts
     ]
     # A file that holds numbers as such cannot have the zeros with which another pads them.
@@ -29,25 +29,24 @@ def spelt(parts: Sequence[tuple[Column, Cells | None]], *, is_name: bool) -> Col
         for text in filter(None, cells.texts if own and len(parts) > 1 else ()):
             padded.setdefault(text.lstrip("0") or "0", set()).add(text)
     sole = {bare: min(texts) for bare, texts in padded.items() if len(texts) == 1}
-    positions, texts = [], list[str | None]()
-    for (_, own), cells in zip(parts, written, strict=True):
-        positions.append(np.where(cells.positions < 0, -1, cells.positions + len(texts)))
-        texts += cells.texts if own else [sole.get(text or "", text) for text in cells.texts]
-    return text_column(np.concatenate(positions), texts)
+    return concatenated(
+        cells if own else Cells(cells.positions, [sole.get(text or "", text) for text in cells.texts])
+        for (_, own), cells in zip(parts, written, strict=True)
+    )
 
 
 def respelt(prepared: Column, read: Column, written: Column) -> Column:
     """`prepared`, with the spelling of `written` in each row that still has the number that was `read`."""
-    same = (_numbers(prepared) == _numbers(read)) & np.isfinite(written.values)
-    own = _cells_of(prepared)
+    same = (prepared.numbers_among_words() == read.numbers_among_words()) & np.isfinite(written.values)
+    own = Cells(*prepared.categories())
     positions = np.where(same, np.nan_to_num(written.values).astype(np.intp) + len(own.texts), own.positions)
     column = text_column(positions, [*own.texts, *written.levels])
     return replace(column, name=prepared.name, origin=prepared.origin, exact_case=True)
 
 
-def twins(read: Column, written: Column) -> tuple[str, str] | None:
+def two_spellings(read: Column, written: Column) -> tuple[str, str] | None:
     """Two spellings of one number, if there are any."""
-    numbers = _numbers(read)
+    numbers = read.numbers_among_words()
     present = np.flatnonzero(np.isfinite(numbers) & np.isfinite(written.values))
     seen: dict[float, str] = {}
     for row in present[np.unique(written.values[present], return_index=True)[1]]:
@@ -55,16 +54,6 @@ def twins(read: Column, written: Column) -> tuple[str, str] | None:
         if seen.setdefault(numbers[row], text) != text:
             return seen[numbers[row]], text
     return None
-
-
-def _cells_of(column: Column) -> Cells:
-    return Cells(*column.categories())
-
-
-def _numbers(column: Column) -> np.ndarray:
-    if column.kind != "text":
-        return column.values
-    return column.recode([np.nan if (number := as_number(level)) is None else number for level in column.levels])
 
 
 def _without_decimals(texts: Sequence[str | None], is_name: bool) -> Sequence[str | None]:

@@ -11,10 +11,10 @@ import pandas as pd
 
 from qolframe.arrays import Floats, Integers
 from qolframe.column import Column, Origin, as_number
-from qolframe.data.prepare.source import Source, find_name
+from qolframe.data.prepare.source import Rearranged, Source
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.remark import Remarks
-from qolframe.remarks.words import counted, fold, listed, suggest
+from qolframe.remarks.words import counted, fold, listed
 from qolframe.spec.data_spec import Join
 
 _LONGEST_NUMBER = 15  # Digits that a float is sure to hold.
@@ -22,18 +22,17 @@ _LONG = 200_000  # Rows.
 _SPARSEST = 4
 
 
-class Joined(Source):
+class Joined(Rearranged):
     """The rows of `base`, each with the columns of the row of `added` that has its key, or with missing values."""
 
     def __init__(self, base: Source, added: Source, join: Join) -> None:
-        self._base, self._added = base, added
-        self.size, self.origin, self.labels, self.tables = base.size, base.origin, base.labels, base.tables
-        self.file_column = base.file_column
+        super().__init__(base)
+        self._added, self._path, self.joins = added, f"join.{base.joins}", base.joins + 1
+        self.size, self.origin = base.size, base.origin
         self._file = listed(added.labels, most=3)
-        keys = [(_find(own, base), _find(theirs, added)) for own, theirs in join.on.items()]
+        keys = [(base.own_name(own), added.own_name(theirs)) for own, theirs in join.on.items()]
         self._new = _new_names(base, added, join, [theirs for _, theirs in keys])
         self.names = [*base.names, *self._new]
-        self._said = Remarks()
         self._partner = self._match(keys)
         self._unmatched = np.flatnonzero(self._partner < 0)
 
@@ -47,11 +46,12 @@ class Joined(Source):
             repeats = keyed[pd.Index(theirs[keyed]).duplicated(keep=False)]
             first, second = repeats[theirs[repeats] == theirs[repeats[0]]][:2]
             key = listed(f"{column.name} {column.spell(column.values[first])}" for _, column in columns)
-            (file, row), (other_file, other_row) = map(self._added.origin.locate, (first, second))
+            file, both = self._added.origin.locate_both(first, second)
             raise StudyError(
-                f"{key} is in both row {row} and row {other_row}{'' if other_file == file else f' of {other_file}'} "
-                f"({counted(len(repeats), 'row')} share a key), so a row could have several matches. Add a column "
-                "to `on`, remove the repeats, or make this file the dataset and join the other to it.",
+                f"{key} is in {both} ({counted(len(repeats), 'row')} share a key), so a row could have several "
+                "matches. Add a column to `on`, remove the repeats, or make this file the dataset and join the other "
+                "to it.",
+                "data.repeated-key",
                 place=file,
             )
         partner: Integers = positions if is_whole else np.append(keyed, -1)[positions]
@@ -65,6 +65,7 @@ class Joined(Source):
             raise StudyError(
                 f"no row has a match in {self._file}: {columns[0][0].name} holds {examples[0]} here, and {examples[1]} "
                 "there. Check the files and `on`.",
+                "join.no-match",
                 setting="on",
             )
         is_spare = np.ones(self._added.size + 1, dtype=bool)
@@ -77,10 +78,11 @@ class Joined(Source):
             else f"all {counted(self.size, 'row')} have a match."
         )
         text += f" {spare:,} of its own rows match none, and are not used." if spare else ""
-        if min(unmatched / self.size, spare / self._added.size) > 0.2:
-            self._said.warn(f"{text} With so many left on both sides, check that the keys are written alike.")
-        else:
-            self._said.assume(text)
+        is_doubtful = min(unmatched / self.size, spare / self._added.size) > 0.2
+        text += " With so many left on both sides, check that the keys are written alike." if is_doubtful else ""
+        code = "join.unmatched-rows" if unmatched or spare else "join.all-matched"
+        say = self._said.warn if is_doubtful else self._said.assume
+        say(text, code, f"{self._path}.on", rows=self.size, unmatched=unmatched, unused=int(spare))
 
     @cached_property
     def _origin(self) -> Origin:
@@ -93,30 +95,15 @@ class Joined(Source):
         taken[lone] = np.arange(self._added.size, len(files))
         return Origin(theirs.files + own.files, files, rows, taken=taken)
 
+    def _holder(self, name: str) -> tuple[Source, str]:
+        return (self._added, self._new[name]) if name in self._new else (self._base, name)
+
     def _spread(self, column: Column, name: str) -> Column:
+        if name not in self._new:
+            return column
         values = _taken(column.values, self._partner)
         values[self._unmatched] = np.nan
         return replace(column, values=values, name=name, origin=self._origin)
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {**self.__dict__, "tables": []}
-
-    def column(self, name: str) -> Column:
-        return self._spread(self._added.column(self._new[name]), name) if name in self._new else self._base.column(name)
-
-    def spelling(self, name: str, is_name: bool) -> Column | None:
-        if name not in self._new:
-            return self._base.spelling(name, is_name)
-        written = self._added.spelling(self._new[name], is_name)
-        return written and self._spread(written, name)
-
-    def peek(self, name: str) -> Column | None:
-        return self._added.peek(self._new[name]) if name in self._new else self._base.peek(name)
-
-    def take_errors(self, name: str) -> Column:
-        if name in self._new:
-            return self._spread(self._added.take_errors(self._new[name]), name)
-        return self._base.take_errors(name)
 
     def load(self, names: Iterable[str], *, as_written: bool = False) -> None:
         wanted = list(names)
@@ -125,13 +112,9 @@ class Joined(Source):
 
     @property
     def remarks(self) -> Remarks:
-        said = Remarks()
-        for each in (self._base.remarks, self._added.remarks, self._said):
-            said.include(each)
-        return said
-
-    def assume(self, text: str) -> None:
-        self._said.assume(text)
+        # The keys on how to read the added file stand under its `join`, while `missing` is the dataset's.
+        added = (x.within(self._path) if x.path in Join.model_fields else x for x in self._added.remarks)
+        return Remarks([*self._base.remarks, *added, *self._said])
 
     def records(self) -> list[dict[str, Any]]:
         return [*self._base.records(), *(record | {"joined": True} for record in self._added.records())]
@@ -164,21 +147,16 @@ def _positions(sought: Floats, keys: Floats) -> Integers | None:
     return index.get_indexer(pd.Index(sought)) if index.is_unique else None
 
 
-def _find(name: str, source: Source) -> str:
-    if (found := find_name(name, source.names)) is None:
-        raise StudyError(f"{source.labels[0]} has no column {name}.{suggest(name, source.names)}")
-    return found
-
-
 def _new_names(base: Source, added: Source, join: Join, keys: list[str]) -> dict[str, str]:
     """The name of each added column in the dataset, and in its file."""
-    names = [_find(name, added) for name in join.columns] if join.columns else added.names
+    names = [added.own_name(name) for name in join.columns] if join.columns else added.names
     new = {name + join.suffix: name for name in names if name not in (*keys, added.file_column)}
     taken = set(map(fold, base.names))
     if both := [name for name in new if fold(name) in taken]:
         raise StudyError(
             f"both {base.labels[0]} and {added.labels[0]} have {listed(both, most=8)}. Add it to `on` if it is part of "
-            "the key, list the `columns` to take, or give the added ones a `suffix`."
+            "the key, list the `columns` to take, or give the added ones a `suffix`.",
+            "data.ambiguous-name",
         )
     return new
 

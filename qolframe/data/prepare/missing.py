@@ -1,4 +1,4 @@
-"""Codes that mean no answer, and entries of `missing` that seem to miss their mark."""
+"""The key `missing`: blanking the codes that it lists, and warning of entries that match nothing."""
 
 import difflib
 import re
@@ -36,8 +36,8 @@ def without_codes(column: Column, answers: Sequence[Answer]) -> Column:
 class Entries:
     """One key of `missing`. Columns are read as they are needed, so a later one may still clear an entry."""
 
-    def __init__(self, place: str, answers: Sequence[Answer], remarks: Remarks) -> None:
-        self.answers, self._place, self._remarks = answers, place, remarks
+    def __init__(self, data: str, key: str, answers: Sequence[Answer], remarks: Remarks) -> None:
+        self.answers, self._data, self._path, self._remarks = answers, data, f"missing.{key}", remarks
         self._matched: set[Answer] = set()
         self._warnings: dict[Answer, Remark] = {}
 
@@ -50,8 +50,8 @@ class Entries:
                 self._remarks.withdraw(partial(eq, self._warnings.pop(answer, None)))
             elif answer not in self._warnings and (doubt := _doubt(answer, read, left, bool(matched))):
                 written = repr(clipped(answer)) if isinstance(answer, str) else shown(answer)
-                text = f"{self._place} lists {written}, which matches nothing, {doubt}"
-                self._warnings[answer] = self._remarks.warn(text)
+                text = f"data.{self._data}.{self._path} lists {written}, which matches nothing, {doubt}"
+                self._warnings[answer] = self._remarks.warn(text, "missing.matches-nothing", self._path)
 
 
 def _occurs(answer: Answer, column: Column) -> bool:
@@ -96,7 +96,7 @@ def _family(code: float) -> str:
 
 
 def _near_code(entry: float, column: Column) -> float | None:
-    distinct = np.unique(column.values[np.isfinite(column.values)])
+    distinct = column.distinct()
     answers = answer_labels(column)
     for code in dict.fromkeys([*distinct[-6:].tolist(), *distinct[:6].tolist()]):
         if _family(code) != _family(entry) or code in answers:

@@ -1,6 +1,7 @@
 """The unprepared columns of a dataset: its files stacked, and each column read only when it is needed."""
 
 import hashlib
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -11,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from qolframe.column import Column, Origin
-from qolframe.data.prepare.identifiers import respelt, spelt, twins
+from qolframe.data.prepare.identifiers import respelt, spelt, two_spellings
 from qolframe.data.prepare.stacking import stack
 from qolframe.data.readers import Needs, RawTable, Request, from_frame, from_rows, read_table
 from qolframe.data.readers.cells import NOT_AVAILABLE, described_error, text_column
@@ -33,18 +34,24 @@ def find_name(name: str, names: Iterable[str]) -> str | None:
         return name
     alike = [each for each in known if fold(each) == fold(name)]
     if len(alike) > 1:
-        raise StudyError(f"{name} could be {listed(alike, 'or')}. Spell it exactly as one of them.")
+        raise StudyError(
+            f"{name} could be {listed(alike, 'or')}. Spell it exactly as one of them.", "data.ambiguous-name"
+        )
     return alike[0] if alike else None
 
 
 class Source:
+    """The rows of one or more files, or of a frame. `names` has every column, whether it has been read or not."""
+
+    joins = 0  # How many files have been joined to it.
+
     def __init__(self, readers: Sequence[tuple[str, Reader]], request: Request) -> None:
         self._readers = [reader for _, reader in readers]
         self._request = request
         self._needs = [request.needs]
         self._used: dict[str, None] = {}
         self._answered: set[str] = set()
-        self._of_columns = Remarks()
+        self._said = Remarks()
         self.tables = [reader(request) for reader in self._readers]
         self.labels = tuple(label for label, _ in readers)
         self.names = [name for name in dict.fromkeys(self.tables[0].names) if name]
@@ -57,9 +64,11 @@ class Source:
         digests = [table.detected.get("sha256") for table in self.tables]
         for at, digest in enumerate(digests):
             if digest and digest in digests[:at]:
-                self._of_columns.warn(
+                self._said.warn(
                     f"{self.labels[at]} is the same file as {self.labels[digests.index(digest)]}, so its rows count "
-                    "twice and errors are too small. List each file once in `path`."
+                    "twice and errors are too small. List each file once in `path`.",
+                    "file.listed-twice",
+                    "path",
                 )
         sizes = [len(table.rows) for table in self.tables]
         self.size = sum(sizes)
@@ -94,7 +103,8 @@ class Source:
     def _warn_of_idle_keys(self) -> "Source":
         form = self.tables[0].detected["format"]
         for key in idle_keys(self._request.options, self.tables):
-            self.tables[0].remarks.warn(f"`{key}` has no effect on data in this format ({form}). Remove it.")
+            text = f"`{key}` has no effect on data in this format ({form}). Remove it."
+            self.tables[0].remarks.warn(text, "unused.setting", key)
         return self
 
     def __getstate__(self) -> dict[str, Any]:
@@ -111,6 +121,13 @@ class Source:
     def _is_needed(self, name: str, as_what: Callable[[Needs], frozenset[str]]) -> bool:
         return any(fold(name) in as_what(needs) for needs in self._needs)
 
+    def own_name(self, name: str) -> str:
+        """The name as the file spells it."""
+        if (found := find_name(name, self.names)) is None:
+            text = f"{self.labels[0]} has no column {name}.{suggest(name, self.names)}"
+            raise StudyError(text, "data.unknown-column")
+        return found
+
     def column(self, name: str) -> Column:
         if name == self.file_column:
             names = [Path(label).name for label in self.labels]
@@ -119,13 +136,15 @@ class Source:
             column = text_column(self.origin.file_of_row, [x.removeprefix(folder) for x in files], keep_order=True)
             return replace(column, name=name, origin=self.origin)
         parts = [self._part(at, name) for at in range(len(self.tables))]
-        whole = parts[0] if len(parts) == 1 else stack(parts, name, self.labels, self._of_columns)
+        whole = parts[0] if len(parts) == 1 else stack(parts, name, self.labels, self._said)
         self._used[name] = None
         is_grouped_by = self._is_needed(name, lambda needs: needs.categories)
-        if is_grouped_by and (written := self.spelling(name, False)) and (pair := twins(whole, written)):
-            self._of_columns.warn(
+        if is_grouped_by and (written := self.spelling(name, False)) and (pair := two_spellings(whole, written)):
+            self._said.warn(
                 f"{name} holds both {listed(pair)}, which are one number and so one category. If they are two, put a "
-                "letter before each in the file."
+                "letter before each in the file.",
+                "data.number-spelt-twice",
+                "path",
             )
         return replace(whole, name=name, origin=self.origin)
 
@@ -145,8 +164,9 @@ class Source:
         if name is None or not (written := self.spelling(name, is_name)):
             return prepared
         read = self.column(name)
-        if not is_name and (pair := twins(read, written)):
-            self.assume(f"{name} holds identifiers, so {listed(pair)} are two different ones.")
+        if not is_name and (pair := two_spellings(read, written)):
+            text = f"{name} holds identifiers, so {listed(pair)} are two different ones."
+            self._said.assume(text, "data.identifiers-as-written", "path")
         return respelt(prepared, read, written)
 
     def spelling(self, name: str, is_name: bool) -> Column | None:
@@ -189,7 +209,7 @@ class Source:
             options = self._request.options.model_copy(update=settled)
             more = reader(replace(self._request, options=options, wanted=wanted, needs=needs))
             if more.detected.get("sha256") != table.detected.get("sha256") or len(more.rows) != len(table.rows):
-                raise StudyError("the file changed while it was being read. Run again.", place=label)
+                raise StudyError("the file changed while it was being read. Run again.", "file.unreadable", place=label)
             table.include(more)
 
     def _part(self, at: int, name: str) -> Column:
@@ -198,6 +218,7 @@ class Source:
         if own is None:
             raise StudyError(
                 f"this file has no column {name}, which the files stacked with it have.{suggest(name, table.names)}",
+                "data.unknown-column",
                 place=label,
             )
         self.load([own])
@@ -205,7 +226,7 @@ class Source:
             # It does not matter which number an identifier such as 1.100 would be.
             if (cells := table.spellings.get(own)) and self._is_needed(name, lambda needs: needs.identifiers):
                 return text_column(cells.positions, cells.texts)
-            raise StudyError(table.faults[own], place=label)
+            raise StudyError(table.faults[own], "data.unreadable-column", place=label)
         return replace(table.column(own), title=table.titles[own]) if own in table.titles else table.column(own)
 
     def set_aside(self, name: str) -> None:
@@ -225,11 +246,8 @@ class Source:
                 said.include(table.of_columns.get(own, Remarks()), subject=label)
                 if own in table.errors and name not in self._answered:
                     said.include(self._of_errors(own, table), subject=label)
-        said.include(self._of_columns)
+        said.include(self._said)
         return said
-
-    def assume(self, text: str) -> None:
-        self._of_columns.assume(text)
 
     def _of_errors(self, name: str, table: RawTable) -> Remarks:
         said, cells = Remarks(), table.errors[name]
@@ -239,7 +257,10 @@ class Source:
                 what, remedy = described_error(text)
                 said.warn(
                     f"{name} holds {what} in {counted(len(rows), 'row')} (first: row {table.rows[rows[0]]}), which is "
-                    f'read as missing. {remedy}, or list "{text}" under `missing`.'
+                    f'read as missing. {remedy}, or list "{text}" under `missing`.',
+                    "file.error-cells",
+                    f"missing.{name}",
+                    rows=len(rows),
                 )
         return said
 
@@ -249,6 +270,38 @@ class Source:
             | {"detected": {key: value for key, value in table.detected.items() if key != "sha256"}}
             for label, table in zip(self.labels, self.tables, strict=True)
         ]
+
+
+class Rearranged(Source, ABC):
+    """A source whose columns are those of other sources in other rows, as after `join` or `widen`."""
+
+    def __init__(self, base: Source) -> None:
+        self._base, self._said = base, Remarks()
+        self.labels, self.tables, self.file_column = base.labels, base.tables, base.file_column
+
+    @abstractmethod
+    def _holder(self, name: str) -> tuple[Source, str]:
+        """The source that has a column's values, and its name there."""
+
+    @abstractmethod
+    def _spread(self, column: Column, name: str) -> Column:
+        """That source's column, in these rows."""
+
+    def column(self, name: str) -> Column:
+        source, own = self._holder(name)
+        return self._spread(source.column(own), name)
+
+    def spelling(self, name: str, is_name: bool) -> Column | None:
+        source, own = self._holder(name)
+        return (written := source.spelling(own, is_name)) and self._spread(written, name)
+
+    def peek(self, name: str) -> Column | None:
+        source, own = self._holder(name)
+        return source.peek(own)
+
+    def take_errors(self, name: str) -> Column:
+        source, own = self._holder(name)
+        return self._spread(source.take_errors(own), name)
 
 
 def _digest(table: RawTable) -> str:

@@ -1,4 +1,4 @@
-"""One column from the columns of several files."""
+"""Stacking files: one column from the columns of the same name, with their codes and labels brought into line."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -7,7 +7,8 @@ import numpy as np
 
 from qolframe.column import Column
 from qolframe.data.prepare.coding_differences import codes_differ, labels_differ
-from qolframe.data.readers.cells import text_column
+from qolframe.data.readers.cells import concatenated
+from qolframe.data.readers.raw_table import Cells
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.remark import Remarks
 from qolframe.remarks.words import listed
@@ -35,7 +36,9 @@ def stack(parts: Sequence[Column], name: str, files: Sequence[str], remarks: Rem
         if difference := (labels_differ if is_labelled else codes_differ)(first, parts[at]):
             remarks.warn(
                 f"{name} seems to be coded in two ways: {files[filled[0]]} has {difference[0]}, and {files[at]} has "
-                f"{difference[1]}. {_REMEDY}"
+                f"{difference[1]}. {_REMEDY}",
+                "data.codings-differ",
+                f"derive.{name}",
             )
             break
     return replace(
@@ -66,7 +69,9 @@ def _recoded(part: Column, known: dict[str, str], subject: str, remarks: Remarks
         also = f" Its own {listed(shared)}, which has no label, can no longer be told apart." if shared else ""
         remarks.warn(
             f"{subject} otherwise than the files before it, so it is recoded by its labels: {listed(changes)}.{also} "
-            "Write the first file's codes in the spec, and then `accept` this warning."
+            "Write the first file's codes in the spec, and then `accept` this warning.",
+            "data.recoded-by-labels",
+            "path",
         )
     if part.kind == "text":
         return replace(part, levels=tuple(moves.get(float(at), level) for at, level in enumerate(part.levels)))
@@ -89,7 +94,8 @@ def _stack_numbers(parts: Sequence[Column], filled: Sequence[Column], name: str)
             if not is_same and not part.is_named_by_code and any(part is each for each in filled):
                 raise StudyError(
                     f"the stacked files label {name}'s code {code:g} as both {labels[code]!r} and {label!r}. "
-                    "Recode them alike."
+                    "Recode them alike.",
+                    "data.labels-clash",
                 )
     first = filled[0]
     return Column(
@@ -103,12 +109,7 @@ def _stack_numbers(parts: Sequence[Column], filled: Sequence[Column], name: str)
 
 
 def _stack_text(parts: Sequence[Column]) -> Column:
-    positions, texts, labels = [], list[str | None](), dict[str, str]()
-    for part in parts:
-        at, names = part.categories()
-        positions.append(np.where(at < 0, -1, at + len(texts)))
-        texts += names
-        if part.kind == "text" or part.is_named_by_code:
-            labels = {part.spell(code): label for code, label in part.labels.items()} | labels
-    whole = text_column(np.concatenate(positions), texts)
+    whole = concatenated(Cells(*part.categories()) for part in parts)
+    coded = [part for part in reversed(parts) if part.kind == "text" or part.is_named_by_code]  # The first label wins.
+    labels = {part.spell(code): label for part in coded for code, label in part.labels.items()}
     return replace(whole, labels={float(at): labels[x] for at, x in enumerate(whole.levels) if x in labels})

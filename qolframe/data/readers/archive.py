@@ -1,4 +1,4 @@
-"""Unpacking compressed files, within limits."""
+"""Opening and unpacking files, within the limits on size."""
 
 import bz2
 import gzip
@@ -6,16 +6,28 @@ import io
 import lzma
 import zipfile
 import zlib
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 from typing import IO
 
 from qolframe import limits
-from qolframe.remarks.errors import StudyError
-from qolframe.remarks.words import listed, suggest
+from qolframe.files import read_bytes
+from qolframe.remarks.errors import StudyError, coded
+from qolframe.remarks.words import counted, listed, suggest
 
 DAMAGE = (OSError, EOFError, ValueError, RuntimeError, zlib.error, lzma.LZMAError, zipfile.BadZipFile)
+ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"  # How the two containers of workbooks begin.
 _SMALL = 50e6  # Below this many bytes, any ratio is harmless.
 _NOT_DATA = (".md", ".pdf", ".doc", ".docx", ".html", ".do", ".sps", ".r", ".sas", ".sas7bcat")
+
+
+def read_within_limit(path: Path, label: str = "the file") -> bytes:
+    size = path.stat().st_size / 1e6
+    limits.enforce("file_megabytes", size, f"{label} has {size:,.0f} MB")
+    return read_bytes(path)
+
+
+def check_cells(count: int) -> None:
+    limits.enforce("table_cells", count, f"the table has {counted(count, 'cell')}")
 
 
 def check_sizes(unpacked: int, packed: int) -> None:
@@ -25,6 +37,7 @@ def check_sizes(unpacked: int, packed: int) -> None:
         limits.enforce("compression_ratio", ratio, f"the file unpacks to {ratio:,.0f} times its size or more")
 
 
+@coded("file.unreadable")
 def unpack(content: bytes, name: str, member: str | None) -> tuple[bytes, str]:
     """The content and name of the file inside, or those given if it is not compressed."""
     stream = io.BytesIO(content)
@@ -36,7 +49,7 @@ def unpack(content: bytes, name: str, member: str | None) -> tuple[bytes, str]:
             return _drain(bz2.BZ2File(stream), stream), inner
         if content.startswith(b"\xfd7zXZ"):
             return _drain(lzma.LZMAFile(stream), stream), inner
-        if content.startswith(b"PK\x03\x04"):
+        if content.startswith(ZIP):
             with zipfile.ZipFile(stream) as archive:
                 if not {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):
                     chosen = archive.getinfo(_choose(archive.namelist(), member))
@@ -57,6 +70,7 @@ def _drain(stream: IO[bytes], packed: IO[bytes]) -> bytes:
     return unpacked.getvalue()
 
 
+@coded("file.table-not-chosen")
 def _choose(names: list[str], member: str | None) -> str:
     if member is not None:
         if member not in names:

@@ -121,21 +121,19 @@ def add_distinct(table: RawTable, name: str, positions: Integers, distinct: list
             "which may be percentages or shares. Write them all in one way."
         )
         return
-    _keep_spellings(
-        table, name, Cells(positions, [_spelling(x, n, mark) for x, n in zip(cells, read, strict=True)]), read
-    )
+    written = [_spelling(cell, number, mark) for cell, number in zip(cells, read, strict=True)]
+    if any(number is not None and text != shown(number) for text, number in zip(written, read, strict=True)):
+        table.spellings[name] = Cells(positions, written)
     words = [cell for cell, number in zip(cells, read, strict=True) if isinstance(cell, str) and number is None]
     gaps = [word for word in words if _NO_NUMBER.fullmatch(word)]
     answers = [word for word in words if not _NO_NUMBER.fullmatch(word)]
     known = [number for number in read if number is not None]
     if answers and not known and all(as_date(word) is not None for word in answers):
-        if gaps:
-            table.detected.setdefault("read_as_missing", {})[name] = gaps
+        _record_gaps(table, name, gaps)
         table.columns[name] = _dates(positions, cells)
         return
     if all(word.lower() in _TRUTH for word in answers) and (known or answers or not words):
-        if gaps:
-            table.detected.setdefault("read_as_missing", {})[name] = gaps
+        _record_gaps(table, name, gaps)
         is_flag = bool(answers or known) and all(isinstance(number, bool) for number in known)
         stored = [
             _TRUTH.get(str(cell).lower(), math.nan) if n is None else n for cell, n in zip(cells, read, strict=True)
@@ -152,9 +150,14 @@ def add_distinct(table: RawTable, name: str, positions: Integers, distinct: list
         for cell, number in zip(cells, read, strict=True)
     ]
     if known and gaps and len(known) > len(answers):
-        table.detected.setdefault("read_as_missing", {})[name] = gaps
+        _record_gaps(table, name, gaps)
         spelt = [None if cell in gaps else cell for cell in spelt]
     table.columns[name] = text_column(positions, spelt)
+
+
+def _record_gaps(table: RawTable, name: str, gaps: list[str]) -> None:
+    if gaps:
+        table.detected.setdefault("read_as_missing", {})[name] = gaps
 
 
 def _spelling(cell: Any, number: Any, mark: str) -> str | None:
@@ -165,11 +168,6 @@ def _spelling(cell: Any, number: Any, mark: str) -> str | None:
         return cell
     found = _STYLES[mark].fullmatch(cell.translate(_LOOK_ALIKES))
     return shown(number) if found and found[1] else cell
-
-
-def _keep_spellings(table: RawTable, name: str, cells: Cells, read: Sequence[Any]) -> None:
-    if any(number is not None and text != shown(number) for text, number in zip(cells.texts, read, strict=True)):
-        table.spellings[name] = cells
 
 
 def _dates(positions: Integers, cells: Sequence[Any]) -> Column:
@@ -191,6 +189,15 @@ def text_column(positions: Integers, texts: Sequence[str | None], *, keep_order:
     place = {level: at for at, level in enumerate(levels)}
     values = np.array([*(math.nan if text is None else place[text] for text in texts), math.nan])
     return Column(values[positions], "text", levels)
+
+
+def concatenated(parts: Iterable[Cells]) -> Column:
+    """One text column of the rows of each part in turn."""
+    positions, texts = [], list[str | None]()
+    for part in parts:
+        positions.append(np.where(part.positions < 0, -1, part.positions + len(texts)))
+        texts += part.texts
+    return text_column(np.concatenate(positions), texts)
 
 
 def _is_long_code(cell: Any, number: Any) -> bool:
@@ -228,7 +235,8 @@ def _decimal_mark(table: RawTable, name: str, texts: list[str], notation: Notati
     if mark is None:
         table.faults[name] = f"{name} holds {unclear}, which could have decimals or thousands. {remedy}"
     elif unclear and not notation.shown and "," in unclear:
-        table.when_used(name).warn(f"{name} holds {unclear}, read with the comma as a thousands separator. {remedy}")
+        text = f"{name} holds {unclear}, read with the comma as a thousands separator. {remedy}"
+        table.when_used(name).warn(text, "file.comma-as-thousands", "decimal")
     if mark == ",":
         table.detected["decimal"] = ","
     return mark

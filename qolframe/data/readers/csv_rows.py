@@ -1,4 +1,4 @@
-"""Cutting delimited text into rows and fields, where not every quote is there to enclose a field."""
+"""Splitting delimited text into rows and fields, also where it has stray quotes."""
 
 import csv
 import io
@@ -43,7 +43,8 @@ def records(text: str, separator: str, *, strict: bool = True) -> Iterator[list[
         if fields is None and strict:
             raise StudyError(
                 f'a quote that opens on line {start + 1} is not closed where its field ends. Close it, and double ("") '
-                "any quote inside the text."
+                "any quote inside the text.",
+                "file.unreadable",
             )
         yield fields or lines[start].split(separator)
         start += 1

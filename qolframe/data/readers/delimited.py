@@ -7,16 +7,16 @@ from itertools import islice
 
 import numpy as np
 
-from qolframe import limits
 from qolframe.column import Column
 from qolframe.data.readers import grid
+from qolframe.data.readers.archive import check_cells
 from qolframe.data.readers.csv_rows import SAMPLE, has_regular_quotes, records
 from qolframe.data.readers.headings import describe_header, filled, find_header, header_names, rows_under_header
 from qolframe.data.readers.large_csv import PLAINEST, add_strings, parsed, pieces_of
 from qolframe.data.readers.raw_table import RawTable, Request
 from qolframe.files import decode
 from qolframe.remarks.errors import StudyError
-from qolframe.remarks.words import counted, fold
+from qolframe.remarks.words import fold
 
 FAST_FROM = 200_000  # Bytes. Smaller files gain nothing from the columnar reader.
 _SEPARATORS = "\t;|,"
@@ -52,7 +52,8 @@ def read_text(content: bytes, request: Request) -> RawTable:
         table.detected |= {"separator": separator}
     table.detected |= {"format": "fixed width" if options.layout else "delimited", "encoding": encoding}
     if encoding == "cp1252" and not options.encoding:
-        table.remarks.warn("the file is not UTF-8 and was read as cp1252. If accents look wrong, set `encoding`.")
+        doubt = "the file is not UTF-8 and was read as cp1252. If accents look wrong, set `encoding`."
+        table.remarks.warn(doubt, "file.encoding-guessed", "encoding")
     return table
 
 
@@ -111,7 +112,7 @@ def _read_regular(content: bytes, sample: str, separator: str, request: Request)
     chosen = request.positions(names) or [0]
     pieces = pieces_of(content, end)
     lines = pieces[-1].rows.stop
-    limits.enforce("table_cells", lines * len(chosen), f"the table has {counted(lines * len(chosen), 'cell')}")
+    check_cells(lines * len(chosen))
     notation = grid.notation_of(head[1:], request, _usual_mark(separator))
     spelt = {at for at in request.positions(names) if fold(names[at]) in request.needs.spelt}
     numeric = {

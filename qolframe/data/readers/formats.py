@@ -1,4 +1,4 @@
-"""Telling a file's format from its content, since names lie."""
+"""Reading a file with the reader for its format, which is told from its content and not from its name."""
 
 import hashlib
 from collections.abc import Sequence
@@ -6,14 +6,13 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 
-from qolframe import limits
-from qolframe.data.readers.archive import unpack
+from qolframe.data.readers.archive import OLE, ZIP, read_within_limit, unpack
 from qolframe.data.readers.delimited import read_text
 from qolframe.data.readers.raw_table import RawTable, Request
 from qolframe.data.readers.statistical import read_parquet, read_statistical
 from qolframe.data.readers.workbook import read_workbook
-from qolframe.files import read_bytes, resolve
-from qolframe.remarks.errors import StudyError, located
+from qolframe.files import resolve
+from qolframe.remarks.errors import StudyError, coded, located
 from qolframe.spec.reading import Reading
 
 _STATISTICAL = {
@@ -44,10 +43,8 @@ def idle_keys(options: Reading, tables: Sequence[RawTable]) -> list[str]:
 
 
 def read_table(path: Path, request: Request) -> RawTable:
-    with located(str(path)), ThreadPoolExecutor(1) as background:
-        size = path.stat().st_size / 1e6
-        limits.enforce("file_megabytes", size, f"the file has {size:,.0f} MB")
-        packed = read_bytes(path)
+    with located(str(path)), coded("file.unreadable"), ThreadPoolExecutor(1) as background:
+        packed = read_within_limit(path)
         digest = background.submit(hashlib.sha256, packed)
         content, name = unpack(packed, path.name, request.options.member)
         is_zipped = content is not packed and packed.startswith(b"PK")
@@ -77,9 +74,7 @@ def _read_labelled(content: bytes, kind: str, path: Path, request: Request) -> R
         catalog = resolve(named, request.folder) if named else _catalog_beside(path)
     if catalog is None:
         return read_statistical(content, kind, request)
-    size = catalog.stat().st_size / 1e6
-    limits.enforce("file_megabytes", size, f"{catalog.name} has {size:,.0f} MB")
-    labels = read_bytes(catalog)
+    labels = read_within_limit(catalog, catalog.name)
     try:
         table = read_statistical(content, kind, replace(request, catalog=labels))
     except StudyError:
@@ -87,11 +82,13 @@ def _read_labelled(content: bytes, kind: str, path: Path, request: Request) -> R
             raise
         # Nobody asked for this catalogue, so it must not stand in the way of data that can be read.
         table = read_statistical(content, kind, request)
-        table.remarks.warn(f"{catalog.name} cannot be read, so codes have no labels. Name another with `catalog`.")
+        text = f"{catalog.name} cannot be read, so codes have no labels. Name another with `catalog`."
+        table.remarks.warn(text, "file.catalog-unreadable", "catalog")
         return table
     table.detected |= {"catalog": catalog.name, "catalog_sha256": hashlib.sha256(labels).hexdigest()}
     if not named:
-        table.remarks.assume(f"the labels of codes are those in {catalog.name}. `catalog` names another file.")
+        text = f"the labels of codes are those in {catalog.name}. `catalog` names another file."
+        table.remarks.assume(text, "file.catalog-found", "catalog")
     return table
 
 
@@ -104,7 +101,7 @@ def _catalog_beside(path: Path) -> Path | None:
 def _read(content: bytes, name: str, request: Request) -> RawTable:
     if content.startswith(b"PAR1") and content.endswith(b"PAR1"):
         return read_parquet(content, request)
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    if content.startswith((ZIP, OLE)):
         table = read_workbook(content, request)
     elif name.endswith((".rds", ".rda", ".rdata")):
         raise StudyError("R's own files cannot be read. In R, save the table with write.csv() or haven::write_dta().")

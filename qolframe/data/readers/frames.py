@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from qolframe.arrays import Floats
 from qolframe.column import Column, as_date
 from qolframe.data.readers.cells import EXACT_INTEGERS, Notation, add_cells, add_distinct, text_column
 from qolframe.data.readers.raw_table import RawTable, Request
@@ -33,10 +32,8 @@ def from_rows(rows: Sequence[Mapping[str, Any]], request: Request) -> RawTable:
 
 def add_series(table: RawTable, name: str, series: "pd.Series[Any]", notation: Notation) -> None:
     if isinstance(series.dtype, pd.CategoricalDtype):
-        positions, levels = (
-            series.cat.codes.to_numpy().astype(np.intp),
-            list(widened(series.cat.categories.to_series())),
-        )
+        positions = series.cat.codes.to_numpy().astype(np.intp)
+        levels = list(widened(series.cat.categories.to_series()))
         add_distinct(table, name, positions, levels, notation)
         column = table.columns.get(name)
         if column and column.kind == "text":
@@ -72,19 +69,10 @@ def widened(series: "pd.Series[Any]") -> "pd.Series[Any]":
     """Single precision as the decimals that were typed: 5.7, not 5.69999981. Other types are left as they are."""
     if series.dtype.kind != "f" or getattr(series.dtype, "itemsize", 8) != 4:
         return series
-    return pd.Series(_shortest(series.to_numpy(dtype=float, na_value=np.nan)), series.index)
+    import pyarrow
 
-
-def _shortest(singles: Floats) -> Floats:
-    """The decimal with the fewest digits that has the same single-precision value. Whole numbers are exact already."""
-    values = singles.copy()
-    pending = np.flatnonzero(np.isfinite(values) & (values != np.rint(values)))
-    magnitude = np.floor(np.log10(np.abs(values[pending]))).astype(np.intp)
-    powers = np.array([float(10**places) for places in range(56)])
-    for digits in range(6, 10):  # Up to six digits always survive, and nine always suffice.
-        scale, stored = powers[np.maximum(digits - 1 - magnitude, 0)], values[pending]
-        rounded = np.rint(stored * scale) / scale
-        is_same = rounded.astype(np.float32) == stored
-        values[pending[is_same]] = rounded[is_same]
-        pending, magnitude = pending[~is_same], magnitude[~is_same]
-    return values
+    values = series.to_numpy(dtype=float, na_value=np.nan, copy=True)
+    has_decimals = np.isfinite(values) & (values != np.rint(values))  # Whole numbers are exact already.
+    # Arrow writes the fewest digits that give the same single-precision value.
+    values[has_decimals] = pyarrow.array(values[has_decimals].astype(np.float32)).cast("string").cast("float64")
+    return pd.Series(values, series.index)

@@ -78,7 +78,8 @@ def read_grid(
     end = _note_start(tail, kept, numbers, width, head[start:])
     if end is not None:
         note = next(row for number, row in tail if number == end)
-        table.remarks.note(f"rows from {end} on are taken as a note, not data: {clipped(str(filled(note)[0]), 60)!r}.")
+        text = f"rows from {end} on are taken as a note, not data: {clipped(str(filled(note)[0]), 60)!r}."
+        table.remarks.note(text, "file.footnote-skipped", "last_row", row=end)
         table.detected["note_from_row"] = end
         del kept[numbers.index(end) :], numbers[numbers.index(end) :]
     while request.verbatim and kept and (end or width == 1) and not filled(kept[-1]):
@@ -106,6 +107,7 @@ def warn_of_total(table: RawTable, last: Row, number: int) -> None:
             f"`last_row: {number - 1}`.",
             "file.last-row-is-total",
             "last_row",
+            row=number,
         )
 
 

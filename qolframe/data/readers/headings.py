@@ -99,10 +99,12 @@ def rows_under_header(head: Sequence[Row], top: int) -> int:
 def describe_header(table: RawTable, head: Sequence[Row], top: int, under: int = 0) -> None:
     table.detected["header_row"] = top + 1
     if titles := sum(bool(filled(row)) for row in head[:top]):
-        table.remarks.note(f"the header is row {top + 1}; {counted(titles, 'title row')} above it skipped.")
+        text = f"the header is row {top + 1}; {counted(titles, 'title row')} above it skipped."
+        table.remarks.note(text, "file.titles-skipped", "header_row", rows=titles)
     if under:
         table.detected["heading_rows"] = under + 1
         rows = f"row {top + 2} is" if under == 1 else f"rows {listed([top + 2, top + 3])} are"
-        table.remarks.assume(f"{rows} taken as Qualtrics' further headings, not as answers.")
+        text = f"{rows} taken as Qualtrics' further headings, not as answers."
+        table.remarks.assume(text, "file.question-rows-skipped", "header_row", rows=under)
         if not _is_import_ids(head[top + 1]):
             table.titles = dict(zip(table.names, header_names(head[top + 1]), strict=False))

@@ -1,4 +1,4 @@
-"""Parsing a large, regular text table by columns, with Arrow."""
+"""The fast reader of large, regular delimited files, which parses them by columns with Arrow."""
 
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress

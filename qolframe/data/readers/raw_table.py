@@ -68,6 +68,8 @@ class Cells:
 
 @dataclass
 class RawTable:
+    """The columns that were read from one file, with what was detected and is to be said of it."""
+
     names: list[str]
     rows: Any  # How the user would number each row.
     columns: dict[str, Column] = field(default_factory=dict)
@@ -119,7 +121,9 @@ class RawTable:
             self.columns.pop(name, None)
             self.spellings.pop(name, None)
         if twice:
-            self.remarks.warn(f"duplicate headers: {listed(twice)}.")
+            self.remarks.warn(
+                f"duplicate headers: {listed(twice)}.", "file.duplicate-headers", "path", columns=len(twice)
+            )
 
     def require_rows(self) -> None:
         if not len(self.rows):

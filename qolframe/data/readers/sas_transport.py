@@ -2,13 +2,14 @@
 
 import re
 
-from qolframe.remarks.errors import StudyError
+from qolframe.remarks.errors import StudyError, coded
 from qolframe.remarks.words import fold, listed, suggest
 
 _RECORD = 80
 _MEMBER = re.compile(rb"HEADER RECORD\*{7}MEMB(?:ER|V8)  HEADER RECORD!{7}")
 
 
+@coded("file.table-not-chosen")
 def choose_member(content: bytes, member: str | None) -> bytes:
     """A transport file that has the library's header and one member. Read whole, later members would become rows."""
     starts = [found.start() for found in _MEMBER.finditer(content) if found.start() % _RECORD == 0]

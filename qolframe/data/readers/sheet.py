@@ -45,7 +45,10 @@ def read_sheet(stored: Rows, merged: Sequence[Span], errors: Mapping[Place, str]
         for name in names:
             table.when_used(name).warn(
                 f"the heading {name} is merged over {count} columns that differ, and only the first is read. "
-                "Give each column a heading of its own."
+                "Give each column a heading of its own.",
+                "file.merged-heading",
+                "path",
+                columns=count,
             )
     _tell_of_merges(table, spans, rows)
     if request.verbatim:
@@ -93,6 +96,8 @@ def _tell_of_merges(table: RawTable, spans: Sequence[Span], rows: Rows) -> None:
         if len(covered) * len(names) > 1 and len(filled(rows[covered[0] - 1])) > 1:
             for name in set(names) - told:
                 table.when_used(name).assume(
-                    f"{name} has merged cells (first: row {covered[0]}), and each cell that one covers has its value."
+                    f"{name} has merged cells (first: row {covered[0]}), and each cell that one covers has its value.",
+                    "file.merged-cells",
+                    "path",
                 )
             told.update(names)

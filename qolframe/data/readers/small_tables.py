@@ -1,15 +1,15 @@
-"""Every cell of a small file as text, for tables whose layout a kind of resource must make out for itself."""
+"""The cells of a small file as text, for a resource such as a life table that works out its own layout."""
 
 import re
 from pathlib import Path
 
 from qolframe import limits
-from qolframe.data.readers.archive import unpack
+from qolframe.data.readers.archive import OLE, ZIP, read_within_limit, unpack
 from qolframe.data.readers.cells import marks_shown, plainly
 from qolframe.data.readers.csv_rows import SAMPLE, records
 from qolframe.data.readers.delimited import sniff
 from qolframe.data.readers.workbook import sheets_of
-from qolframe.files import decode, read_bytes
+from qolframe.files import decode
 from qolframe.remarks.words import shown, tidy
 
 Grid = list[list[str]]
@@ -17,14 +17,12 @@ _HEAD = 40
 
 
 def content_of(path: Path) -> bytes:
-    size = path.stat().st_size / 1e6
-    limits.enforce("file_megabytes", size, f"the file has {size:,.0f} MB")
-    return unpack(read_bytes(path), path.name, None)[0]
+    return unpack(read_within_limit(path), path.name, None)[0]
 
 
 def grids_of(content: bytes, sheet: str | None = None) -> dict[str, Grid]:
     """By sheet, or "" for a text file. Rows are equally long, and numbers have a decimal point and no other mark."""
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    if content.startswith((ZIP, OLE)):
         sheets = sheets_of(content, sheet)
         return {name: _even([[shown(cell) for cell in row] for row in rows], ".") for name, rows in sheets.items()}
     text = decode(content)[0]

@@ -16,6 +16,7 @@ import pandas as pd
 
 from qolframe import limits
 from qolframe.column import Column
+from qolframe.data.readers.archive import check_cells
 from qolframe.data.readers.frames import from_frame, widened
 from qolframe.data.readers.raw_table import RawTable, Request
 from qolframe.data.readers.sas_transport import choose_member
@@ -148,7 +149,7 @@ def read_parquet(content: bytes, request: Request) -> RawTable:
 
 def _columns(names: list[str], rows: int, request: Request) -> list[str]:
     columns = names if request.verbatim else [names[at] for at in request.positions(names)] or names[:1]
-    limits.enforce("table_cells", rows * len(columns), f"the table has {counted(rows * len(columns), 'cell')}")
+    check_cells(rows * len(columns))
     return columns
 
 

@@ -1,4 +1,4 @@
-"""What a derived weight has made of the one in the file."""
+"""How a derived `weight` relates to the survey's published one, as when stacked cycles share the population."""
 
 import math
 

@@ -9,7 +9,7 @@ from qolframe.arrays import Floats, Integers, Mask, Sparse
 from qolframe.data.prepare.columns import Columns, like
 from qolframe.data.prepare.source import find_name
 from qolframe.data.survey.derived_weights import published_weights
-from qolframe.remarks.errors import StudyError
+from qolframe.remarks.errors import StudyError, coded
 from qolframe.remarks.words import counted, fold, listed, suggest
 from qolframe.spec.data_spec import ReplicateSpec
 
@@ -38,6 +38,7 @@ class Replicates:
         return np.asarray(self.scale * changes.T @ changes)
 
 
+@coded("replicates.invalid")
 def read_replicates(spec: ReplicateSpec, columns: Columns, weights: Floats, kept: Mask) -> Replicates:
     names = _names(spec, columns)
     columns.source.load(names)
@@ -64,7 +65,8 @@ def _base(columns: Columns, weights: Floats, replicate: Floats, kept: Mask) -> F
     misses = [abs(np.log(total / each[kept].sum())) for each in (weights, published)]
     if misses[0] <= misses[1] + 0.2:
         return weights
-    columns.remarks.assume(f"{columns.name}: the replicates are rescaled as {columns.spec.weight} is.")
+    text = f"the replicates are rescaled as {columns.spec.weight} is."
+    columns.remarks.assume(text, "replicates.rescaled", "replicates", columns.name)
     return published
 
 
@@ -75,7 +77,8 @@ def _numbered_alike(names: list[str], pattern: str, columns: Columns) -> list[st
     odd = [name for name, stem in zip(names, stems, strict=True) if stem != usual]
     if not odd or 4 * len(odd) > len(names):
         return names
-    columns.remarks.assume(f"{columns.name}: {pattern} fits {listed(odd)} too, but only the others are replicates.")
+    text = f"{pattern} fits {listed(odd)} too, but only the others are replicates."
+    columns.remarks.assume(text, "replicates.pattern-fits-others", "replicates.columns", columns.name)
     return [name for name in names if name not in odd]
 
 
@@ -92,7 +95,9 @@ def _names(spec: ReplicateSpec, columns: Columns) -> list[str]:
         else:
             found = list(filter(None, [find_name(written, known)]))
         if not found:
-            raise StudyError(f"no column is {written}.{suggest(written.replace('*', '1'), known)}")
+            raise StudyError(
+                f"no column is {written}.{suggest(written.replace('*', '1'), known)}", "data.unknown-column"
+            )
         names += found
     if len(set(names)) < max(len(names), 2):
         raise StudyError(f"name each of two or more replicates once, not {listed(names, most=6)}.")
@@ -115,13 +120,18 @@ def _check(replicates: Replicates, spec: ReplicateSpec, names: list[str], shares
     if not spread > 0:
         raise StudyError("every replicate equals the full-sample weight. Name the columns that hold the replicates.")
     if not 0.6 < replicates.scale * spread < 1.6:
-        columns.remarks.warn(
-            f"{columns.name}: the replicates vary as if their scale were about {1 / spread:.3g}, but {spec.method} "
-            f"with {counted(len(names), 'replicate')} is given {replicates.scale:.3g}, so errors may be "
+        text = (
+            f"the replicates vary as if their scale were about {1 / spread:.3g}, but {spec.method} with "
+            f"{counted(len(names), 'replicate')} is given {replicates.scale:.3g}, so errors may be "
             f"{np.sqrt(replicates.scale * spread):.2g} times what they should be. Check `method`, `rho` and `scale` "
             "against the survey's guide."
         )
-    columns.remarks.assume(
-        f"{columns.name}: errors come from {counted(len(names), 'replicate weight')} ({names[0]} to {names[-1]}, "
+        scales = {"given": replicates.scale, "found": 1 / spread}
+        columns.remarks.warn(text, "replicates.doubtful-scale", "replicates", columns.name, **scales)
+    text = (
+        f"errors come from {counted(len(names), 'replicate weight')} ({names[0]} to {names[-1]}, "
         f"{spec.method.replace('_', ' ')}), with a scale of {replicates.scale:.4g}."
+    )
+    columns.remarks.assume(
+        text, "replicates.used", "replicates", columns.name, count=len(names), scale=replicates.scale
     )

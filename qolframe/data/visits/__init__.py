@@ -1,1 +1,1 @@
-"""Data with repeated visits: reshaping it, and the slips that it invites."""
+"""Data with repeated visits: reshaping it, reading it visit by visit, and checking it."""

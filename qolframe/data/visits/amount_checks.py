@@ -1,7 +1,7 @@
-"""Slips in an amount, such as a cost, that is added up from a column for each visit."""
+"""Checks on an amount, such as a cost, that is added up from a column for each visit."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from qolframe.arrays import Floats, Mask
 from qolframe.data.prepare.columns import Variable
 from qolframe.data.prepare.dependence import sources_of
-from qolframe.data.sample import Sample, columns_in, sample_of
+from qolframe.data.sample import Sample, sample_of, variables_of
 from qolframe.data.selection import selection_of
 from qolframe.remarks.remark import Remarks
 from qolframe.remarks.words import listed
@@ -17,9 +17,9 @@ from qolframe.remarks.words import listed
 _PROOF = 20  # People in whom an amount never falls, from which that is no accident.
 
 
-def slips_in_total(people: Sample, total: str, suffixes: Sequence[str], dead: Mask) -> Iterator[str]:
+def slips_in_total(people: Sample, total: str, suffixes: Sequence[str], dead: Mask) -> Remarks:
     """`dead` has a row for each of the people, and a column for each visit."""
-    rows = selection_of(people).rows
+    rows, said = selection_of(people).rows, Remarks()
     series = _series(people, total, suffixes)
     # Someone who dies between two visits may well have an amount at the second, but none after it.
     after = {
@@ -30,26 +30,29 @@ def slips_in_total(people: Sample, total: str, suffixes: Sequence[str], dead: Ma
     }
     if (excess := _owed_to(people, total, after)).any():
         names = listed((part.column.name for part, cells in after.items() if len(cells)), most=4)
-        yield (
+        said.warn(
             f"Imputed values of {names} count for {np.count_nonzero(excess):,} of the people who were already dead, "
             f"and add about {excess[excess != 0].mean():,.0f} to each. Count a visit only for those who lived to it, "
-            "with if_else() on the time of death."
+            "with if_else() on the time of death.",
+            "visits.imputed-after-death",
+            people=int(np.count_nonzero(excess)),
         )
     for parts in series:
         steps = np.concatenate([[], *(_seen(b)[rows] - _seen(a)[rows] for a, b in pairwise(parts.values()))])
         if (steps > 0).sum() >= max(_PROOF, np.isfinite(steps).sum() / 2) and not (steps < 0).any():
             *_, earlier, last = parts.values()
             if all(_owed_to(people, total, {each: rows}).sum() > 0 for each in (earlier, last)):
-                yield (
+                said.warn(
                     f"{listed(each.column.name for each in parts.values())} are added up, but nobody's falls from one "
-                    f"visit to the next. If they are running totals, use {last.column.name} alone, less any baseline."
+                    f"visit to the next. If they are running totals, use {last.column.name} alone, less any baseline.",
+                    "visits.running-totals",
                 )
+    return said
 
 
 def _series(people: Sample, total: str, suffixes: Sequence[str]) -> list[dict[int, Variable]]:
     """For each stem among the file's columns behind the total, its columns by the position of their visit."""
-    columns = selection_of(people).data.columns
-    sources = {x for name in columns_in(total) for x in sources_of(columns.variable(name, or_parameter=True))}
+    sources = {x for each in variables_of(people, [total]) for x in sources_of(each)}
     stems: dict[str, dict[int, Variable]] = {}
     for at, suffix in enumerate(suffixes):
         for each in sorted(sources, key=lambda x: x.column.name):

@@ -11,17 +11,13 @@ class AtVisit(Columns):
 
     def __init__(self, columns: Columns, suffix: str) -> None:
         self.__dict__.update(columns.__dict__)
-        self._all, self.suffix = columns, suffix
+        self.whole, self.suffix = columns, suffix
         self._endings = (f"_{suffix}", suffix) if suffix else ()
         self._own: dict[str, str] = {}
 
     @property
-    def whole(self) -> Columns:
-        return self._all
-
-    @property
     def names(self) -> list[str]:
-        every = self._all.names
+        every = self.whole.names
         return (
             list(dict.fromkeys(x.removesuffix(end) for end in self._endings[:1] for x in every if x.endswith(end)))
             or every
@@ -33,8 +29,8 @@ class AtVisit(Columns):
         return self._own[name]
 
     def _find(self, name: str) -> str:
-        own = next((name + end for end in self._endings if self._all.has(name + end)), None)
-        if not self._all.has(name):
+        own = next((name + end for end in self._endings if self.whole.has(name + end)), None)
+        if not self.whole.has(name):
             return own or name + "".join(self._endings[:1])
         if own is None or self._is_stated_once(name, own):
             return name
@@ -42,15 +38,15 @@ class AtVisit(Columns):
 
     def _is_stated_once(self, name: str, own: str) -> bool:
         """As is age in a long file that gives it at the first visit alone."""
-        is_blank = own in self.source.visits_of(name) and np.isnan(self._all.variable(own).column.values).all()
+        is_blank = own in self.source.visits_of(name) and np.isnan(self.whole.variable(own).column.values).all()
         return bool(is_blank) and not self.source.varies(name)
 
     def has(self, name: str) -> bool:
-        return self._all.has(self.own_name(name))
+        return self.whole.has(self.own_name(name))
 
     def variable(self, name: str, *, or_parameter: bool = False) -> Variable:
         is_parameter = or_parameter and name in self._parameters
-        return self._all.variable(name if is_parameter else self.own_name(name), or_parameter=or_parameter)
+        return self.whole.variable(name if is_parameter else self.own_name(name), or_parameter=or_parameter)
 
     def _identified(self, name: str) -> tuple[Integers, tuple[str, ...]]:
-        return self._all._identified(self.own_name(name))
+        return self.whole._identified(self.own_name(name))

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from qolframe.arrays import Floats
 from qolframe.data.dataset import Dataset
 from qolframe.data.dropped import Dropped
-from qolframe.data.sample import Sample
+from qolframe.data.sample import Sample, variables_of
 from qolframe.data.selection import selection_of
 from qolframe.engine.fit.blocks import Block
 from qolframe.engine.fit.derived import Lookup, Probability, Ratio, quotient
@@ -21,7 +21,6 @@ from qolframe.engine.fit.thin_samples import FATAL, LESSER, degrees_of, doubts_o
 from qolframe.engine.memo import Memo
 from qolframe.engine.plan.datasets import no_dataset
 from qolframe.engine.step import BaseStep, Unavailable, base_weights
-from qolframe.engine.visits import variables_of
 from qolframe.plugin import Chart, ColumnName, Condition, Method, OutcomeMethod, Table
 from qolframe.plugin.workspace import Figures, Group, Result
 from qolframe.remarks.remark import Voice, dotted

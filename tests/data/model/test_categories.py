@@ -8,7 +8,7 @@ from qolframe.data.prepare.source import Source
 from qolframe.remarks.errors import Collector
 from qolframe.spec.data_spec import DataSpec
 from tests.data.labelled import ILL, JOBS, difference, regression, study, workers, write
-from tests.support import SCORED, assumed, figure, rows, run, warned
+from tests.support import SCORED, assumed, figure, rows, run, said, warned
 
 
 def ols(frame, controls):
@@ -153,7 +153,9 @@ def test_a_non_answer_that_is_dealt_with_is_quiet(refusals, effect, keys):
 )
 def test_non_answers_are_known_in_text_too(word, is_answer):
     frame = workers().assign(said=["Yes", "Never", word] * 40)
-    assert warned(run(frame, outcome=SCORED, effect=difference("said == 'Yes'")), "no answer, yet") != is_answer
+    assert (
+        bool(said(run(frame, outcome=SCORED, effect=difference("said == 'Yes'")), "data.non-answer-used")) != is_answer
+    )
 
 
 def test_a_non_answer_as_a_level_is_an_assumption(tmp_path):
@@ -181,7 +183,7 @@ def test_a_non_answer_as_a_level_is_an_assumption(tmp_path):
 def test_an_entry_of_missing_warns_only_if_it_seems_a_slip(held, entries, warns):
     frame = workers().assign(x=np.resize(held, 120))
     results = run(frame, design={"missing": {"x": entries}, "derive": {"y": "is_missing(x)"}}, outcome=SCORED)
-    assert warned(results, "which matches nothing") == warns
+    assert bool(said(results, "missing.matches-nothing")) == warns
 
 
 def test_an_entry_of_a_pattern_need_match_in_only_one_column():

@@ -3,7 +3,7 @@ import pytest
 
 from qolframe import StudyError
 from tests.data.labelled import difference, study, workers, write
-from tests.support import RATED, REFERENCE, figure, run, survey, warned
+from tests.support import RATED, REFERENCE, figure, run, said, survey, warned
 
 DATA = workers()
 GAP = DATA.utility[DATA.hurt == 1].mean() - DATA.utility[DATA.hurt == 0].mean()
@@ -67,7 +67,7 @@ def test_stacked_codes_without_labels_warn_only_if_they_evidently_differ(tmp_pat
     for name, held in (("a", first), ("b", later)):
         DATA.assign(x=np.resize(held, 120)).to_csv(tmp_path / f"{name}.csv", index=False)
     results = study([str(tmp_path / "a.csv"), str(tmp_path / "b.csv")], derive={"y": "x"})
-    assert warned(results, "x seems to be coded in two ways") == warns
+    assert bool(said(results, "data.codings-differ")) == warns
 
 
 PEOPLE = survey().assign(sex=lambda x: x.male * 1.0)
@@ -95,7 +95,7 @@ def test_one_recipe_over_other_codes_warns():
 
 
 def test_an_older_population_is_not_another_coding():
-    assert not warned(scaled(PEOPLE[PEOPLE.age > 68]), "coded")
+    assert not said(scaled(PEOPLE[PEOPLE.age > 68]), "data.codings-differ")
 
 
 @pytest.mark.parametrize(("covariates", "warns"), [("sex", False), ("I(sex == 1)", True), ("I(sex == 'Man')", False)])
@@ -106,4 +106,4 @@ def test_swapped_labels_matter_only_where_codes_are_used(tmp_path, covariates, w
         "reference": {"path": write(tmp_path / "b.dta", frame, {"sex": {1: "Woman", 0: "Man"}})},
     }
     scaling = {"method": "mapping", "covariates": covariates, "reference": REFERENCE}
-    assert warned(run(data=data, outcome=RATED, scaling=scaling), "coded in two ways") == warns
+    assert bool(said(run(data=data, outcome=RATED, scaling=scaling), "data.codings-differ")) == warns

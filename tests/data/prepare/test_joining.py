@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from tests.support import SCORED, assumed, figure, refusal, run, survey, warned
+from tests.support import SCORED, assumed, figure, refusal, run, said, survey
 
 FRAME = survey(200).assign(id=np.arange(1, 201))
 PEOPLE, HEALTH = FRAME[["id", "age", "ill"]], FRAME[["id", "utility"]].sample(frac=1, random_state=0)
@@ -33,6 +33,16 @@ def test_rows_are_matched_by_key_and_those_without_a_match_are_counted(joined):
     assert assumed(results, "10 of 200 rows have no match there")
     assert assumed(results, "3 of its own rows match none")
     assert results.warnings == []
+
+
+def test_a_remark_on_a_joined_file_names_the_key_under_its_own_join(joined, tmp_path):
+    spec = joined()
+    (tmp_path / "more.csv").write_text("id,score\n1,#REF!\n2,5\n")
+    spec["data"]["survey"]["join"].append({"path": tmp_path / "more.csv", "on": "id", "sheet": "x"})
+    spec["data"]["survey"]["derive"] = {"twice": "2 * score"}
+    paths = {each.code: each.path for each in run(**spec).remarks}
+    assert paths["unused.setting"] == "data.survey.join.1.sheet"
+    assert paths["file.error-cells"] == "data.survey.missing.score"
 
 
 def test_a_key_of_several_columns_may_have_other_names_and_match_many_rows(joined):
@@ -65,7 +75,9 @@ def test_a_column_that_both_have_is_refused_until_it_is_left_out_or_renamed(join
 
 def test_keys_that_hardly_match_are_refused_or_warned_of(joined):
     assert "no row has a match" in refusal(**joined(health=HEALTH.assign(id="p" + HEALTH.id.astype(str))))
-    assert warned(run(**joined(health=HEALTH.assign(id=HEALTH.id + 100))), "keys are written alike")
+    (remark,) = said(run(**joined(health=HEALTH.assign(id=HEALTH.id + 100))), "join.unmatched-rows")
+    assert (remark.voice, remark.path) == ("warning", "data.survey.join.0.on")
+    assert remark.figures == {"rows": 200, "unmatched": 100, "unused": 100}
 
 
 def test_a_fault_in_a_joined_column_is_placed_in_its_own_file_and_missing_applies_to_it(joined):

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 import qolframe
-from tests.support import SCORED, assumed, figure, refusal, run, survey, warned
+from tests.support import SCORED, assumed, figure, refusal, run, said, survey, warned
 
 
 def test_missing_impute_derive_and_where_apply_in_that_order():
@@ -37,7 +37,7 @@ def test_spellings_that_differ_in_case_are_one_answer_unless_told_otherwise():
     frame = pd.DataFrame({"utility": [0.1, 0.2, 0.6], "sex": ["Male", "male", "Female"]})
     merged = run(frame, design={"where": "sex == 'Male'"}, outcome=SCORED)
     assert figure(merged, "observations") == 2
-    assert warned(merged, "case_sensitive")
+    assert said(merged, "data.spellings-merged")
     assert (
         figure(run(frame, design={"where": "sex == 'Male'", "case_sensitive": True}, outcome=SCORED), "observations")
         == 1

@@ -12,7 +12,7 @@ from qolframe import StudyError
 from qolframe.data.prepare.source import Source
 from qolframe.data.readers import Needs, RawTable, delimited, formats
 from qolframe.spec.reading import Reading
-from tests.support import SCORED, assumed, cli, figure, refusal, rows, run, warned
+from tests.support import SCORED, assumed, cli, figure, refusal, rows, run, said, warned
 
 
 def opened(tmp_path, text, *names, **options):
@@ -168,14 +168,14 @@ def test_two_spellings_of_a_number_matter_only_in_a_category(tmp_path, controls,
 def test_a_key_that_does_not_bear_on_the_format_is_reported(tmp_path):
     text = "utility\n0.5\n0.7\n"
     results = run(**study(tmp_path, text, sheet="2020", member="x.csv", encoding="utf-8"))
-    assert [warned(results, f"`{key}` has no") for key in ("sheet", "member", "encoding")] == [True, True, False]
+    assert [each.path.rpartition(".")[2] for each in said(results, "unused.setting")] == ["sheet", "member"]
     pd.DataFrame({"utility": [0.5, 0.7]}).to_stata(tmp_path / "a.dta")
     results = run(data={"survey": {"path": str(tmp_path / "a.dta"), "separator": ";"}}, outcome=SCORED)
     assert warned(results, "`separator` has no effect on data in this format (Stata)")
     with zipfile.ZipFile(tmp_path / "a.zip", "w") as archive:
         archive.writestr("x.csv", text)
     both = {"path": [str(tmp_path / "a.dta"), str(tmp_path / "a.zip")], "separator": ";", "member": "x.csv"}
-    assert not warned(run(data={"survey": both}, outcome=SCORED), "no effect")
+    assert not said(run(data={"survey": both}, outcome=SCORED), "unused.setting")
 
 
 def test_a_portable_file_is_known_by_its_content(tmp_path):

@@ -10,7 +10,7 @@ import pytest
 import xlsxwriter
 import xlwt
 
-from tests.support import SCORED, assumed, cli, figure, refusal, run, warned
+from tests.support import SCORED, assumed, cli, figure, refusal, run, said, warned
 
 HEADER = ["age", "count", "weight", "years"]
 needs_office = pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
@@ -51,7 +51,7 @@ def test_a_hidden_sheet_is_passed_over_unless_it_is_named(tmp_path):
 
 def test_a_hidden_sheet_that_alone_fits_draws_a_warning(tmp_path):
     path = saved(tmp_path, about=[["Our data"]], old=[HEADER, [30, 1, 0.5, 2]], hidden=["old"])
-    assert warned(run(**study(path)), "read the hidden sheet old")
+    assert [each.path for each in said(run(**study(path)), "file.hidden-sheet")] == ["data.cases.sheet"]
 
 
 def test_each_dataset_and_scenario_finds_its_own_sheet(tmp_path):
