@@ -10,10 +10,9 @@ from typing import Any, Literal, NoReturn, Protocol, Self
 import numpy as np
 
 from qolframe.arrays import Floats, Integers, Mask
-from qolframe.remarks.errors import StudyError
+from qolframe.remarks.errors import UNCODED, StudyError, error_of, refusal
 from qolframe.remarks.words import clipped, counted, fold, listed, shown
 
-INVALID_VALUE = "data.invalid-value"
 Answer = bool | float | str
 AS_NUMBER = "is used as a number"
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
@@ -177,24 +176,20 @@ class Column:
             return _spell_date(value, self.has_time)
         return shown(bool(value)) if self.kind == "flag" else shown(float(value))
 
-    def refuse(self, faulty: Mask, complaint: str) -> NoReturn:
-        """Raise an error that names the first faulty value, its row and how often it occurs."""
+    def refuse(self, faulty: Mask, complaint: str, code: str = UNCODED) -> NoReturn:
+        """Raise an error that names the first faulty value and its row. Its figure `rows` is how often that occurs."""
         first = int(np.argmax(faulty))
         value = self.values.flat[first]
         held = "no value" if np.isnan(value) else self.spell(value)
         held = repr(clipped(held)) if self.kind == "text" and not np.isnan(value) else held
         if self.origin is None or not self.values.ndim:
-            code = INVALID_VALUE if self.values.ndim else "spec.invalid-value"
             raise StudyError(f"{self.name or 'the value'} is {held}, {complaint}", code)
         same = np.isnan(self.values) if np.isnan(value) else self.values == value
         count, others = self.origin.count(faulty & same), self.origin.count(faulty & ~same)
         also = f" Other values fail likewise in {counted(others, 'row')}." if others else ""
         file, row = self.origin.locate(first)
-        raise StudyError(
-            f"{self.name} holds {held} in {counted(count, 'row')} (first: row {row}), {complaint}{also}",
-            INVALID_VALUE,
-            place=file,
-        )
+        text = f"{self.name} holds {held} in {counted(count, 'row')} (first: row {row}), {complaint}{also}"
+        raise error_of([replace(refusal(text, code, file), figures={"rows": float(count)})])
 
     @property
     def missing_key(self) -> str:
@@ -202,16 +197,16 @@ class Column:
 
     def numbers(self) -> Floats:
         if self.kind == "date" and (dates := np.isfinite(self.values)).any():
-            self.refuse(dates, "which is a date, where a number is needed. Subtract a date to get days, or use year().")
+            complaint = "which is a date, where a number is needed. Subtract a date to get days, or use year()."
+            self.refuse(dates, complaint, "data.invalid-value")
         if self.kind != "text":
             self._tell_non_answers(AS_NUMBER)
             return self.values
         numbers = self.numbers_among_words()
         words = np.isnan(numbers) & np.isfinite(self.values)
         if words.any():
-            self.refuse(
-                words, f"which is not a number. Correct it, or list it {self.missing_key} if it means no answer."
-            )
+            complaint = f"which is not a number. Correct it, or list it {self.missing_key} if it means no answer."
+            self.refuse(words, complaint, "data.invalid-value")
         self._tell_non_answers(AS_NUMBER)
         return numbers
 
@@ -230,7 +225,8 @@ class Column:
         is_other = self.kind in ("text", "date")
         other = np.isfinite(self.values) & (is_other | ((self.values != 0) & (self.values != 1)))
         if other.any():
-            self.refuse(other, "where true or false (1 or 0) is needed. Write a comparison, such as `answer == 1`.")
+            complaint = "where true or false (1 or 0) is needed. Write a comparison, such as `answer == 1`."
+            self.refuse(other, complaint, "data.invalid-value")
         self._tell_non_answers("is taken as true or false")
         return self.values
 

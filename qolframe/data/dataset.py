@@ -16,7 +16,7 @@ from qolframe.data.prepare.dependence import Dependence, sources_of
 from qolframe.data.prepare.source import Source
 from qolframe.data.survey.design import SurveyDesign
 from qolframe.data.survey.replicates import Replicates, read_replicates
-from qolframe.remarks.errors import Collector, StudyError
+from qolframe.remarks.errors import Collector, StudyError, coded
 from qolframe.remarks.words import counted, listed
 from qolframe.spec.data_spec import DataSpec
 from qolframe.spec.evaluation import UNDEFINED
@@ -109,6 +109,7 @@ class Dataset:
             return self.replicates.variance(rows, weights * counts, scores)
         return self.survey.variance(rows, weights, counts, scores)
 
+    @coded("data.invalid-value")
     def _keep(self, condition: Floats, cluster: str | None) -> None:
         spec, columns = self.spec, self.columns
         weights, counts = columns.amounts(spec.weight), columns.amounts(spec.frequency)
@@ -132,7 +133,8 @@ class Dataset:
             in_design &= True if ids is None else ids >= 0
         self.in_design = in_design & ~np.isnan(weights)
         if np.isinf(condition).any():
-            Column(condition, name="`where`", origin=columns.origin).refuse(np.isinf(condition), f"from {UNDEFINED}.")
+            where = Column(condition, name="`where`", origin=columns.origin)
+            where.refuse(np.isinf(condition), f"from {UNDEFINED}.", "data.undefined-value")
         kept = np.ones(self.source.size, dtype=bool)
         for kind, name, out in reasons:
             if (kept & out).any():

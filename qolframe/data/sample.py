@@ -16,7 +16,7 @@ from qolframe.data.prepare.columns import Variable, deciding
 from qolframe.data.selection import Selected, Selection
 from qolframe.data.survey.derived_weights import times_counted
 from qolframe.data.visits.at_visit import AtVisit
-from qolframe.remarks.errors import StudyError
+from qolframe.remarks.errors import StudyError, coded
 from qolframe.remarks.words import listed, shown, suggest
 from qolframe.spec.formula import parse_formula
 from qolframe.spec.settings import DATA_TEXT, Condition, Formula, names_in
@@ -105,6 +105,7 @@ class Sample(Selected):
         """Each row's identifier as it is written, by which to find the same people in another dataset."""
         return list(self._selection.data.columns.identities(column)[self._selection.rows].tolist())
 
+    @coded("data.invalid-value")
     def match(self, column: str, levels: Sequence[Sequence[Answer]]) -> Integers:
         """Each row's position in `levels`, each of which lists codes or labels. Any other answer is refused."""
         values = self._selection.column(column)
@@ -125,7 +126,7 @@ class Sample(Selected):
 
     def refuse(self, faulty: Mask, column: str, complaint: str) -> NoReturn:
         """Raise "FILE: COLUMN holds VALUE in N rows (first: row R), COMPLAINT"."""
-        self._selection.column(column).refuse(faulty, complaint)
+        self._selection.column(column).refuse(faulty, complaint, "data.invalid-value")
 
     def design(self, formula: str, *, allow_collinear: bool = False) -> Design:
         """The model matrix of a formula, with the constant first. Collinear terms are named in a `FitError`."""

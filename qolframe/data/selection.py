@@ -73,7 +73,8 @@ class Selection:
         )
         column = self._full(column, expression.text)
         if np.isinf(column.values).any():
-            column.refuse(np.isinf(column.values), f"from {UNDEFINED}. Guard it with if_else() or `where`.")
+            complaint = f"from {UNDEFINED}. Guard it with if_else() or `where`."
+            column.refuse(np.isinf(column.values), complaint, "data.undefined-value")
         return column
 
     def _full(self, column: Column, name: str) -> Column:

@@ -233,7 +233,7 @@ def _refuse_words(column: Column) -> None:
     if len(answers) > 1 and not any(as_number(each) is not None for each in answers):
         ways = listed((f'`{column.name} == "{clipped(each, 30)}"`' for each in answers[:3]), "or")
         complaint = f"which is not a number, nor is any of its answers. Name one in quotes, as in {ways}."
-        column.refuse(np.isfinite(column.values), complaint)
+        column.refuse(np.isfinite(column.values), complaint, "data.unknown-answer")
 
 
 def _comparable(columns: Sequence[Column]) -> list[Floats]:

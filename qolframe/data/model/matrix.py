@@ -69,9 +69,8 @@ class _Coding:
             known = {spell(level): at for spell in (fold, str) for at, level in enumerate(self.levels)}
             found = np.array([known.get(name, known.get(fold(name), -1)) for name in names], dtype=np.intp)[positions]
             if (found < 0).any():
-                column.refuse(
-                    found < 0, f"which the model was not fitted to ({listed(self.levels)}). Merge it with one."
-                )
+                complaint = f"which the model was not fitted to ({listed(self.levels)}). Merge it with one."
+                column.refuse(found < 0, complaint, "formula.unusable-term")
             return [(found, np.broadcast_to(1.0, size))]
         if self.curve is None:
             return [(np.broadcast_to(np.intp(0), size), column.numbers())]

@@ -70,6 +70,7 @@ def _check_words(
             is_word if is_word.any() else ~is_word,
             f"in a column that also holds numbers. Correct it or list it {column.missing_key}; "
             f"or write C({factor.label}) if every value is a category.",
+            "data.invalid-value",
         )
     doubtful = [level for level in levels if level in ("NA", ".", "NaN", "NULL", "N/A")]
     if 0 < is_word.mean() < 0.5:

@@ -309,9 +309,8 @@ class Columns:
         column = self.variable(name).column
         amounts = column.numbers()
         if (faulty := (amounts < 0) | np.isinf(amounts)).any():
-            column.refuse(
-                faulty, f"which cannot be a weight or a frequency. Correct it, or list it {column.missing_key}."
-            )
+            complaint = f"which cannot be a weight or a frequency. Correct it, or list it {column.missing_key}."
+            column.refuse(faulty, complaint, "data.invalid-value")
         return amounts
 
 

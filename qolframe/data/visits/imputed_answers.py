@@ -7,7 +7,6 @@ from dataclasses import replace
 import numpy as np
 
 from qolframe.arrays import Mask
-from qolframe.column import INVALID_VALUE
 from qolframe.data.prepare.dependence import sources_of
 from qolframe.data.sample import Sample, variables_of
 from qolframe.data.selection import selection_of
@@ -23,7 +22,10 @@ def imputed_in(sample: Sample, needs: Sequence[str]) -> Mask:
 
 
 def naming_shifts(visit: Sample | None) -> AbstractContextManager[None]:
-    """A value that is refused may not be the file's, but an imputed one that was shifted."""
+    """A value that is refused may not be the file's, but an imputed one that was shifted.
+
+    Whatever its code, the refusal of a column's value is the one that counts its `rows`.
+    """
     model = None if visit is None else selection_of(visit).data.spec.imputation
     note = _SHIFTED if model and model.shift else ""
-    return amending(lambda each: replace(each, message=each.message + note) if each.code == INVALID_VALUE else each)
+    return amending(lambda each: replace(each, message=each.message + note) if "rows" in each.figures else each)

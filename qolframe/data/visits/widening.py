@@ -9,7 +9,7 @@ import numpy as np
 from qolframe.arrays import Integers
 from qolframe.column import Column, Origin
 from qolframe.data.prepare.source import Rearranged, Source
-from qolframe.remarks.errors import StudyError
+from qolframe.remarks.errors import StudyError, coded
 from qolframe.remarks.remark import Remarks
 from qolframe.remarks.words import counted, fold, listed
 from qolframe.spec.data_spec import Widen
@@ -125,6 +125,7 @@ class Widened(Rearranged):
         return self._base.records()
 
 
+@coded("data.invalid-value")
 def _key(long: Source, written: str) -> Column:
     name = long.own_name(written)
     column = long.as_written(long.column(name), name)

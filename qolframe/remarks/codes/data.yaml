@@ -86,14 +86,16 @@ refusals:
   data.labels-clash: Stacked files give one code two different labels. Recode them alike.
   data.repeated-key: Two rows have the same key, where `join` or `widen` needs one. Remove the repeats, or widen the key.
   data.undefined-value: >-
-    A derived column has a division by zero, or the log or root of a number out of range. Guard it with if_else() or
-    `where`.
-  data.unknown-answer: The spec names a label or a text that a column does not have. Check the spelling, or give its code.
+    A derived column or a condition has a division by zero, or the log or root of a number out of range. Guard it
+    with if_else() or `where`.
+  data.unknown-answer: The spec names an answer that a column does not have. Check the spelling, or give its code.
   data.unknown-column: The spec names a column that the dataset, or one of its files, does not have. Check the spelling.
   data.unreadable-column: >-
     A column cannot be read in one way, as when it mixes decimal marks or its header comes twice. Correct the file, or set
     `decimal`.
-  formula.unusable-term: A term has too few values, lacks the base level that it names, or leaves rows outside its bins.
+  formula.unusable-term: >-
+    A term has too few values, lacks the base level that it names, leaves rows outside its bins, or has a level that the
+    model was not fitted to. Simplify it, or merge levels.
   imputation.has-frequency: Each person is imputed alone, so a dataset with `imputation` takes no `frequency`.
   imputation.unusable-column: A column cannot play the part that `imputation` gives it. Take it out of that key.
   impute.no-values: A column has no values to take a mean of. Give `impute` a value for it.

@@ -4,7 +4,7 @@ import pandas as pd
 from pydantic import Field
 
 from qolframe.plugin import AnyOutcome, OutcomeMethod
-from tests.support import plugin_of, refusal, run, said
+from tests.support import DIMENSIONS, plugin_of, refusal, run, said
 from tests.trials import QALYS, trial
 
 
@@ -28,6 +28,15 @@ def test_a_visit_that_is_left_out_is_told_by_the_key_that_lists_the_visits():
     (warning,) = said(run(frame, outcome=outcome, options={"plugins": [plugin_of(LastWave)]}), "visits.not-listed")
     assert warning.path == "outcome.waves"
     assert "at visit 2, which `waves` does not list" in warning.text
+
+
+def test_a_shifted_level_of_an_instrument_is_laid_to_the_shift_too():
+    frame = pd.DataFrame({f"{name}_{visit}": [1, 2, 3, 2] * 5 for name in DIMENSIONS for visit in (0, 6)}, dtype=float)
+    frame.loc[0, "mo_6"] = None
+    design = {"imputation": {"columns": "mo_6", "count": 2, "shift": {"mo_6": 7}}}
+    utility = {"method": "eq5d", "value_set": "eq5d-3l/gb-tto-1997", "columns": DIMENSIONS}
+    outcome = QALYS | {"utility": utility, "visits": {0: 0, 6: 0.5}}
+    assert "`shift` made that value" in refusal(frame, design=design, outcome=outcome)
 
 
 def test_a_refused_value_is_laid_to_the_shift_only_if_there_is_one():
