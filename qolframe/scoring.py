@@ -170,7 +170,7 @@ class Scorer:
 
 def _own_name(name: str, names: Sequence[str]) -> str:
     if (own := find_name(name, names)) is None:
-        raise StudyError(f"there is no column {name}.{suggest(name, names)}", "argument.invalid")
+        raise StudyError(f"there is no column {name}.{suggest(name, names)}", "data.unknown-column")
     return own
 
 

@@ -38,11 +38,14 @@ def opened(path: Path, options: Reading) -> Source:
 
 
 def sheet_names(path: Path, options: Reading) -> list[str]:
-    """Of a workbook that the reader has already held to the limits on size."""
-    from python_calamine import CalamineWorkbook
+    """Of a file that the reader has already held to the limits on size. Only a workbook has any."""
+    from python_calamine import CalamineError, CalamineWorkbook
 
     content, _ = unpack(read_bytes(path), path.name, options.member)
-    return CalamineWorkbook.from_filelike(io.BytesIO(content)).sheet_names
+    try:
+        return CalamineWorkbook.from_filelike(io.BytesIO(content)).sheet_names
+    except CalamineError:
+        return []
 
 
 def examine(source: Source, plugins: Iterable[object] = ()) -> Examined:

@@ -23,9 +23,8 @@ def inspect_file(path: Path, options: Reading, patterns: str | None) -> None:
     try:
         source = opened(path, options)
     except StudyError as error:
-        if "could each be the table" not in str(error):
+        if error.code != "file.table-not-chosen" or options.sheet or not _print_sheets(path, options):
             raise
-        _print_sheets(path, options)
         return
     examined = examine(source)
     names = _matching(examined, patterns) if patterns else source.names
@@ -60,15 +59,20 @@ def inspect_file(path: Path, options: Reading, patterns: str | None) -> None:
     tell(examined.warnings, source.remarks.texts("note"))
 
 
-def _print_sheets(path: Path, options: Reading) -> None:
-    names = sheet_names(path, options)
-    say(f"{path} has {counted(len(names), 'sheet')}. Name one with --sheet to see its columns.")
-    for name in names:
+def _print_sheets(path: Path, options: Reading) -> bool:
+    """False if it is not a workbook with a table in some sheet."""
+    lines, has_table = [], False
+    for name in sheet_names(path, options):
         try:
-            sheet = opened(path, options.model_copy(update={"sheet": name}))
-            say(f"  {name}: {counted(sheet.size, 'row')} of {listed(sheet.names, most=8)}", "      ")
+            sheet, has_table = opened(path, options.model_copy(update={"sheet": name})), True
+            lines.append(f"  {name}: {counted(sheet.size, 'row')} of {listed(sheet.names, most=8)}")
         except StudyError as error:
-            say(f"  {name}: {error.remarks[0].message}", "      ")
+            lines.append(f"  {name}: {error.remarks[0].message}")
+    if has_table:
+        say(f"{path} has {counted(len(lines), 'sheet')}. Name one with --sheet to see its columns.")
+        for line in lines:
+            say(line, "      ")
+    return has_table
 
 
 def _matching(examined: Examined, patterns: str) -> list[str]:

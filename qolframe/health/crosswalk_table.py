@@ -11,7 +11,7 @@ import numpy as np
 from qolframe.arrays import Floats, Integers
 from qolframe.column import Column, as_number
 from qolframe.health.instrument import Instrument
-from qolframe.remarks.errors import StudyError, coded
+from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import clipped, fold, listed
 from qolframe.tables.row_labels import Band, band_of, sex_of
 
@@ -38,7 +38,6 @@ class GroupTable:
     def is_by_age(self) -> bool:
         return list(self.bands) != [_ALL_AGES]
 
-    @coded("crosswalk.invalid-age-or-sex")
     def rows(self, owner: str, age: Column | None, male: Column | None) -> Integers:
         """Each person's row, or -1 where age or sex is missing."""
         row = np.zeros(1)
@@ -51,6 +50,7 @@ class GroupTable:
                     outside,
                     f"which is not an age in the bands of {owner} ({listed(self.bands)}). Give ages in years; leave "
                     f"out people of other ages, or list it {age.missing_key} if it is a code.",
+                    "crosswalk.age-not-covered",
                 )
             row = np.where(np.isnan(years), np.nan, band)
         if male is not None:

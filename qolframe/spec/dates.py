@@ -7,7 +7,6 @@ import numpy as np
 
 from qolframe.arrays import Floats
 from qolframe.column import Column, as_date
-from qolframe.remarks.errors import coded
 
 
 def is_date(column: Column) -> bool:
@@ -20,7 +19,6 @@ def are_dates(columns: Sequence[Column]) -> bool:
     return any(map(is_date, columns))
 
 
-@coded("data.not-a-date")
 def days_of(column: Column) -> Floats:
     """The days since 1970-01-01. Anything but a date is refused."""
     if column.kind == "date":
@@ -33,7 +31,7 @@ def days_of(column: Column) -> Floats:
     if (faulty := np.isnan(days) & np.isfinite(column.values)).any():
         remedy = f" Correct it, or list it {column.missing_key}." if column.values.ndim and column.levels else ""
         written = column if column.values.ndim else replace(column, name="")
-        written.refuse(faulty, f'where a date is needed, such as "2020-01-31" in quotes.{remedy}')
+        written.refuse(faulty, f'where a date is needed, such as "2020-01-31" in quotes.{remedy}', "data.not-a-date")
     return days
 
 

@@ -41,7 +41,7 @@ def parse_assignment(assignment: str) -> tuple[str, Any]:
 def changed(tree: Section, changes: Mapping[str, Any], place: str) -> Section:
     for path, value in changes.items():
         at = changes.places[path] if isinstance(changes, Section) else place
-        with located(at, path), coded("spec.invalid-change"):
+        with located(at, path, path), coded("spec.invalid-change"):
             steps = path.split(".")
             if len(steps) > limits.NESTING or not all(steps):
                 raise StudyError("this is not a dotted path. Write, say, burden.discount.")

@@ -1,5 +1,6 @@
-"""Each file in broken/ makes one mistake, and its first line is what the message must say."""
+"""Each file in broken/ makes one mistake. Its first line is what the message says, and its last the code and place."""
 
+import json
 from pathlib import Path
 
 import pytest
@@ -14,6 +15,14 @@ def test_a_mistake_is_refused_with_its_place_and_remedy(path):
     status, _, message = cli("check", path)
     assert status == 2
     assert path.read_text(encoding="utf-8").splitlines()[0].removeprefix("# ") in message
+
+
+@pytest.mark.parametrize("path", BROKEN, ids=lambda path: path.stem)
+def test_a_program_is_given_the_code_line_and_key_of_a_mistake(path):
+    status, printed, _ = cli("check", path, "--json")
+    (refusal,) = json.loads(printed)
+    found = "# {code} on line {line} at {path}".format(**refusal).removesuffix(" at ")
+    assert (status, refusal["voice"], found) == (2, "refusal", path.read_text(encoding="utf-8").splitlines()[-1])
 
 
 def test_check_reports_every_error_at_once(tmp_path):

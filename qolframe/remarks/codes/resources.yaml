@@ -24,8 +24,8 @@ refusals:
     An answer is not a level or a state of the instrument. List it under `missing` if it means no answer; otherwise check
     the instrument.
   answers.invalid-levels: "`levels` must list each level of a dimension once, from best to worst."
-  crosswalk.invalid-age-or-sex: >-
-    A person's age is outside the crosswalk's bands, or their sex is not true or false. Correct it, or leave them out.
+  crosswalk.age-not-covered: >-
+    A person's age is outside the crosswalk's bands. Leave such people out, or list the age under `missing` if it is a code.
   crosswalk.needs-age-or-sex: The crosswalk depends on who answered. Give `age_column` and `male`, as it needs them.
   discount.schedule-too-short: A schedule of discount rates ends before the study's last year. Use a rate, or a longer one.
   economy.code-unclear: >-

@@ -1,6 +1,7 @@
 """`inspect` and `new study --data`. The files made here are simulated."""
 
 import re
+import zipfile
 from types import SimpleNamespace
 
 import numpy as np
@@ -190,3 +191,14 @@ def test_drafts_of_real_surveys_run_and_find_a_loss(tmp_path, file, answers):
     results = qolframe.run(fill(tmp_path / "study.yaml", **answers))
     assert rows(results, "effect").estimate.item() < 0
     assert results.warnings == []
+
+
+def test_a_choice_that_is_not_among_sheets_is_still_refused(tmp_path):
+    with pd.ExcelWriter(tmp_path / "empty.xlsx") as book:
+        for name in "ab":
+            pd.DataFrame().to_excel(book, sheet_name=name)
+    with zipfile.ZipFile(tmp_path / "two.zip", "w") as archive:
+        for name in "ab":
+            archive.writestr(f"{name}.csv", "x\n1\n")
+    for words in (["empty.xlsx"], ["empty.xlsx", "--sheet", "c"], ["two.zip"]):
+        assert cli("inspect", tmp_path / words[0], *words[1:])[:2] == (2, "")

@@ -5,3 +5,4 @@ burden:
   life_table: who/ghe
   disabilities:
     - {age: 99, count: 1, weight: 0.2}
+# table.invalid-value on line 7 at burden.disabilities.0.age

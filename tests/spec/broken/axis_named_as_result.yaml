@@ -3,3 +3,4 @@ qolframe: 1
 effect: {method: given, value: -0.1}
 vary:
   group: {a: {}}
+# spec.invalid-vary on line 5 at vary.group

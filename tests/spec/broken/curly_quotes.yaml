@@ -5,3 +5,4 @@ data:
     path: ../survey.csv
     missing: {rating: [“a, b”]}
 outcome: {method: score, column: utility}
+# spec.invalid-yaml on line 6

@@ -4,3 +4,4 @@ burden:
   method: daly
   disabilities:
     - {age: 40, count: 1, years: 2, weight: 0,25}
+# spec.invalid-yaml on line 6

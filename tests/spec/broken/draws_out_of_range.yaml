@@ -8,3 +8,4 @@ burden:
   cohorts: [{age: 40, years: 10}]
   discount: rate
 uncertainty: {draws: 500}
+# parameter.draw-out-of-range on line 9 at burden.discount

@@ -6,3 +6,4 @@ burden:
   cohorts: [{age: 40, years: 10}]
   cases: 1
   cases: 2
+# spec.invalid-yaml on line 8

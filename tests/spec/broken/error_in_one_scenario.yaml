@@ -8,3 +8,4 @@ vary:
   rate:
     low: {}
     high: {burden.discont: 0.05}
+# spec.unknown-key on line 10 at burden.discont

@@ -8,3 +8,4 @@ burden:
   cohorts: [{age: 40, years: 10}]
   discount: rate
 uncertainty: {draws: 500}
+# spec.invalid-value on line 4 at parameters.rate

@@ -5,3 +5,4 @@ data:
     path: ../survey.csv
     strata: age
 outcome: {method: score, column: utility}
+# survey.lonely-stratum on line 6 at data.survey.strata

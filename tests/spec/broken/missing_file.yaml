@@ -4,3 +4,4 @@ data:
   survey:
     path: ../surveys.csv
 outcome: {method: score, column: utility}
+# file.not-found on line 5 at data.survey

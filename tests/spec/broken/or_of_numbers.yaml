@@ -5,3 +5,4 @@ data:
     path: ../survey.csv
     where: rating == 1 | 2
 outcome: {method: score, column: utility}
+# expression.invalid on line 6 at data.survey.where

@@ -5,3 +5,4 @@ burden:
   method: lifetime_qalys
   cohorts: [{age: 40, years: 10}]
   discount: 3
+# spec.invalid-value on line 7 at burden.discount

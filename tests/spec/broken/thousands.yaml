@@ -5,3 +5,4 @@ burden:
   method: lifetime_qalys
   cohorts: [{age: 40, years: 10}]
   cases: 20,000
+# expression.invalid on line 7 at burden.cases

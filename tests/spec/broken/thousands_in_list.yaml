@@ -2,3 +2,4 @@
 qolframe: 1
 effect: {method: given, value: -0.1}
 parameters: {n: [20,000]}
+# spec.invalid-yaml on line 4

@@ -5,3 +5,4 @@ data:
     path: ../survey.csv
 outcome: {method: score, column: utility}
 effect: {method: difference, treatment: rating}
+# data.invalid-value on line 7 at effect

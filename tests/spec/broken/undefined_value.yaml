@@ -5,3 +5,4 @@ data:
     path: ../survey.csv
     derive: {x: log(ill)}
 outcome: {method: score, column: utility}
+# data.undefined-value on line 5 at data.survey.derive.x

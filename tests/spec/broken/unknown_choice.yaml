@@ -5,3 +5,4 @@ burden:
   method: lifetime_qalys
   cohorts: [{age: 40, years: 10}]
   timing: whole_age
+# spec.invalid-value on line 7 at burden.timing

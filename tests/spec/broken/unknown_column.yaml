@@ -4,3 +4,4 @@ data:
   survey:
     path: ../survey.csv
 outcome: {method: score, column: utilty}
+# data.unknown-column on line 6 at outcome.column

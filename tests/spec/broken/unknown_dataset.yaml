@@ -4,3 +4,4 @@ data:
   survey:
     path: ../survey.csv
 outcome: {method: score, column: utility, data: surveys}
+# data.unknown-dataset on line 6 at outcome.data

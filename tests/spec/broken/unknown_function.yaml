@@ -5,3 +5,4 @@ data:
     path: ../survey.csv
     derive: {x: ln(age)}
 outcome: {method: score, column: utility}
+# expression.invalid on line 6 at data.survey.derive.x

@@ -7,3 +7,4 @@ outcome: {method: score, column: utility}
 effect:
   method: ipw
   treatmnt: ill
+# spec.unknown-key on line 9 at effect.treatmnt

@@ -4,3 +4,4 @@ burden:
   method: daly
   disabilities:
     - {age: 40, count: 1, yeers: 2}
+# spec.unknown-key on line 6 at burden.disabilities.0.yeers

@@ -8,3 +8,4 @@ burden:
   cohorts: [{age: 40, years: 10}]
   discount: rat
 uncertainty: {draws: 500}
+# parameter.unknown on line 9 at burden.discount

@@ -2,3 +2,4 @@
 qolframe: 1
 effect: {method: given, value: -0.1}
 monetisation: {}
+# spec.unknown-key on line 4 at monetisation

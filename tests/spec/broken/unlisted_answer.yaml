@@ -7,3 +7,4 @@ outcome: {method: self_assessed_health, column: rating, levels: [1, 2, 4]}
 scaling:
   method: ordered_probit
   covariates: age
+# data.invalid-value on line 6 at outcome

@@ -4,3 +4,4 @@ burden:
   method: daly
   disabilities:
     - {age: 40, count: 1, years: 2, weight: 35}
+# spec.invalid-value on line 6 at burden.disabilities.0.weight

@@ -2,3 +2,4 @@
 qolframe: 1
 data:
   survey: {path: "C:\data\survey.csv"}
+# spec.invalid-yaml on line 4

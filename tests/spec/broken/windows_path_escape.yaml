@@ -3,3 +3,4 @@ qolframe: 1
 data:
   survey: {path: "files\new.csv"}
 outcome: {method: score, column: u}
+# file.invalid-path on line 4 at data.survey
