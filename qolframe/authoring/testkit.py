@@ -68,7 +68,7 @@ def check_method(
     unexplained = sorted(own - computed.registry.codes.keys())
     _require(not unexplained, f"no file of the hook qolframe_codes explains the codes {unexplained}")
     _require(not computed.registry.strays, " ".join(computed.registry.strays))
-    drawn_files(results.table, results.record)
+    drawn_files(results.table, results._record)
 
     if frames:
         shuffled = {key: frame.sample(frac=1, random_state=0) for key, frame in frames.items()}

@@ -10,12 +10,11 @@ from qolframe.cli.terminal import say, tell
 from qolframe.health import Economy, MoneyValue
 from qolframe.health.number_or_id import NumberOrId
 from qolframe.plugin import Method, Resource, Settings
+from qolframe.record.plain import inline, plain
 from qolframe.registry.plugins import Registry
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.remark import Voice
 from qolframe.remarks.words import nearest, printable
-from qolframe.report.summary import inline
-from qolframe.results.recording import plain
 from qolframe.spec.settings import models_in, types_in
 from qolframe.stages.table import STAGES
 from qolframe.tables.rows import TableSource

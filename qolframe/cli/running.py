@@ -9,8 +9,8 @@ from qolframe.cli.summary import print_summary
 from qolframe.cli.terminal import print_table, progress_bar, say
 from qolframe.engine.study import Study
 from qolframe.remarks.errors import MachineError, StudyError
+from qolframe.remarks.rounding import rounded
 from qolframe.remarks.words import counted
-from qolframe.report import summary
 from qolframe.results import Results, compare
 from qolframe.results.folder import check_destination
 from qolframe.results.recording import results_of
@@ -73,6 +73,6 @@ def compare_runs(a: Path, b: Path, show_all: bool) -> None:
         ("Figures", comparison.figures),
     ):
         say(f"{heading}: {counted(len(frame), 'difference') if len(frame) else 'the same'}")
-        columns = {str(name): frame[name].tolist() for name in frame}
+        columns = {str(name): cells for name in frame if any(map(rounded, cells := frame[name].tolist()))}
         if len(frame):
-            print_table(summary.without_empty(columns), most=None if show_all else _MOST_ROWS, digits=7)
+            print_table(columns, most=None if show_all else _MOST_ROWS, digits=7)

@@ -4,14 +4,16 @@ from qolframe.report.document import Document, numbered
 from qolframe.report.material import Material
 from qolframe.report.sections import body as sections
 from qolframe.report.sections.appendix import appendix
-from qolframe.report.sections.first_page import first_page
+from qolframe.report.sections.data import data_section
+from qolframe.report.sections.first_page import first_page, further_warnings
 from qolframe.report.sections.scenarios import scenario_section
 
 
 def compose(material: Material) -> Document:
     record, front = material.record, list(first_page(material))
     body = [
-        *sections.opening(material),
+        *further_warnings(material),
+        *data_section(material),
         *sections.stages(material),
         *scenario_section(material),
         *sections.other_methods(material),
@@ -20,8 +22,8 @@ def compose(material: Material) -> Document:
     ]
     blocks = numbered([*front, *body])
     closing = (
-        f"Made by qolframe {record['version']} on {record['created'][:10]}. "
+        f"Made by qolframe {record.version} on {record.created[:10]}. "
         "Numbers here are rounded; results.csv has them in full."
     )
-    title = record["title"] or "qolframe study"
+    title = record.title or "qolframe study"
     return Document(title, blocks[: len(front)], blocks[len(front) :], numbered(appendix(material), "A"), closing)

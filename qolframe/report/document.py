@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from qolframe.report.summary import Record
+from qolframe.record.exhibits import StoredChart
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Paragraph:
 @dataclass(frozen=True)
 class Items:
     texts: Sequence[str]
-    style: Literal["plain", "warnings", "numbered"] = "plain"
+    style: Literal["plain", "warnings"] = "plain"
     lead: str = ""
 
 
@@ -76,10 +76,8 @@ class Grid:
 
 @dataclass(frozen=True)
 class Figure:
-    """`chart` is a `Chart` as the record stores it."""
-
     title: str
-    chart: Record
+    chart: StoredChart
     note: str = ""
     number: str = ""
 

@@ -1,53 +1,49 @@
 """The `Page` that the core gives a method, and the form in which the record stores it."""
 
-import re
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, get_args
 
-import pandas as pd
-
 from qolframe.arrays import Floats
-from qolframe.plugin import Chart, Estimate, Formula, Page, Table
+from qolframe.plugin import Chart, Estimate, Formula, Money, Page, Table
 from qolframe.plugin.page import Phrase
-from qolframe.remarks.rounding import quoted
+from qolframe.record.exhibits import Link, finite, stored
+from qolframe.record.models import WriteUp
+from qolframe.remarks.rounding import is_absent, quoted
 from qolframe.remarks.words import listed
 from qolframe.report.estimates import Arranger, Wording, default_tables
 from qolframe.report.names import Names, capital
-from qolframe.report.summary import Record
 from qolframe.spec.settings import names_in
 
 
 @dataclass(frozen=True)
 class Computation:
-    """What only a run in memory has of a step. `earlier` are the phrases of each stage before it, by part."""
+    """What only a run in memory has of a step. `earlier` are the pages of each stage before it, by part."""
 
     output: Any = None
     part: str = ""
+    by: Sequence[str] = ()
     shown: Sequence[Table | Chart] = ()
     draws: Mapping[int, Floats] = field(default_factory=dict)
     interval_of: Callable[[float], tuple[float, float] | None] = lambda _: None
-    earlier: Sequence[Sequence[Mapping[str, str]]] = ()
-    answers: Mapping[str, str] = field(default_factory=dict)
+    earlier: Sequence[Sequence[WriteUp]] = ()
 
 
-def stored(exhibit: Table | Chart) -> Record:
-    kind = {"type": "table" if isinstance(exhibit, Table) else "chart"}
-    return kind | {each.name: getattr(exhibit, each.name) for each in fields(exhibit)}
-
-
-def stored_estimate(each: Estimate) -> Record:
-    return {key: getattr(each, key) for key in ("quantity", "value", "se", "low", "high", "unit")}
-
-
-def joined(parts: Sequence[Mapping[str, str]], phrase: str) -> str:
+def joined(parts: Sequence[WriteUp], phrase: str) -> str:
     """What the parts of a stage say together. A time or a rate holds for their total only if all have the same."""
-    said = [part.get(phrase, "") for part in parts]
+    said = [part.phrases.get(phrase, "") for part in parts]
     if phrase in ("who", "cause"):
-        return listed(filter(None, dict.fromkeys(said) if phrase == "cause" else said)) if all(said) else ""
-    if phrase == "recurs" and all(said) and len({tuple(re.findall(r"\d+", each)) for each in said}) == 1:
-        return max(said, key=len)  # They name the same years, and the fullest wording holds for all.
+        return listed(dict.fromkeys(said) if phrase == "cause" else said) if all(said) else ""
+    if phrase == "recurs" and all(said) and len(years := {part.years for part in parts}) == 1 and None not in years:
+        return max(said, key=len)  # They count the same years, and the fullest wording holds for all.
     return said[0] if len(set(said)) == 1 else ""
+
+
+def _years(output: Any) -> tuple[float, float] | None:
+    if not isinstance(output, Money) or not (calendar := output.calendar):
+        return None
+    first = calendar.first_year + (calendar.base_year or 0)
+    return first, first + len(calendar.multiples) - 1
 
 
 def _keys(given: str | Sequence[str]) -> list[str]:
@@ -58,18 +54,15 @@ class Draft(Page):
     def __init__(self, rows: Sequence[Estimate], names: Names, interval: str, computed: Computation) -> None:
         self._rows, self._interval, self._computed = rows, interval, computed
         self._positions = {id(each): at for at, each in enumerate(rows)}
-        self._wording = Wording(names, names=dict(computed.answers))
+        inherited = computed.earlier[0][0].names if computed.earlier else {}
+        self._wording = Wording(names, names={key: x for key, x in inherited.items() if key.startswith("answer=")})
         self._arranger = Arranger(rows, self._wording)
         self._taken: set[int] = set()
-        self._placed: set[int] = set()
+        self._placed: set[int] = set()  # In a table or the chain.
+        self._omitted: set[str] = set()
         self._exhibits: list[Table | Chart] = []
         self._links: list[tuple[str, Estimate]] = []
-        self._said: dict[str, list[str]] = {"paragraphs": [], "rests_on": [], "compared": []}
-        self.phrases: dict[str, str] = {}
-
-    @property
-    def answers(self) -> dict[str, str]:
-        return {key: name for key, name in self._wording.names.items() if key.startswith("answer=")}
+        self._page = WriteUp()
 
     @property
     def output(self) -> Any:
@@ -97,8 +90,8 @@ class Draft(Page):
         return None
 
     def earlier(self, phrase: Phrase) -> str:
-        stages = (parts for parts in reversed(self._computed.earlier) if any(phrase in part for part in parts))
-        return joined(next(stages, [{}]), phrase)
+        stages = (parts for parts in reversed(self._computed.earlier) if any(phrase in x.phrases for x in parts))
+        return joined(next(stages, []), phrase)
 
     def name(self, term: str, level: str | None = None) -> str:
         if isinstance(term, Formula):
@@ -117,12 +110,12 @@ class Draft(Page):
         self._wording.names |= names or {}
 
     def say(self, paragraph: str) -> None:
-        self._said["paragraphs"].append(paragraph)
+        self._page.paragraphs.append(paragraph)
 
     def phrase(self, **phrases: str) -> None:
         if unknown := set(phrases) - set(get_args(Phrase)):
             raise TypeError(f"{listed(sorted(unknown))} is not among the phrases {listed(get_args(Phrase))}")
-        self.phrases |= {key: text for key, text in phrases.items() if text}
+        self._page.phrases |= {key: text for key, text in phrases.items() if text}
 
     def link(self, label: str, estimate: Estimate | float | None, unit: str = "") -> None:
         if estimate is None:
@@ -133,7 +126,7 @@ class Draft(Page):
         self._links.append((label, replace(estimate, unit=unit or estimate.unit)))
 
     def rests_on(self, clause: str) -> None:
-        self._said["rests_on"].append(clause.rstrip("."))
+        self._page.rests_on.append(clause.rstrip("."))
 
     def table(
         self,
@@ -176,35 +169,30 @@ class Draft(Page):
             self._exhibits.append(exhibit)
 
     def omit(self, *quantities: str) -> None:
-        self._placed.update(id(each) for each in self._rows if each.quantity in quantities)
+        self._omitted.update(quantities)
 
     def compare(self, *quantities: str) -> None:
-        self._said["compared"] += quantities
+        self._page.compared += quantities
 
-    def finished(self) -> Record:
-        """All that was put on the page, with default tables for the rows that were not."""
-        left = [each for each in self._rows if id(each) not in self._placed and not pd.isna(each.value)]
-        is_rest = any(isinstance(each, Table) for each in self._exhibits)
-        exhibits = [*self._exhibits, *default_tables(left, self._wording, is_rest=is_rest)]
-        return {
-            **self._said,
-            "labels": self._wording.quantities,
-            "percent": self._wording.percent,
-            "names": self._wording.names,
-            "phrases": self.phrases,
-            "chain": [{"label": capital(label), **self._cell(each)} for label, each in self._links],
-            "exhibits": list(map(self._stored, exhibits)),
-            "taken": sorted(self._taken),
-        }
+    def finished(self, *, is_shown: bool = True) -> WriteUp:
+        """All that was put on the page, with default tables for the rows that were not. Or only its words."""
+        page, words = self._page, self._wording
+        if is_shown:
+            self._show_groups(self._computed.by)
+            left = (x for x in self._rows if id(x) not in self._placed and x.quantity not in self._omitted)
+            is_rest = any(isinstance(each, Table) for each in self._exhibits)
+            tables = default_tables([x for x in left if not is_absent(x.value)], words, is_rest=is_rest)
+            page.exhibits = [stored(each, words.scaled) for each in [*self._exhibits, *tables]]
+            page.chain = [Link(**vars(finite(words.scaled(x))), label=capital(label)) for label, x in self._links]
+        page.labels, page.names, page.percent = words.quantities, words.names, words.percent
+        page.taken, page.years = sorted(self._taken), _years(self.output)
+        return WriteUp.model_validate(vars(page))  # A method may have given anything for a text.
 
-    def _cell(self, each: Estimate) -> Record:
-        return stored_estimate(self._wording.scaled(each))
-
-    def _stored(self, exhibit: Table | Chart) -> Record:
-        if isinstance(exhibit, Chart):
-            return stored(exhibit)
-        columns = {
-            heading: [self._cell(cell) if isinstance(cell, Estimate) else cell for cell in column]
-            for heading, column in exhibit.columns.items()
-        }
-        return stored(exhibit) | {"columns": columns}
+    def _show_groups(self, by: Sequence[str]) -> None:
+        """Money by the axes that the spec asks for, of which its method may know nothing."""
+        if by and (rows := self.estimates("value", by)):
+            what = f"Value {self._page.phrases.get('recurs', '')}".strip()
+            title = f"{what}, by {listed(map(self._wording.key, by))}"
+            if not self._placed.issuperset(map(id, rows)):
+                self.table(title, "value", by)
+            self.chart(title, "value", by, kind="bar")

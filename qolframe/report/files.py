@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from qolframe.report.summary import Record
+from qolframe.record.models import Record
 
 
 def is_drawn(name: str) -> bool:

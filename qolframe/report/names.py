@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Mapping
-from typing import Any
 
+from qolframe.record.models import Label
 from qolframe.remarks.words import fold
 
 _ACRONYMS = re.compile(r"\b(qaly|daly|yll|yld)(s?)\b")
@@ -26,18 +26,25 @@ def capital(text: str) -> str:
     return text[0].upper() + text[1:] if word[1:2].islower() or word == "a" else text
 
 
+def lowered(text: str) -> str:
+    """A heading as it stands after a colon."""
+    word = text.partition(" ")[0]
+    return text[0].lower() + text[1:] if word[1:].rstrip(",:").islower() else text
+
+
 class Names:
     """Every name comes as it would stand in the middle of a sentence.
 
-    `labels` has an entry for each name that the study knows, with any of `label`, `levels` and `unit`. `prose` is what
-    the study says of itself, which shows which words need no capital.
+    `labels` has an entry for each name that the study knows. `prose` is what the study says of itself, which shows
+    which words need no capital.
     """
 
-    def __init__(self, labels: Mapping[str, Mapping[str, Any]], prose: str = "") -> None:
+    def __init__(self, labels: Mapping[str, Label], prose: str = "") -> None:
         self._labels, self._words = labels, set(re.findall(r"[^\W_]+", prose))
+        self._blank = Label()
 
     def of(self, name: str) -> str:
-        label: str = self._labels.get(name, {}).get("label") or spelt_out(name)
+        label = self._labels.get(name, self._blank).label or spelt_out(name)
         word = re.match(r"[^\W_]*", label)
         if word and word[0].istitle() and word[0].lower() in {*self._words, *re.split(r"[\W_]+", name)}:
             return label[0].lower() + label[1:]
@@ -45,16 +52,16 @@ class Names:
 
     def axis(self, name: str) -> str:
         """Where an axis is named after a column, the label is the column's."""
-        return spelt_out(name) if self._labels.get(name, {}).get("is_column") else self.of(name)
+        return spelt_out(name) if self._labels.get(name, self._blank).is_column else self.of(name)
 
     def unit(self, name: str) -> str:
-        return str(self._labels.get(name, {}).get("unit", ""))
+        return self._labels.get(name, self._blank).unit
 
     def has_label(self, name: str) -> bool:
-        return bool(self._labels.get(name, {}).get("label"))
+        return bool(self._labels.get(name, self._blank).label)
 
     def level(self, name: str, level: str) -> str:
-        known: Mapping[str, str] = self._labels.get(name, {}).get("levels", {})
+        known = self._labels.get(name, self._blank).levels
         if known and (label := known.get(level) or {fold(key): x for key, x in known.items()}.get(fold(level))):
             return label
         if name in ("part", "condition") and level in self._labels:

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from qolframe.arrays import Floats
-from qolframe.report.summary import Record
+from qolframe.record.models import Record
 from qolframe.spec.scenarios import label
 
 
@@ -29,9 +29,9 @@ def stored_draws(text: str, record: Record) -> dict[str, Floats]:
         return {}
     header, *rows = csv.reader(io.StringIO(text, newline=""))
     places, columns = {name.removeprefix("'"): at for at, name in enumerate(header)}, {}
-    for number, scenario in enumerate(record["scenarios"]):
-        answer, levels = scenario["answer"], label(scenario["levels"])
-        if at := places.get(levels or "answer"):
-            name = column_name(answer["stage"], answer["quantity"], "", answer["group"], levels if number else "")
+    for number, scenario in enumerate(record.scenarios):
+        answer, levels = scenario.answer, label(scenario.levels)
+        if answer and (at := places.get(levels or "answer")):
+            name = column_name(answer.stage, answer.quantity, "", answer.group, levels if number else "")
             columns[name] = np.array([float(row[at] or "nan") for row in rows])
     return columns

@@ -1,11 +1,11 @@
 """Published figures beside computed ones."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from qolframe.record import models
 from qolframe.remarks.remark import Remarks
 from qolframe.remarks.words import shown, suggest
 from qolframe.spec.scenarios import label
@@ -16,7 +16,7 @@ _KEYS = ("stage", "quantity", "term", "group")
 
 def compare_expectations(
     expectations: Sequence[Expectation], table: pd.DataFrame, base: Mapping[str, str]
-) -> tuple[list[dict[str, Any]], Remarks]:
+) -> tuple[list[models.Expectation], Remarks]:
     """A record of each expectation, and a warning for each miss."""
     records, warnings = [], Remarks()
     columns = {name: table[name].to_numpy() for name in table} if expectations else {}
@@ -30,10 +30,10 @@ def compare_expectations(
                 break
         else:
             computed = float(columns["estimate"][rows[0]])
-        holds = computed is not None and abs(computed - expected.value) <= expected.tolerance + 1e-12 * abs(
-            expected.value
-        )
-        records.append({**dict(expected), "scenario": label(levels), "computed": computed, "holds": holds})
+        margin = expected.tolerance + 1e-12 * abs(expected.value)
+        holds = computed is not None and abs(computed - expected.value) <= margin
+        given = dict(expected) | {"scenario": label(levels)}
+        records.append(models.Expectation(**given, computed=computed, holds=holds))
         name = " ".join(filter(None, [*(getattr(expected, key) for key in _KEYS), label(expected.scenario)]))
         if not holds:
             source = f" ({expected.source})" if expected.source else ""

@@ -8,13 +8,16 @@ import os
 import re
 import shutil
 import sys
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path, PurePosixPath
 from typing import Any
 
 from qolframe.files import read_bytes
+from qolframe.record.models import Record
+from qolframe.record.run_json import as_text, damaged, read_record, with_warnings
 from qolframe.remarks.errors import Collector, StudyError
+from qolframe.remarks.remark import Remarks
 from qolframe.report.files import is_drawn
 from qolframe.results.replacing import beside, check_replaceable, check_writable, marked, write_like
 from qolframe.spec.document import FORMAT
@@ -40,6 +43,7 @@ def _any_record(folder: Path) -> dict[str, Any] | None:
         raise StudyError(
             f"this folder has a newer format version ({record['qolframe']}) than this qolframe reads ({FORMAT}). "
             "Upgrade qolframe.",
+            "output.newer-format",
             place=str(folder / RECORD),
         )
     files = record.get("files")
@@ -57,31 +61,29 @@ def _is_reachable(folder: Path, name: str) -> bool:
     return not any((folder / each).is_symlink() for each in PurePosixPath(name).parents[:-1])
 
 
-def read_folder(folder: Path) -> tuple[dict[str, Any], dict[str, str]]:
+def read_folder(folder: Path) -> tuple[Record, dict[str, str]]:
     """The record of a run, with a warning of each changed file, and the text of the files that are not drawn."""
-    record = _any_record(folder)
-    if record is None:
-        raise StudyError(
-            "this is not an output folder: it has no run.json of qolframe's. Check the path.", place=str(folder)
-        )
-    if record["kind"] == "unfinished":
-        raise StudyError(
-            "a run was stopped while it replaced these files, so some are missing. Run the study again.",
-            place=str(folder),
-        )
-    texts = {}
-    for name, expected in record.pop("files").items():
+    given, place = _any_record(folder), str(folder)
+    if given is None:
+        if (folder / RECORD).is_file() and (folder / "results.csv").is_file():
+            raise damaged("it is not JSON, or lacks its format version or its files", str(folder / RECORD))
+        text = "this is not an output folder: it has no run.json of qolframe's. Check the path."
+        raise StudyError(text, "output.not-found", place=place)
+    if given["kind"] == "unfinished":
+        text = "a run was stopped while it replaced these files, so some are missing. Run the study again."
+        raise StudyError(text, "output.damaged", place=place)
+    texts, changes = {}, Remarks()
+    for name, expected in given.pop("files").items():
         if is_drawn(name.replace(_ASIDE, "")):
             continue
         if not _is_reachable(folder, name):
-            raise StudyError(
-                "this lies behind a link, outside the output. Run the study again.", place=str(folder / name)
-            )
+            text = "this lies behind a link, outside the output. Run the study again."
+            raise StudyError(text, "output.damaged", place=str(folder / name))
         content = read_bytes(folder / name)
         texts[name] = content.decode("utf-8-sig", errors="replace")
         if _hash(content) != expected:
-            record["warnings"].append(f"{name} has been changed since qolframe wrote it.")
-    return record, texts
+            changes.warn(f"{name} has been changed since qolframe wrote it.", "output.file-changed")
+    return with_warnings(read_record(given, str(folder / RECORD)), list(changes)), texts
 
 
 def _hash(content: bytes) -> str:
@@ -96,10 +98,8 @@ def check_destination(folder: Path) -> Hashes:
         return {}
     record = _any_record(target) if target.is_dir() else None
     if not target.is_dir() or (record is None and {each.name for each in target.iterdir()} - {*_LITTER, _STAGE}):
-        raise StudyError(
-            "this exists and qolframe did not write it, so it is left alone. Name a new or empty folder.",
-            place=str(folder),
-        )
+        text = "this exists and qolframe did not write it, so it is left alone. Name a new or empty folder."
+        raise StudyError(text, "output.in-the-way", place=str(folder))
     listed = record["files"] if record else {}
     ours = {name: listed[name] for name in listed if _is_reachable(target, name) and (target / name).is_file()}
     for each in {target, *((target / name).parent for name in ours)}:
@@ -112,8 +112,8 @@ def check_destination(folder: Path) -> Hashes:
     return ours
 
 
-def replace_folder(folder: Path, files: Mapping[str, bytes], record: Callable[[Hashes], bytes]) -> Path:
-    """`files` are by their paths in the folder. `record` makes run.json from their hashes."""
+def replace_folder(folder: Path, files: Mapping[str, bytes], record: Record) -> Path:
+    """`files` are by their paths in the folder. run.json gets their hashes."""
     if outside := [name for name in files if not _stays_inside(name)]:
         raise ValueError(f"{outside[0]!r} is not a path inside the output folder")
     target = folder.resolve()
@@ -124,7 +124,8 @@ def replace_folder(folder: Path, files: Mapping[str, bytes], record: Callable[[H
             names[name]: b"".join(marked([content])) if name.lower().endswith(".csv") else content
             for name, content in files.items()
         }
-        contents[RECORD] = record({name: _hash(content) for name, content in sorted(contents.items())})
+        hashes = {name: _hash(content) for name, content in sorted(contents.items())}
+        contents[RECORD] = as_text(record, hashes).encode(errors="replace")
         if target.exists():
             _replace_within(folder, contents, ours)
         else:
@@ -156,10 +157,8 @@ def _free_name(folder: Path, name: str, ours: Collection[str]) -> str:
     aside = str(taken.with_stem(taken.stem + _ASIDE)) + name.removeprefix(str(taken))
     # Programs find the other files by name, and would take the user's for this run's.
     if not is_drawn(name) or _taken(folder, aside, ours):
-        raise StudyError(
-            "qolframe did not write this file and would replace it. Move it, or name another folder.",
-            place=str(folder / taken),
-        )
+        text = "qolframe did not write this file and would replace it. Move it, or name another folder."
+        raise StudyError(text, "output.in-the-way", place=str(folder / taken))
     return aside
 
 
@@ -208,9 +207,7 @@ def _replace_within(folder: Path, contents: Mapping[str, bytes], ours: Hashes) -
     finally:
         if (stage / "unfinished").exists() or (_any_record(folder) or {}).get("kind") != "unfinished":
             shutil.rmtree(stage, ignore_errors=True)  # Otherwise it has files that could not be put back.
-    for each in sorted({above for name in ours for above in PurePosixPath(name).parents[:-1]}, reverse=True):
-        with suppress(OSError):
-            (folder / each).rmdir()
+    _prune(folder, (folder / name for name in ours))
     for name, kept in edited.items():
         _log.warning(f"You had edited {folder / name}, so your version is kept as {kept.name}.")
 
@@ -232,11 +229,15 @@ def _move_all(moves: list[tuple[Path, Path]], stage: Path, record: Path) -> None
             (stage / "earlier").replace(record)
         else:
             record.unlink(missing_ok=True)
-            for each in sorted({above for _, path in begun for above in path.parents}, reverse=True):
-                if record.parent in each.parents:
-                    with suppress(OSError):
-                        each.rmdir()
+            _prune(record.parent, (path for _, path in begun))
         raise
+
+
+def _prune(folder: Path, files: Iterable[Path]) -> None:
+    """Remove the folders within this one that these files have left empty."""
+    for each in sorted({above for path in files for above in path.parents if folder in above.parents}, reverse=True):
+        with suppress(OSError):
+            each.rmdir()
 
 
 def _is_edited(path: Path, written: str | None) -> bool:

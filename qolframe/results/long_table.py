@@ -3,11 +3,12 @@
 import csv
 import io
 import math
+from collections.abc import Sequence
 
 import pandas as pd
 
 from qolframe.column import as_number
-from qolframe.remarks.errors import StudyError
+from qolframe.record.run_json import damaged
 from qolframe.spec.schema import RESULT_COLUMNS
 
 NUMBERS = ("estimate", "se", "low", "high")
@@ -35,20 +36,16 @@ def to_csv(table: pd.DataFrame) -> str:
     return text.getvalue()
 
 
-def from_csv(text: str, place: str) -> pd.DataFrame:
+def from_csv(text: str, axes: Sequence[str], place: str) -> pd.DataFrame:
     try:
         header, *rows = csv.reader(io.StringIO(text, newline=""))
-        if tuple(header[-len(RESULT_COLUMNS) :]) != RESULT_COLUMNS or any(len(row) != len(header) for row in rows):
+        header = [name.removeprefix("'") for name in header]
+        if header != [*axes, *RESULT_COLUMNS] or any(len(row) != len(header) for row in rows):
             raise ValueError("its columns have changed")
-        return pd.DataFrame(
-            {
-                name.removeprefix("'"): [
-                    float(row[at] or "nan") if name in NUMBERS else row[at].removeprefix("'") for row in rows
-                ]
-                for at, name in enumerate(header)
-            }
-        )
+        columns = {
+            name: [float(x[at] or "nan") if name in NUMBERS else x[at].removeprefix("'") for x in rows]
+            for at, name in enumerate(header)
+        }
     except (ValueError, csv.Error) as error:
-        raise StudyError(
-            f"this is no longer as qolframe wrote it ({error}). Run the study again.", place=place
-        ) from None
+        raise damaged(str(error), place) from None
+    return pd.DataFrame(columns)

@@ -13,12 +13,12 @@ from qolframe.engine.fit.node import Node
 from qolframe.engine.fit.pooling import INFORMATION
 from qolframe.engine.run import Run
 from qolframe.plugin import Estimate
+from qolframe.record.models import Terms, WriteUp
 from qolframe.remarks.remark import Remarks
 from qolframe.remarks.words import clipped
 from qolframe.report.draft import Computation, Draft
 from qolframe.report.estimates import columns_of, estimates_of
 from qolframe.report.names import Names
-from qolframe.report.summary import Record, interval_name
 from qolframe.spec.settings import Computed, at_parameters, parameters_of
 
 FAILED = "plugin.write-up-failed"
@@ -26,34 +26,27 @@ _MOST_WORDED = 12
 
 
 def pages_of(
-    computed: Run, table: pd.DataFrame, spans: Mapping[Node, tuple[int, int]], names: Names
-) -> tuple[dict[Node, Record], Remarks]:
-    """What to add to the record of each step, and warnings of failures.
-
-    A step of the base case, or the first of another method, has a `page`. The steps of the first few scenarios have
-    their `wording` too, for tables that set them side by side.
-    """
-    drafts: dict[Node, Draft] = {}
-    additions: dict[Node, Record] = {}
+    computed: Run, table: pd.DataFrame, spans: Mapping[Node, tuple[int, int]], names: Names, interval: str
+) -> tuple[dict[Node, dict[str, Terms]], Remarks]:
+    """The `page` and the `wording` of each step that has them, and warnings of failures."""
+    pages: dict[Node, WriteUp] = {}
+    additions: dict[Node, dict[str, Terms]] = {}
     known: set[type] = set()
-    columns = columns_of(table)
-    warnings, interval = Remarks(), interval_name({"uncertainty": dict(computed.uncertainty)})
+    columns, warnings = columns_of(table), Remarks()
     for number, case in enumerate(computed.cases):
         wanted = [node for node in case.nodes if type(node.part.method) not in known]
         known.update(type(node.part.method) for node in wanted)
         for node in case.nodes if wanted or number < _MOST_WORDED else ():
-            if node in drafts:
+            if node in pages:
                 continue
             rows = estimates_of(columns, spans[node], is_part=bool(node.part.name))
-            fresh = partial(Draft, rows, names, interval, _computation(node, case, computed, drafts))
-            drafts[node] = fresh()
+            fresh = partial(Draft, rows, names, interval, _computation(node, case, computed, pages))
             try:
-                node.part.method.write_up(drafts[node])
-                _write_information(drafts[node], node, rows)
-                page = drafts[node].finished()
+                node.part.method.write_up(draft := fresh())
+                _write_information(draft, node, rows)
+                pages[node] = draft.finished(is_shown=node in wanted)
             except Exception as error:  # A slip in a plugin's wording must not cost hours of draws.
-                drafts[node] = fresh()
-                page = drafts[node].finished()
+                pages[node] = fresh().finished(is_shown=node in wanted)
                 warnings.warn(
                     f"{node.part.method.name} could not write up its results, so the report has them in plain tables. "
                     f"The figures are not affected. Tell its author: {clipped(repr(error), 200)}",
@@ -61,9 +54,9 @@ def pages_of(
                     node.part.path,
                     node.part.path,
                 )
-            additions[node] = {"page": page} if node in wanted else {}
+            additions[node] = {"page": pages[node]} if node in wanted else {}
             if number:
-                additions[node]["wording"] = {key: page[key] for key in ("labels", "names")}
+                additions[node]["wording"] = Terms(labels=pages[node].labels, names=pages[node].names)
     return additions, warnings
 
 
@@ -76,7 +69,7 @@ def _write_information(page: Draft, node: Node, rows: Sequence[Estimate]) -> Non
         page.table(f"{figure}: what is lost to missing values", INFORMATION, keys, total=False, note=note)
 
 
-def _computation(node: Node, case: Case, computed: Run, drafts: Mapping[Node, Draft]) -> Computation:
+def _computation(node: Node, case: Case, computed: Run, pages: Mapping[Node, WriteUp]) -> Computation:
     draws, row = dict[int, Any](), 0
     for block in node.blocks:
         if (drawn := computed.drawn.blocks.get(block)) is not None:
@@ -87,22 +80,11 @@ def _computation(node: Node, case: Case, computed: Run, drafts: Mapping[Node, Dr
         for each in case.nodes[: case.nodes.index(node)]
         if not each.part.is_total
         and (each.part.stage != node.part.stage or node.part.stage.name in node.part.stage.inputs)
-        and not (
-            each.part.stage.name == node.part.stage.of
-            and each.part.name
-            and each.part.name not in (node.part.of or [each.part.name])
-        )
+        and (each.part.stage.name != node.part.stage.of or each.part.name in ("", *(node.part.of or [each.part.name])))
     ]
-    earlier = [[drafts[each].phrases for each in parts] for _, parts in groupby(before, lambda each: each.part.stage)]
-    return Computation(
-        node.output,
-        node.part.name,
-        node.exhibits,
-        draws,
-        partial(_interval, node, computed),
-        earlier,
-        drafts[before[0]].answers if before else {},
-    )
+    earlier = [[pages[each] for each in parts] for _, parts in groupby(before, lambda each: each.part.stage)]
+    interval_of = partial(_interval, node, computed)
+    return Computation(node.output, node.part.name, node.part.by, node.exhibits, draws, interval_of, earlier)
 
 
 def _interval(node: Node, computed: Run, setting: Any) -> tuple[float, float] | None:

@@ -28,14 +28,14 @@ def check_writable(folder: Path, place: str) -> None:
             raise PermissionError(errno.EACCES, "It is read-only")
         tempfile.TemporaryFile(dir=folder).close()
     except OSError as error:
-        raise StudyError(
-            f"{folder} is not a folder that can be written to ({error.strerror}). Name another place.", place=place
-        ) from None
+        text = f"{folder} is not a folder that can be written to ({error.strerror}). Name another place."
+        raise StudyError(text, "output.unwritable", place=place) from None
 
 
 def check_replaceable(path: Path) -> None:
     if path.is_file() and not path.is_symlink() and (obstacle := _obstacle(path)):
-        raise StudyError(f"this file cannot be replaced: {obstacle}, or name another place.", place=str(path))
+        text = f"this file cannot be replaced: {obstacle}, or name another place."
+        raise StudyError(text, "output.unwritable", place=str(path))
 
 
 def _obstacle(path: Path) -> str | None:
@@ -48,11 +48,8 @@ def _obstacle(path: Path) -> str | None:
     status, above = path.stat(), path.parent.stat()
     if not status.st_mode & 0o222:
         return "it is read-only. Make it writable"
-    if (
-        sys.platform != "win32"
-        and above.st_mode & stat.S_ISVTX
-        and os.geteuid() not in (0, status.st_uid, above.st_uid)
-    ):
+    is_sticky = above.st_mode & stat.S_ISVTX
+    if sys.platform != "win32" and is_sticky and os.geteuid() not in (0, status.st_uid, above.st_uid):
         return "it belongs to another user. Ask them to remove it"
     try:
         path.open("r+b").close()

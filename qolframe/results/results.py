@@ -3,6 +3,7 @@
 import json
 import os
 from collections.abc import Mapping
+from copy import deepcopy
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -10,13 +11,15 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from qolframe.arrays import Floats
+from qolframe.record.models import Record
+from qolframe.record.run_json import as_dict
 from qolframe.remarks.remark import Remark
 from qolframe.remarks.words import printable
 from qolframe.report.document import numbered
 from qolframe.report.files import drawn_files
-from qolframe.report.material import Material
-from qolframe.report.sections.first_page import answer_sentence, first_page
-from qolframe.report.summary import Record, exhibit_tables
+from qolframe.report.material import Material, exhibit_tables
+from qolframe.report.sections.answer import answer_sentence
+from qolframe.report.sections.first_page import first_page
 from qolframe.results import folder as output
 from qolframe.results.draws import frame_of, stored_draws
 from qolframe.results.long_table import from_csv, to_csv
@@ -55,8 +58,8 @@ class Results:
     @property
     def headline(self) -> Headline | None:
         """The answer of the base case, in numbers. None if the study has no single answer."""
-        answer = self._record["scenarios"][0]["answer"]
-        return answer and Headline(*(answer[key] for key in ("estimate", "low", "high", "unit", "quantity")))
+        answer = self._record.base.answer
+        return Headline(answer.row.value, answer.low, answer.high, answer.unit, answer.quantity) if answer else None
 
     @property
     def draws(self) -> pd.DataFrame:
@@ -76,22 +79,21 @@ class Results:
     @property
     def remarks(self) -> list[Remark]:
         """The warnings, assumptions and notes, each with its `voice`, `code`, `path`, `text` and `figures`."""
-        stored = self._record.get("remarks", [])
-        return [Remark(x["voice"], x["code"], x["text"], x["path"], x["figures"]) for x in stored]
+        return deepcopy(self._record.remarks)
 
     @property
     def warnings(self) -> list[str]:
-        return list(self._record["warnings"])
+        return list(self._record.warnings)
 
     @property
     def assumptions(self) -> list[str]:
         """What was chosen for the user, such as which terms are categories."""
-        return list(self._record["assumptions"])
+        return list(self._record.assumptions)
 
     @property
     def record(self) -> dict[str, Any]:
         """A copy of run.json."""
-        copy: dict[str, Any] = json.loads(json.dumps(self._record))
+        copy: dict[str, Any] = json.loads(json.dumps(as_dict(self._record)))
         return copy
 
     @property
@@ -110,37 +112,19 @@ class Results:
         files = {name: text.encode(errors="replace") for name, text in self._files.items()}
         files["results.csv"] = to_csv(self._table).encode(errors="replace")
         files |= drawn_files(self._table, self._record)
-        return output.replace_folder(
-            Path(folder), files, lambda hashes: _as_json({**self._record, "files": hashes}).encode(errors="replace")
-        )
+        return output.replace_folder(Path(folder), files, self._record)
 
     def __repr__(self) -> str:
-        return printable(f"<Results of {self._record['title'] or 'a study'}: {self.answer}>")
+        return printable(f"<Results of {self._record.title or 'a study'}: {self.answer}>")
 
     def _repr_html_(self) -> str:
         from qolframe.report.formats.html import render_notebook
 
-        return render_notebook(self._record["title"], numbered(first_page(Material(self._table, self._record))))
-
-
-def _as_json(record: Record) -> str:
-    """Indented for people, except for the long lists of numbers in charts."""
-
-    def write(value: Any, indent: str) -> str:
-        inner = indent + " "
-        if isinstance(value, dict) and value:
-            lines = (f"{inner}{write(key, inner)}: {write(item, inner)}" for key, item in value.items())
-            return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
-        if isinstance(value, list) and value and isinstance(value[0], dict):
-            return "[\n" + ",\n".join(inner + write(item, inner) for item in value) + f"\n{indent}]"
-        return json.dumps(value, ensure_ascii=False, allow_nan=False)
-
-    return write(record, "") + "\n"
+        return render_notebook(self._record.title, numbered(first_page(Material(self._table, self._record))))
 
 
 def load(folder: str | os.PathLike[str]) -> Results:
     """Read back an output folder."""
     path = Path(folder)
     record, texts = output.read_folder(path)
-    record.setdefault("assumptions", [])
-    return Results(from_csv(texts.pop("results.csv"), str(path / "results.csv")), record, texts)
+    return Results(from_csv(texts.pop("results.csv"), record.axes, str(path / "results.csv")), record, texts)

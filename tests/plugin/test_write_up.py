@@ -112,7 +112,7 @@ def test_a_write_up_has_the_intervals_of_the_draws_and_loses_no_figure():
         ["Control", "25.0", "50.0"],
     )
     assert cells(results, "Sick days")[1] == ["Asthma", "1"]
-    assert results.charts["Plane"].svg.count("<circle") == 200
+    assert [len(each.get_xdata()) for each in results.charts["Plane"].figure.axes[0].lines].count(200) == 1
     assert "Looked up" in results.tables
 
 

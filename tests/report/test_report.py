@@ -13,6 +13,8 @@ import pytest
 from scipy import stats
 
 import qolframe
+from qolframe.record.models import Label
+from qolframe.record.run_json import read_record
 from qolframe.remarks.rounding import notation, quoted
 from qolframe.report.composition import compose
 from qolframe.report.document import Grid, Items, Paragraph
@@ -33,7 +35,7 @@ TWO_COHORTS = {
 
 
 def document_of(results):
-    return compose(Material(results.table, results.record))
+    return compose(Material(results.table, results._record))
 
 
 def grid(results, title):
@@ -185,9 +187,8 @@ def test_a_label_of_nothing_is_warned_of():
 
 
 def test_terms_read_as_words():
-    names = Names(
-        {"edu": {"label": "Education", "levels": {"3": "college"}}, "age": {}, "pd": {"label": "Parkinson's"}}
-    )
+    education = Label(label="Education", levels={"3": "college"})
+    names = Names({"edu": education, "age": Label(), "pd": Label(label="Parkinson's")})
     terms = ["edu[3]:age", "band[[15, 25)]:male", "poly(age, 2)[1]", "log(age)", "time[9:30]", "pd", "age >= 65"]
     assert list(map(names.term, terms)) == [
         "Education: college × age",
@@ -234,10 +235,10 @@ def test_many_scenarios_are_set_with_the_last_axis_across():
 
 def test_fifteen_assumptions_and_warnings_leave_the_first_page_short_and_are_all_listed():
     results = run(effect=GIVEN, burden=TWO_COHORTS)
-    record = results.record
+    record = results.record | {"remarks": []}
     record["assumptions"] = [f"burden: Assumption {number} is that " + "so it is " * 10 for number in range(15)]
     record["warnings"] = [f"Warning {number} is that " + "it may not be " * 10 for number in range(15)]
-    document = compose(Material(results.table, record))
+    document = compose(Material(results.table, read_record(record)))
 
     def text(blocks):
         return " ".join(

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from qolframe.cli.describing import keys_of
+from qolframe.record.models import Record, Resource, Step
 from qolframe.registry.plugins import Registry
 from qolframe.remarks.rounding import quoted, with_unit
 from qolframe.report.composition import compose
@@ -21,7 +22,7 @@ DIFFERENCE = {"method": "regression", "treatment": "ill"}
 
 
 def blocks(results):
-    return compose(Material(results.table, results.record)).blocks
+    return compose(Material(results.table, results._record)).blocks
 
 
 def test_the_plane_has_the_value_of_a_qaly_as_a_line():
@@ -55,10 +56,10 @@ def test_one_of_a_thing_is_singular():
 
 
 def test_a_resource_is_not_called_the_source_of_a_model():
-    resource = {"id": "x", "kind": "instrument", "source": "A Group (1990), A title.", "year": None}
-    step = {"citation": "", "settings": {"instrument": "x"}}
-    assert cited({"resources": [resource]}, step) == "Source of the instrument: A Group (1990)."
-    both = cited({"resources": [resource]}, step | {"citation": "Author (2000), A model."})
+    resource = Resource.model_construct(id="x", kind="instrument", source="A Group (1990), A title.", year=None)
+    record, step = Record.model_construct(resources=[resource]), Step.model_construct(citation="", resources=["x"])
+    assert cited(record, step) == "Source of the instrument: A Group (1990)."
+    both = cited(record, step.model_copy(update={"citation": "Author (2000), A model."}))
     assert both == "Source: Author (2000). Source of the instrument: A Group (1990)."
 
 
@@ -67,7 +68,7 @@ def test_a_sum_of_visits_is_named_in_words():
     frame.loc[frame.index[frame.month == 6][0], "cost"] = np.nan
     design, money = {"widen": {"id": "id", "by": "month"}}, COSTED | {"cost": "cost_6+cost_12"}
     results = run(frame, design=design, outcome=QALYS, effect=ADJUSTED, monetization=money)
-    assert Names(results.record["labels"]).term("cost_6+cost_12") == "cost at month 6 + cost at month 12"
+    assert Names(results._record.labels).term("cost_6+cost_12") == "cost at month 6 + cost at month 12"
     assert "ost at month 6 + cost at month 12" in repr(blocks(results))
     assert "6+cost " not in repr(blocks(results))
     assert Names({}).expression('a>1e+3 and b!="A+B"') == 'a > 1e+3 and b ≠ "A+B"'

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
@@ -13,6 +12,8 @@ from qolframe.engine.fit.executor import Case
 from qolframe.engine.sensitivity.variance_shares import draws_needed, variance_shares
 from qolframe.plugin import Chart, Series, Table
 from qolframe.plugin.workspace import Group
+from qolframe.record.models import Influence, Swing
+from qolframe.record.plain import plain
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.remark import Remarks
 from qolframe.remarks.rounding import rounded
@@ -27,6 +28,9 @@ _FEW_ROWS = 200
 
 @dataclass
 class Sensitivity:
+    """The report lays out `influence`. `exhibits` are the same figures under the spec's names, for programs."""
+
+    influence: Influence = field(default_factory=Influence)
     blocks: list[Block] = field(default_factory=list)
     exhibits: list[Table | Chart] = field(default_factory=list)
     remarks: Remarks = field(default_factory=Remarks)
@@ -137,7 +141,7 @@ def _one_way(
     case: Case, base: Block, recompute: Callable[[Scenario, str], Case], found: Sensitivity
 ) -> dict[str, tuple[float, float]]:
     """Return the base case's own row, which is what its interval is of, at the two ends of each parameter."""
-    scenario, rows, changes = case.plan.scenario, list[Any](), list[str]()
+    scenario, rows, changes = case.plan.scenario, list[tuple[str, float, float, float, float]](), list[str]()
     held: dict[str, tuple[float, float]] = {}
     for name in case.used_parameters:
         parameter = case.plan.parameters[name]
@@ -158,12 +162,11 @@ def _one_way(
                 if (answer := _answer_like(base, each)).groups[0] != base.groups[0]:
                     ends[at] = float(answer.estimate[0])
                     changes.append(f"with {name} at {rounded(span[at])}, that of {_whose(answer)}")
-            rows.append((name, *span, *ends))
+            rows.append((name, span[0], span[1], ends[0], ends[1]))
     if not rows:
         return {}
-    names, lows, highs, at_low, at_high = map(
-        list, zip(*sorted(rows, key=lambda row: -abs(row[4] - row[3])), strict=True)
-    )
+    rows.sort(key=lambda row: -abs(row[4] - row[3]))
+    names, lows, highs, at_low, at_high = map(list, zip(*rows, strict=True))
     found.record("one_way_low", at_low, names, base.unit)
     found.record("one_way_high", at_high, names, base.unit)
     labels = [f"{name} ({rounded(low)} to {rounded(high)})" for name, low, high in zip(names, lows, highs, strict=True)]
@@ -171,7 +174,8 @@ def _one_way(
     changed = f"The answer is that of {_whose(base)}, but {'; '.join(changes)}." if changes else ""
     if changed:
         found.remarks.assume(changed, "sensitivity.answer-changes", "parameters")
-    reference = float(base.estimate[0])
+    found.influence.swings = [Swing(**dict(zip(Swing.model_fields, row, strict=True))) for row in rows]
+    found.influence.swings_note, reference = changed, float(base.estimate[0])
     found.exhibits += [
         Chart("One parameter at a time", "bar", series, y_label=base.unit, reference=reference, note=changed),
         Table(
@@ -235,6 +239,8 @@ def _shares(
     found.record("variance_share", shares[len(own) :], "", group={"source": list(rest)})
     order = np.argsort(-shares)
     names = np.array([*drawn, *(f"({name})" for name in rest)])[order]
+    found.influence.shares = [([*drawn, *rest][at], plain(shares[at])) for at in order]
+    found.influence.shares_note = note
     found.exhibits.append(
         Chart("Share of the answer's variance", "bar", [Series("", names, shares[order])], y_label="share", note=note)
     )

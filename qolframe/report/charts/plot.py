@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from qolframe.arrays import Floats
+from qolframe.record.exhibits import StoredChart
 from qolframe.report.charts.style import MARKERS, colours
-from qolframe.report.summary import Record
 
 _MOST_SERIES = 24
 
@@ -36,20 +36,18 @@ def _number(value: Any) -> float | None:
 
 
 class Plot:
-    """The one place that reads a stored chart. Earlier folders lack some of its keys."""
+    """The one place that reads a stored chart."""
 
-    def __init__(self, chart: Record) -> None:
-        self.kind, self.x_label, self.y_label = chart["kind"], chart["x_label"], chart["y_label"]
-        self.is_diagonal = chart["reference"] == "diagonal"
-        self.reference, self.dashed = _number(chart["reference"]), _number(chart.get("dashed"))
-        self.slopes = {name: slope for name, slope in chart.get("slopes", {}).items() if _number(slope) is not None}
-        shown, count = chart["series"][:_MOST_SERIES], len(chart["series"])
+    def __init__(self, chart: StoredChart) -> None:
+        self.kind, self.x_label, self.y_label = chart.kind, chart.x_label, chart.y_label
+        self.is_diagonal = chart.reference == "diagonal"
+        self.reference, self.dashed = _number(chart.reference), _number(chart.dashed)
+        self.slopes = {name: slope for name, slope in chart.slopes.items() if _number(slope) is not None}
+        shown, count = chart.series[:_MOST_SERIES], len(chart.series)
         self.footnote = f"The first {len(shown)} of {count:,} series" if count > len(shown) else ""
-        self.traces, inks = list[Trace](), colours(len(shown), is_ordered=chart.get("is_ordered", False))
+        self.traces, inks = list[Trace](), colours(len(shown), is_ordered=chart.is_ordered)
         for each, ink, marker in zip(shown, inks, cycle(MARKERS), strict=False):
-            columns = (
-                values or [None] * len(each["x"]) for values in (each["x"], each["y"], each["low"], each["high"])
-            )
+            columns = (values or [None] * len(each.x) for values in (each.x, each.y, each.low, each.high))
             points = np.array([list(map(_number, point)) for point in zip(*columns, strict=False)], float)
-            rows = list(map(str, each["x"][: len(points)]))
-            self.traces.append(Trace(str(each["name"]), ink, marker, rows, *points.reshape(-1, 4).T))
+            rows = list(map(str, each.x[: len(points)]))
+            self.traces.append(Trace(str(each.name), ink, marker, rows, *points.reshape(-1, 4).T))

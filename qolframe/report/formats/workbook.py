@@ -10,8 +10,7 @@ import xlsxwriter
 from qolframe.remarks.rounding import is_absent
 from qolframe.remarks.words import printable, shown
 from qolframe.report.document import Block, Cell, Document, Grid, Items, Paragraph
-from qolframe.report.material import Material
-from qolframe.report.summary import Columns, exhibit_tables
+from qolframe.report.material import Columns, Material, exhibit_tables
 
 _ROWS_PER_SHEET = 1_000_000
 _LONGEST_TEXT = 32_000

@@ -10,55 +10,57 @@ from typing import Any
 
 import yaml
 
+from qolframe.record.models import Record
+from qolframe.record.plain import flattened, inline
 from qolframe.remarks.rounding import interval
-from qolframe.remarks.words import clipped
+from qolframe.remarks.words import clipped, counted
 from qolframe.report.document import Block, Grid, Heading, Items, Paragraph
 from qolframe.report.grids import text_grid
 from qolframe.report.material import Material
 from qolframe.report.sections.sources import sources
-from qolframe.report.summary import Record, flattened, inline, step_name
+from qolframe.spec.schema import RESULT_COLUMNS
 
 _MOST_OF_THE_LONG_TABLE = 200
+_EMPTY = ("[]", "{}", "", "null")
 
 
 def appendix(material: Material) -> Iterator[Block]:
     record = material.record
     yield Heading("Appendix", 1, "appendix")
-    provenance = tuple(f"{each['id']}: {each['source']}" for each in record["resources"])
-    notes = [note for note in record["notes"] if not note.startswith(provenance)]
-    for title, texts in (("Assumptions", record["assumptions"]), ("Notes on the methods", notes)):
-        if texts:
-            yield from (Heading(title, 2, title.partition(" ")[0].lower()), Items(list(map(material.remark, texts))))
+    for voice, title in (("assumption", "Assumptions"), ("note", "Notes on the methods")):
+        # The sources give the evidence for each resource.
+        if texts := [material.remark(x) for x in record.remarks if x.voice == voice and x.code != "resource.evidence"]:
+            yield from (Heading(title, 2, f"{voice}s"), Items(texts))
     if cited := sources(record):
         yield from (Heading("Sources", 2, "sources"), Items(cited))
     yield Heading("Settings", 2, "settings")
-    yield from settings(material)
+    yield from _settings(material)
     yield Heading("The long table", 2, "long-table")
     yield from _long_table(material)
     yield Heading("To run it again", 2, "rerun")
     yield Paragraph(_command(record), "code")
-    yield provenance_grid(record)
+    yield _provenance(record)
     yield Paragraph("This is the spec as it was run.")
     spec = yaml.safe_dump(
-        _stripped(record["spec"]), sort_keys=False, allow_unicode=True, default_flow_style=None, width=96
+        _stripped(record.spec), sort_keys=False, allow_unicode=True, default_flow_style=None, width=96
     )
     yield Paragraph(spec.rstrip(), "code")
 
 
-def settings(material: Material) -> Iterator[Grid]:
+def _settings(material: Material) -> Iterator[Grid]:
     """Those of the base case, with their defaults. The spec has the rows of a table that was written in it."""
     rows = []
-    for step in material.steps:
-        given = {"method": step["method"], "of": step["of"]} | step["settings"]
-        for key, value in given.items() if step["method"] != "total" else ():
+    for step in (each for each in material.steps if not each.is_total):
+        name = ": ".join(filter(None, [step.stage, step.part]))
+        given = {"method": step.method, "of": step.of} | step.settings | ({"by": step.by} if step.by else {})
+        for key, value in given.items():
             if isinstance(value, list) and value and all(isinstance(row, dict) for row in value):
-                value = f"{len(value):,} row{'s' * (len(value) > 1)}, as in the spec"
-            pairs = flattened(value, key)
-            rows += [(step_name(step), path, _shortened(x)) for path, x in pairs if x not in ("[]", "{}", "", "null")]
+                value = f"{counted(len(value), 'row')}, as in the spec"
+            rows += [(name, path, _shortened(x)) for path, x in flattened(value, key) if x not in _EMPTY]
     yield text_grid("Settings of the base case, defaults included", ["Stage", "Key", "Value"], rows)
     changes = [
         (axis, level, "; ".join(f"{path}: {clipped(inline(x), 300)}" for path, x in (changed or {}).items()) or "none")
-        for axis, levels in (material.record["spec"].get("vary") or {}).items()
+        for axis, levels in (material.record.spec.get("vary") or {}).items()
         for level, changed in levels.items()
     ]
     if changes:
@@ -72,25 +74,14 @@ def _shortened(setting: str) -> str:
 
 def _long_table(material: Material) -> Iterator[Block]:
     table = material.table
-    is_base = (table[material.record["axes"]] == list(material.base["levels"].values())).all(axis=1)
+    is_base = (table[material.record.axes] == list(material.base.levels.values())).all(axis=1)
     base = table[is_base]
     if len(base) > _MOST_OF_THE_LONG_TABLE:  # Totals first, then the coarser groups.
         depth = base["group"].str.count("=").to_numpy()
         base = base.iloc[sorted(depth.argsort(kind="stable")[:_MOST_OF_THE_LONG_TABLE])]
-    names = ("stage", "quantity", "term", "group", "estimate", "se", "low", "high", "unit")
     rows = [
-        (
-            stage,
-            quantity,
-            "; ".join(filter(None, [term, group.replace(";", "; ")])),
-            value,
-            se,
-            interval(low, high),
-            unit,
-        )
-        for stage, quantity, term, group, value, se, low, high, unit in zip(
-            *(base[x].tolist() for x in names), strict=True
-        )
+        (stage, quantity, "; ".join(filter(None, [term, group.replace(";", "; ")])), x, se, interval(low, high), unit)
+        for stage, quantity, term, group, x, se, low, high, unit in base[list(RESULT_COLUMNS)].to_numpy().tolist()
     ]
     if len(rows) < len(table):
         which = "of the base case" if len(rows) == is_base.sum() else "the base case's totals and main groups"
@@ -102,14 +93,13 @@ def _long_table(material: Material) -> Iterator[Block]:
         yield replace(grid, rows=whole, is_number=[name in headings[3:6] for name in grid.headings], is_long_table=True)
 
 
-def provenance_grid(record: Record) -> Grid:
-    origin = record["origin"]
-    files = [(origin["file"], origin["sha256"])] if "file" in origin else []
-    files += [(each["file"], each["sha256"]) for each in record["inputs"]]
-    files += [(each["id"], each["sha256"]) for each in record["resources"]]
+def _provenance(record: Record) -> Grid:
+    files = [(record.origin.file, record.origin.sha256)] if record.origin.file else []
+    files += [(each.file, each.sha256) for each in record.inputs]
+    files += [(each.id, each.sha256) for each in record.resources]
     rows = [(name, f"SHA-256 {digest}") for name, digest in files]
-    rows.append(("plugins", ", ".join(f"{name} ({version})" for name, version in record["plugins"].items())))
-    rows.append(("libraries", ", ".join(f"{name} {version}" for name, version in record["libraries"].items())))
+    rows.append(("plugins", ", ".join(f"{name} ({version})" for name, version in record.plugins.items())))
+    rows.append(("libraries", ", ".join(f"{name} {version}" for name, version in record.libraries.items())))
     return text_grid("Files and programs", ["Input", "Fingerprint or version"], rows)
 
 
@@ -121,8 +111,8 @@ def _stripped(value: Any) -> Any:
 
 
 def _command(record: Record) -> str:
-    origin = record["origin"]
-    words = ["qolframe", "run", PureWindowsPath(origin.get("file", "study.yaml")).name]
-    for path, value in origin["set"] if "file" in origin else ():
+    origin = record.origin
+    words = ["qolframe", "run", PureWindowsPath(origin.file or "study.yaml").name]
+    for path, value in origin.set if origin.file else ():
         words += ["--set", f"{path}={json.dumps(value, ensure_ascii=False)}"]
-    return shlex.join([*words, "--draws", str(record["uncertainty"]["draws"])])
+    return shlex.join([*words, "--draws", str(record.uncertainty.draws)])
