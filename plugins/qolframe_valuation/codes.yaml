@@ -24,15 +24,15 @@ refusals:
     check `choices.chosen`.
   valuations.are-group-means: >-
     The rows are means of groups, and this method or `clean` needs each valuation. Use `pooled`, without `clean`.
-  valuations.not-utilities: >-
-    The outcome seems to be a loss, since worse states have higher values, or is far off the scale of utilities. The
-    hybrid refuses it, and other methods warn and write no value set. Derive a utility, with 1 for full health.
   valuations.too-few: >-
     There are too few valuations or respondents for this model. Use fewer terms, or a simpler method such as `pooled`.
   valuations.unusable-design: >-
     The model cannot use this survey design. `random_effects` needs one weight, stratum and cluster for each respondent,
     and `random_parameters` takes none.
 warnings:
+  valuations.not-utilities: >-
+    The outcome seems to be a loss, since worse states have higher values, or is far off the scale of utilities. The
+    hybrid refuses it, and other methods warn and write no value set. Derive a utility, with 1 for full health.
   censoring.nothing-censored: >-
     No utility is as low as `censored_at`, so the bound does nothing. Give the lowest utility that the task can record,
     or remove the key.

@@ -1,6 +1,5 @@
 """Backward elimination of terms."""
 
-import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Annotated, Any
@@ -54,11 +53,12 @@ def eliminate(panel: Panel, fit: Callable[[Panel], Estimate], level: float) -> t
         estimate = fit(panel.keeping(kept))
     if not dropped:
         return panel, None
-    # With fewer clusters than dropped terms, statsmodels takes a generalised inverse and says so on the terminal.
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", UserWarning)
-        test = _for_tests(full).wald_test(np.eye(len(panel.terms))[list(dropped)], use_f=False, scalar=True)
-    return panel.keeping(kept), Omitted({panel.names[at]: p for at, p in dropped.items()}, float(test.statistic))
+    statistic, gone = np.nan, list(dropped)
+    scale = np.sqrt(np.diag(full.covariance)[gone])
+    # With no more clusters than dropped terms their covariance is singular, and there is no test.
+    if np.linalg.matrix_rank(full.covariance[np.ix_(gone, gone)] / np.outer(scale, scale), tol=1e-9) == len(gone):
+        statistic = _for_tests(full).wald_test(np.eye(len(panel.terms))[gone], use_f=False, scalar=True).statistic
+    return panel.keeping(kept), Omitted({panel.names[at]: p for at, p in dropped.items()}, float(statistic))
 
 
 def _for_tests(estimate: Estimate) -> Any:

@@ -12,10 +12,10 @@ from qolframe.column import Answer
 from qolframe.data.dataset import Dataset
 from qolframe.data.dropped import Dropped, Reason, itemised
 from qolframe.data.model.matrix import Design, build_design
+from qolframe.data.prepare.at_visit import AtVisit
 from qolframe.data.prepare.columns import Variable, deciding
 from qolframe.data.selection import Selected, Selection
 from qolframe.data.survey.derived_weights import times_counted
-from qolframe.data.visits.at_visit import AtVisit
 from qolframe.remarks.errors import StudyError, coded
 from qolframe.remarks.words import listed, shown, suggest
 from qolframe.spec.formula import parse_formula

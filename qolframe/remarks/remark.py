@@ -80,15 +80,15 @@ class Remarks:
         remark = Remark(voice, code, text, path, numbers, subject=subject)
         return self._said.setdefault((voice, remark.text), remark)
 
-    def warn(self, text: str, code: str = "", path: str = "", subject: str = "", **figures: float) -> Remark:
+    def warn(self, text: str, code: str, path: str = "", subject: str = "", **figures: float) -> Remark:
         """The result may well be wrong."""
         return self.say("warning", text, code, path, subject, **figures)
 
-    def assume(self, text: str, code: str = "", path: str = "", subject: str = "", **figures: float) -> Remark:
+    def assume(self, text: str, code: str, path: str = "", subject: str = "", **figures: float) -> Remark:
         """Something was chosen for the user, most likely rightly."""
         return self.say("assumption", text, code, path, subject, **figures)
 
-    def note(self, text: str, code: str = "", path: str = "", subject: str = "", **figures: float) -> Remark:
+    def note(self, text: str, code: str, path: str = "", subject: str = "", **figures: float) -> Remark:
         """How something was done."""
         return self.say("note", text, code, path, subject, **figures)
 

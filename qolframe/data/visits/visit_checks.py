@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from qolframe.column import as_number
+from qolframe.data.prepare.at_visit import AtVisit
 from qolframe.data.prepare.columns import Columns
 from qolframe.data.sample import Sample, columns_in
 from qolframe.data.selection import selection_of
-from qolframe.data.visits.at_visit import AtVisit
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.remark import Remarks
 from qolframe.remarks.words import counted, fold, listed

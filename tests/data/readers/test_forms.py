@@ -100,7 +100,7 @@ def as_text(rows, form):
     return form["packing"](text.getvalue().encode(form["encoding"]))
 
 
-@settings(max_examples=250)
+@settings(max_examples=400)
 @given(ROWS, text_forms())
 def test_text_reads_back_the_same(tmp_path, monkeypatch, rows, form):
     monkeypatch.setattr(delimited, "FAST_FROM", form["fast_from"])
@@ -251,7 +251,7 @@ ODD_CELLS = [
 ]  # fmt: skip
 
 
-@settings(max_examples=200)
+@settings(max_examples=300)
 @given(
     st.lists(st.tuples(st.integers(1, 5), st.integers(0, 2), st.sampled_from(ODD_CELLS)), max_size=3),
     st.sampled_from(",;\t"),

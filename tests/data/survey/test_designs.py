@@ -62,13 +62,12 @@ def test_errors_and_t_intervals_are_those_of_r(name):
 @pytest.mark.parametrize("name", ["fractions", "rows", "certainty", "center with fpc"])
 def test_draws_agree_with_the_analytic_error_and_interval(name):
     results, (mean_se, _, degrees) = (
-        run(FRAME, design=DESIGNS[name], outcome=SCORED, uncertainty={"draws": 1600}),
+        run(FRAME, design=DESIGNS[name], outcome=SCORED, uncertainty={"draws": 4000}),
         IN_R[name],
     )
-    # Of n draws, the error has a relative error of 1 / sqrt(2 n), here 1.8%, and the width of 0.96 / sqrt(n), 2.4%.
-    assert figure(results, "mean", "se") == pytest.approx(mean_se, rel=0.05)
+    assert figure(results, "mean", "se") == pytest.approx(mean_se, rel=0.04)
     width = figure(results, "mean", "high") - figure(results, "mean", "low")
-    assert width == pytest.approx(2 * t.ppf(0.975, degrees) * mean_se, rel=0.065)
+    assert width == pytest.approx(2 * t.ppf(0.975, degrees) * mean_se, rel=0.06)
 
 
 def test_replicates_refit_a_scaling_stage_and_reach_the_burden_without_draws():

@@ -30,7 +30,7 @@ CHANGES = st.one_of(
 )
 
 
-@settings(max_examples=18)
+@settings(max_examples=25)
 @given(
     st.sampled_from(DATA),
     st.sampled_from(HEALTH),
@@ -43,7 +43,7 @@ def test_any_scenario_of_a_random_study_equals_that_study_run_alone(design, heal
         **health,
         "effect": effect,
         "burden": LIFETIME | {"discount": "rate", "cohorts": [{"name": "all", "age": 40, "years": 3}]},
-        "uncertainty": {"draws": 2},
+        "uncertainty": {"draws": 3},
     }
     vary = {f"axis{n}": {f"level{at}": x for at, x in enumerate([{}, *levels])} for n, levels in enumerate(axes)}
     together = run(FRAME, design=design, **study, vary=vary).table

@@ -185,6 +185,12 @@ def test_eliminated_terms_are_tested_under_the_models_clustered_errors():
     assert figure(results, "omitted_statistic") == pytest.approx(wald, rel=1e-8)
 
 
+def test_more_eliminated_terms_than_respondents_get_no_joint_test():
+    results = fit(SOME[SOME.respondent.isin(SOME.respondent.unique()[:4])], terms=MAIN, eliminate=1e-9)
+    assert figure(results, "omitted_terms") > 4
+    assert np.isnan([figure(results, "omitted_statistic"), figure(results, "omitted_p_value")]).all()
+
+
 def test_respondent_terms_are_exported_only_at_stated_values():
     keys = {"terms": ["ANY", "PD3", "male", "male*PD3", "OWN_MO*MO3"], "own_health": "own_state"}
     unstated = fit(SOME, **keys)
