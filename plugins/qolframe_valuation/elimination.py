@@ -54,9 +54,10 @@ def eliminate(panel: Panel, fit: Callable[[Panel], Estimate], level: float) -> t
     if not dropped:
         return panel, None
     statistic, gone = np.nan, list(dropped)
-    scale = np.sqrt(np.diag(full.covariance)[gone])
+    covariance = np.asarray(full.covariance)[np.ix_(gone, gone)]
+    scale = np.sqrt(np.diag(covariance))
     # With no more clusters than dropped terms their covariance is singular, and there is no test.
-    if np.linalg.matrix_rank(full.covariance[np.ix_(gone, gone)] / np.outer(scale, scale), tol=1e-9) == len(gone):
+    if np.linalg.matrix_rank(covariance / np.outer(scale, scale), tol=1e-9) == len(gone):
         statistic = _for_tests(full).wald_test(np.eye(len(panel.terms))[gone], use_f=False, scalar=True).statistic
     return panel.keeping(kept), Omitted({panel.names[at]: p for at, p in dropped.items()}, float(statistic))
 

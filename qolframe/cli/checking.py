@@ -41,7 +41,9 @@ def print_remarks(spec: Path, changes: list[str], is_strict: bool) -> bool:
 
 def _located(remark: Remark, spec: Path, places: dict[str, str]) -> dict[str, Any]:
     """`line` is of the spec. A fault in another file has that of the key which leads there."""
-    path = remark.path or next((path for path, place in places.items() if place == remark.place), "")
+    path = remark.path or next(
+        (path for path, place in places.items() if place == remark.place and path != "qolframe"), ""
+    )
     above = (path.rsplit(".", steps)[0] for steps in range(path.count(".") + 1))
     lines = (
         re.fullmatch(rf"{re.escape(str(spec))}:(\d+):\d+", x)
