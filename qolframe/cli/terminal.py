@@ -11,7 +11,7 @@ from qolframe.remarks.remark import Remark
 from qolframe.remarks.words import printable
 
 if TYPE_CHECKING:
-    from qolframe.report.document import Grid
+    from qolframe.plugin.document import Grid
 
 _ASKING = ("interval.needs-draws", "accept.unused")
 

@@ -57,6 +57,7 @@ class Chart:
     `reference` draws a line at that value of y, or where y equals x. Bars start from it.
     A `step` chart holds each y until the next x. `is_ordered` colours the series from light to dark.
     `slopes` are dashed lines through the origin, by their names in the legend, for a chart whose `x` holds numbers.
+    `dashed` marks a value on the axis that runs across, such as the base case, with a dashed line.
     """
 
     title: str
@@ -69,3 +70,4 @@ class Chart:
     note: str = ""
     is_ordered: bool = False
     slopes: Mapping[str, float] = field(default_factory=dict)
+    dashed: float | None = None

@@ -1,7 +1,8 @@
 """The whole document, from the long table and the record of a run."""
 
-from qolframe.report.document import Document, numbered
+from qolframe.plugin.document import Document
 from qolframe.report.material import Material
+from qolframe.report.numbering import numbered
 from qolframe.report.sections import body as sections
 from qolframe.report.sections.appendix import appendix
 from qolframe.report.sections.data import data_section

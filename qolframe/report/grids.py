@@ -8,8 +8,8 @@ from statistics import NormalDist
 from typing import Any
 
 from qolframe.plugin import Estimate, Table
+from qolframe.plugin.document import Cell, Grid, Row
 from qolframe.remarks.rounding import Notation, is_absent, notation, notation_of, p_value, rounded
-from qolframe.report.document import Cell, Grid, Row
 from qolframe.report.estimates import with_units
 from qolframe.report.names import capital
 

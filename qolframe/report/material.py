@@ -9,12 +9,12 @@ from typing import Any
 import pandas as pd
 
 from qolframe.plugin import Estimate, Table
+from qolframe.plugin.document import Figure, Grid
 from qolframe.record.exhibits import StoredChart, StoredTable
 from qolframe.record.models import Record, Step, WriteUp
 from qolframe.record.plain import plain
 from qolframe.remarks.remark import Remark
 from qolframe.remarks.rounding import currency_of, is_absent
-from qolframe.report.document import Figure, Grid
 from qolframe.report.draft import Computation, Draft
 from qolframe.report.estimates import Wording, columns_of, estimates_of, group_of, with_units
 from qolframe.report.grids import grid_of

@@ -15,9 +15,9 @@ from qolframe.record.models import Record
 from qolframe.record.run_json import as_dict
 from qolframe.remarks.remark import Remark
 from qolframe.remarks.words import printable
-from qolframe.report.document import numbered
 from qolframe.report.files import drawn_files
 from qolframe.report.material import Material, exhibit_tables
+from qolframe.report.numbering import numbered
 from qolframe.report.sections.answer import answer_sentence
 from qolframe.report.sections.first_page import first_page
 from qolframe.results import folder as output

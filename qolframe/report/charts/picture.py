@@ -12,12 +12,12 @@ from xml.etree import ElementTree
 
 import matplotlib.figure
 
+from qolframe.plugin.document import Figure
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import printable
 from qolframe.report.charts.layout import lay_out
 from qolframe.report.charts.plot import Plot
 from qolframe.report.charts.style import GAP, TEXT_SIZE, WIDTH, house_style
-from qolframe.report.document import Figure
 
 _DOTS_PER_INCH = 300
 _SVG, _XLINK = "http://www.w3.org/2000/svg", "http://www.w3.org/1999/xlink"

@@ -1,4 +1,4 @@
-"""A stored chart as it is plotted: its series as arrays, each with its colour and marker."""
+"""A chart as it is plotted: its series as arrays, each with its colour and marker."""
 
 from itertools import cycle
 from typing import Any, NamedTuple
@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from qolframe.arrays import Floats
-from qolframe.record.exhibits import StoredChart
+from qolframe.plugin import Chart
 from qolframe.report.charts.style import MARKERS, colours
 
 _MOST_SERIES = 24
@@ -36,9 +36,9 @@ def _number(value: Any) -> float | None:
 
 
 class Plot:
-    """The one place that reads a stored chart."""
+    """The one place that reads a chart."""
 
-    def __init__(self, chart: StoredChart) -> None:
+    def __init__(self, chart: Chart) -> None:
         self.kind, self.x_label, self.y_label = chart.kind, chart.x_label, chart.y_label
         self.is_diagonal = chart.reference == "diagonal"
         self.reference, self.dashed = _number(chart.reference), _number(chart.dashed)
@@ -47,7 +47,8 @@ class Plot:
         self.footnote = f"The first {len(shown)} of {count:,} series" if count > len(shown) else ""
         self.traces, inks = list[Trace](), colours(len(shown), is_ordered=chart.is_ordered)
         for each, ink, marker in zip(shown, inks, cycle(MARKERS), strict=False):
-            columns = (values or [None] * len(each.x) for values in (each.x, each.y, each.low, each.high))
+            lists: list[Any] = [each.x, each.y, each.low, each.high]
+            columns = [values or [None] * len(lists[0]) for values in lists]
             points = np.array([list(map(_number, point)) for point in zip(*columns, strict=False)], float)
-            rows = list(map(str, each.x[: len(points)]))
+            rows = list(map(str, columns[0][: len(points)]))
             self.traces.append(Trace(str(each.name), ink, marker, rows, *points.reshape(-1, 4).T))

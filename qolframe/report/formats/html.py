@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
+from qolframe.plugin.document import Block, Document, spans
 from qolframe.remarks.words import printable
-from qolframe.report.document import Block, Document, spans
 from qolframe.report.grids import on_paper, with_minus
 
 if TYPE_CHECKING:

@@ -11,9 +11,9 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 from docx.shared import Mm, Pt, RGBColor
 
+from qolframe.plugin.document import Block, Cell, Document, Figure, Grid, Heading, Items, Paragraph, Row, spans
 from qolframe.remarks.words import printable
 from qolframe.report.charts.picture import Picture
-from qolframe.report.document import Block, Cell, Document, Figure, Grid, Heading, Items, Paragraph, Row, spans
 from qolframe.report.grids import column_widths, on_paper, with_minus
 
 _TEXT_WIDTH = 9638  # Twentieths of a point: A4 within its margins.

@@ -7,9 +7,9 @@ from typing import Any
 
 import xlsxwriter
 
+from qolframe.plugin.document import Block, Cell, Document, Grid, Items, Paragraph
 from qolframe.remarks.rounding import is_absent
 from qolframe.remarks.words import printable, shown
-from qolframe.report.document import Block, Cell, Document, Grid, Items, Paragraph
 from qolframe.report.material import Columns, Material, exhibit_tables
 
 _ROWS_PER_SHEET = 1_000_000

@@ -10,11 +10,11 @@ from typing import Any
 
 import yaml
 
+from qolframe.plugin.document import Block, Grid, Heading, Items, Paragraph
 from qolframe.record.models import Record
 from qolframe.record.plain import flattened, inline
 from qolframe.remarks.rounding import interval
 from qolframe.remarks.words import clipped, counted
-from qolframe.report.document import Block, Grid, Heading, Items, Paragraph
 from qolframe.report.grids import text_grid
 from qolframe.report.material import Material
 from qolframe.report.sections.sources import sources

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from qolframe.plugin import Estimate, Table
+from qolframe.plugin.document import Block, Cell, Figure, Grid, Heading, Paragraph
 from qolframe.record.exhibits import StoredChart, StoredSeries
 from qolframe.record.models import Answer, Parameter, Record, Step
 from qolframe.remarks.rounding import is_absent, notation, rounded
 from qolframe.remarks.words import listed
-from qolframe.report.document import Block, Cell, Figure, Grid, Heading, Paragraph
 from qolframe.report.estimates import Wording, group_of, with_units
 from qolframe.report.grids import text_grid
 from qolframe.report.material import Material

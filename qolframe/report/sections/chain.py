@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
+from qolframe.plugin.document import Grid
 from qolframe.record.exhibits import Link
 from qolframe.record.models import Step
 from qolframe.remarks.rounding import currency_of
 from qolframe.remarks.words import counted
-from qolframe.report.document import Grid
 from qolframe.report.draft import joined
 from qolframe.report.grids import Layout
 from qolframe.report.material import Material

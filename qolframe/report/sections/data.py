@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from qolframe.data.dropped import Dropped
+from qolframe.plugin.document import Block, Heading, Paragraph
 from qolframe.record.models import Attrition, Dataset, Design
 from qolframe.remarks.words import counted, listed
-from qolframe.report.document import Block, Heading, Paragraph
 from qolframe.report.grids import Layout
 from qolframe.report.material import Material
 from qolframe.report.names import Names, capital

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import accumulate
 
+from qolframe.plugin.document import Block, Heading, Items, Paragraph
 from qolframe.remarks.remark import Remark
 from qolframe.remarks.words import counted
-from qolframe.report.document import Block, Heading, Items, Paragraph
 from qolframe.report.material import Material
 from qolframe.report.sections.answer import answer_sentence
 from qolframe.report.sections.chain import chain

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from qolframe.plugin import Estimate, Table
+from qolframe.plugin.document import Block, Heading, Paragraph
 from qolframe.record.exhibits import StoredChart, StoredSeries
 from qolframe.record.models import Answer, Step
 from qolframe.remarks.rounding import is_absent
 from qolframe.remarks.words import listed
-from qolframe.report.document import Block, Heading, Paragraph
 from qolframe.report.estimates import Wording, with_units
 from qolframe.report.grids import Layout
 from qolframe.report.material import Material

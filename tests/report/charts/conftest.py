@@ -1,8 +1,8 @@
 import pytest
 
+from qolframe.plugin.document import Figure
 from qolframe.record.exhibits import StoredChart, StoredSeries
 from qolframe.report.charts.picture import Picture
-from qolframe.report.document import Figure
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ from pydantic import Field
 
 import qolframe
 from qolframe.plugin import Method, MonetizationMethod, Money
-from qolframe.report.document import Grid, Heading
+from qolframe.plugin.document import Grid, Heading
 from qolframe.stages.table import STAGES, Stage
 from tests.plugin.test_write_up import plugins_of
 from tests.report.test_report import GIVEN, TWO_COHORTS, cells, document_of

@@ -2,11 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Literal
 
-from qolframe.record.exhibits import StoredChart
+from qolframe.plugin.exhibits import Chart
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,7 @@ class Grid:
 @dataclass(frozen=True)
 class Figure:
     title: str
-    chart: StoredChart
+    chart: Chart
     note: str = ""
     number: str = ""
 
@@ -114,20 +114,6 @@ class Document:
     @property
     def figures(self) -> list[Figure]:
         return [each for each in self.blocks if isinstance(each, Figure)]
-
-
-def numbered(blocks: Iterable[Block], prefix: str = "") -> list[Block]:
-    """Number the tables and figures, and the sections of the body."""
-    counts, found = dict.fromkeys([Grid, Figure, Heading], 0), list[Block]()
-    for block in blocks:
-        if isinstance(block, Grid | Figure) and block.title:
-            counts[type(block)] += 1
-            block = replace(block, number=f"{prefix}{counts[type(block)]}")
-        elif isinstance(block, Heading) and block.level == 1 and not prefix:
-            counts[Heading] += 1
-            block = replace(block, text=f"{counts[Heading]}. {block.text}", anchor=f"section-{counts[Heading]}")
-        found.append(block)
-    return found
 
 
 def spans(text: str) -> list[tuple[str, bool]]:
