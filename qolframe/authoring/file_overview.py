@@ -2,13 +2,13 @@
 
 import io
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from qolframe.column import Answer
-from qolframe.data.inspect.condition_and_controls import controls
+from qolframe.data.inspect.condition_and_controls import control
 from qolframe.data.inspect.summary import ColumnSummary, summarize
-from qolframe.data.inspect.survey_design import DesignGuess, guess_design
 from qolframe.data.prepare.source import Source
 from qolframe.data.readers.archive import unpack
 from qolframe.files import read_bytes, require_file
@@ -26,10 +26,13 @@ class Examined:
     source: Source
     columns: list[ColumnSummary]
     unreadable: dict[str, str]  # Why, by the column's name.
-    design: list[DesignGuess]
     findings: list[Finding]  # The strongest first.
     warnings: list[str]
     registry: Registry
+
+    @property
+    def outcomes(self) -> list[Finding]:
+        return [each for each in self.findings if "data" not in each.stages]
 
 
 def opened(path: Path, options: Reading) -> Source:
@@ -56,19 +59,29 @@ def examine(source: Source, plugins: Iterable[object] = ()) -> Examined:
             columns.append(summarize(source.column(name)))
         except StudyError as error:
             unreadable[name] = " ".join(each.message for each in error.remarks)
-    registry, warnings = Registry(plugins), source.remarks.texts("warning")
-    summary = FileSummary(
-        tuple(columns), CONDITION, controls(columns), lambda id: registry.resources.load(id, None, Path())
-    )
-    findings: list[Finding] = []
+    registry = Registry(plugins)
+    file = FileSummary(tuple(columns), CONDITION, [], lambda id: registry.resources.load(id, None, Path()), source.size)
+    findings, failures = _spotted(file, registry)
+    terms = [control([x for x in columns if x.name in names]) for _, names in candidates_for("controls", findings)]
+    if any(terms):  # One plugin finds the controls, and others write them into their drafts.
+        findings, failures = _spotted(replace(file, controls=list(filter(None, terms))), registry)
+    warnings = [*source.remarks.texts("warning"), *failures, *filter(None, [registry.failures().strip()])]
+    return Examined(source, columns, unreadable, findings, warnings, registry)
+
+
+def _spotted(file: FileSummary, registry: Registry) -> tuple[list[Finding], list[str]]:
+    findings, failures = list[Finding](), []
     for spotter, plugin in registry.spotters.items():
         try:
-            findings += sorted(spotter(summary), key=lambda each: -each.strength)
+            findings = sorted([*findings, *spotter(file)], key=lambda each: -each.strength)
         except Exception as error:  # Its guesses are lost, but the user still sees the file.
-            warnings.append(f"The plugin {plugin} failed to look at the columns ({type(error).__name__}: {error}).")
-    warnings += filter(None, [registry.failures().strip()])
-    findings.sort(key=lambda each: -each.strength)
-    return Examined(source, columns, unreadable, guess_design(columns, source.size), findings, warnings, registry)
+            failures.append(f"The plugin {plugin} failed to look at the columns ({type(error).__name__}: {error}).")
+    return findings, failures
+
+
+def candidates_for(key: str, findings: Iterable[Finding]) -> list[tuple[Finding, Any]]:
+    """The findings about this key of the data, each with the value that it offers."""
+    return [(each, each.stages["data"][key]) for each in findings if key in each.stages.get("data", ())]
 
 
 def tally(column: ColumnSummary, answer: Answer) -> str:

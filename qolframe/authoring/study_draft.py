@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from qolframe.authoring.file_overview import CONDITION, Examined, tally
+from qolframe.authoring.file_overview import CONDITION, Examined, candidates_for, tally
 from qolframe.authoring.yaml_writing import comment, one_line, written
 from qolframe.data.inspect.condition_and_controls import conditions
 from qolframe.plugin.spotting import Choice, Finding
@@ -44,7 +44,7 @@ def draft(examined: Examined, path: Path, options: Reading, folder: Path) -> str
         "    derive:",
         *_settings({CONDITION: _condition(examined)}, "      "),
         "",
-        *(_outcomes(examined.findings) if examined.findings else _unknown_outcome(examined)),
+        *(_outcomes(examined.outcomes) if examined.outcomes else _unknown_outcome(examined)),
         *comment(
             "To add the effect up over cases and years, and to price it, add the stages `burden` and `monetization`. "
             "`qolframe list methods` shows their methods, and `qolframe describe NAME` the settings of one."
@@ -80,16 +80,15 @@ def _design(examined: Examined) -> Iterator[str]:
     for key, question in _DESIGN.items():
         candidates = [
             (
-                {**each.value, "method": OPEN} if key == "replicates" else each.value,
-                "; ".join(filter(None, [titles[each.columns[0]], each.because])),
+                {**value, "method": OPEN} if key == "replicates" else value,
+                "; ".join(filter(None, [titles.get(each.columns[0]), each.because])),
             )
-            for each in examined.design
-            if each.key == key
+            for each, value in candidates_for(key, examined.findings)
         ]
         if candidates:
             yield ""
             yield from _settings({key: Choice(question, candidates)}, "    ")
-    if unseen := [f"`{key}`" for key in list(_DESIGN)[:3] if all(each.key != key for each in examined.design)]:
+    if unseen := [f"`{key}`" for key in list(_DESIGN)[:3] if not candidates_for(key, examined.findings)]:
         yield ""
         yield from comment(f"No column looks like the {listed(unseen, 'or')}. If the survey has any, add it.", "    ")
 
@@ -117,8 +116,7 @@ def _missing(examined: Examined) -> Iterator[str]:
 
 
 def _condition(examined: Examined) -> Choice:
-    taken = {name for each in examined.design for name in each.columns}
-    taken |= {name for each in examined.findings for name in each.columns}
+    taken = {name for each in examined.findings for name in each.columns}
     candidates = conditions([column for column in examined.columns if column.name not in taken])
     return Choice(
         "Who has the condition or injury? Write an expression that is true for them. All others who answered are the "

@@ -10,11 +10,11 @@ from qolframe.authoring.file_overview import Examined, examine, opened, sheet_na
 from qolframe.cli.terminal import say, tell
 from qolframe.column import Column
 from qolframe.data.inspect.summary import ColumnSummary
+from qolframe.plugin.spotting import Finding
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import clipped, counted, fold, listed, suggest
 from qolframe.spec.reading import Reading
 
-_ROLES = {"weight": "sampling weight", "replicates": "replicate weights"}
 _MOST_ANSWERS = 12
 _MOST_OF_A_KIND = 8
 
@@ -33,9 +33,8 @@ def inspect_file(path: Path, options: Reading, patterns: str | None) -> None:
     say(f"{path}: {counted(source.size, 'row')} and {counted(len(source.names), 'column')} ({form}).")
     if "sheet" in detected and len(sheets := sheet_names(path, options)) > 1:
         say(f"Its sheets are {listed(sheets)}. --sheet names another.")
-    marks = [(each.what, each.columns, each.because) for each in examined.findings]
-    marks += [(_ROLES.get(each.key, each.key), each.columns, each.because) for each in examined.design]
-    marks = [mark for mark in marks if set(mark[1]) & set(names)]
+    design = [each for each in examined.findings if set(each.stages.get("data", ())) - {"controls"}]
+    marks = [each for each in [*examined.outcomes, *design] if set(each.columns) & set(names)]
     by_name = {column.name: column for column in examined.columns}
     guesses = list(_guesses(marks, [by_name[name] for name in names if name in by_name]))
     say()
@@ -46,7 +45,7 @@ def inspect_file(path: Path, options: Reading, patterns: str | None) -> None:
     say(f"Columns that match {patterns}:" if patterns else "Columns, with the rows of each answer in brackets:")
     for name in names:
         if column := by_name.get(name):
-            roles = "".join(dict.fromkeys(f"  [{what}?]" for what, columns, _ in marks if name in columns))
+            roles = "".join(dict.fromkeys(f"  [{each.what}?]" for each in marks if name in each.columns))
             title = f"  {clipped(column.title, 160)}" if column.title else ""
             say(f"  {clipped(name, 200)}  ({column.kind}){title}{roles}", "      ")
             say(f"      {_contents(column, bool(patterns))}", "      ")
@@ -89,11 +88,12 @@ def _matching(examined: Examined, patterns: str) -> list[str]:
     return [name for name in names if name in found]
 
 
-def _guesses(marks: Sequence[tuple[str, Sequence[str], str]], columns: Sequence[ColumnSummary]) -> Iterator[str]:
+def _guesses(marks: Sequence[Finding], columns: Sequence[ColumnSummary]) -> Iterator[str]:
     lines: dict[str, list[str]] = {}
-    for what, names, because in marks:
+    for mark in marks:
+        names = mark.columns
         which = listed(names) if len(names) <= 8 else f"{clipped(names[0])} to {clipped(names[-1])}"
-        lines.setdefault(what, []).append(f"{which} ({because})")
+        lines.setdefault(mark.what, []).append(f"{which} ({mark.because})")
     alike: dict[str, list[str]] = {}
     for column in columns:
         if column.missing:

@@ -40,5 +40,5 @@ def qolframe_codes() -> Iterable[Path]:
 
 @_hookspec
 def qolframe_spotters() -> Iterable[Spotter]:
-    """Functions that take a `FileSummary` of a user's file, and give a `Finding` for each outcome that they see."""
+    """Functions that take a `FileSummary` of a user's file, and give a `Finding` for each guess at its columns."""
     raise NotImplementedError

@@ -1,4 +1,4 @@
-"""How a plugin tells `inspect` and `new study --data` which columns of a user's file its outcome could read."""
+"""How a plugin tells `inspect` and `new study --data` what the columns of a user's file may be for."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -14,12 +14,14 @@ class FileSummary:
     condition: the true/false column that the drafted study derives for who has the condition.
     controls: likely terms to adjust for, such as age, spelt for a formula.
     resource: loads a resource by its id.
+    rows: how many the file has.
     """
 
     columns: Sequence[ColumnSummary]
     condition: str
     controls: Sequence[str]
     resource: Callable[[str], Any]
+    rows: int = 0
 
     def controls_choice(self) -> "Choice":
         """The question of what to adjust for, for a key that takes a formula and may be left out."""
@@ -42,12 +44,13 @@ class Choice:
 
 @dataclass(frozen=True)
 class Finding:
-    """A guess that some columns measure health.
+    """A guess that some columns measure health, or else that they give the survey's design or are controls.
 
     what: a few words, such as "health question".
     because: the evidence, such as "by its labels".
     stages: a draft of the outcome, and of the stages that lead from it to an effect, as in a spec. Whatever is guessed
-        must be a `Choice`. The core does all the quoting.
+        must be a `Choice`. The core does all the quoting. Or else only `data`, with one key and a candidate for it:
+        `weight`, `strata`, `cluster`, `replicates`, or `controls` for the columns that may hold one trait, such as age.
     strength: from 0 to 1. The strongest finding is drafted, and the next few are offered in comments.
     """
 

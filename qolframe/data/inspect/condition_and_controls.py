@@ -9,8 +9,6 @@ from qolframe.remarks.words import clipped, shown
 from qolframe.spec.value_labels import plain
 
 _YES = re.compile(r"(yes|y|true|si|sim|oui|ja|tak|mentioned)( .*)?")
-_AGE = re.compile(r"age( ?(group|grp|band|cat|years|yrs|in years|at \w+))*|(edad|idade)a?|alter|leeftijd|ridageyr")
-_SEX = re.compile(r"sex|sexo ?a?|sexe|gender|geschlecht|geslacht|sesso|male|female|riagendr")
 _KEYWORDS = ("and", "or", "not", "in", "true", "false", "inf")
 _MOST_ANSWERS = 5
 
@@ -28,16 +26,12 @@ def _constant(answer: Answer) -> str | None:
     return next((f"{mark}{answer}{mark}" for mark in "\"'" if mark not in answer), None)
 
 
-def _is(words: re.Pattern[str], column: ColumnSummary) -> bool:
-    return bool(words.fullmatch(column.name_words) or words.fullmatch(plain(column.title.rpartition(":")[2])))
-
-
 def conditions(columns: Sequence[ColumnSummary]) -> dict[str, str]:
     """Expressions that split the rows in two, each with a remark. Answers of yes and no come first."""
     found: list[tuple[int, str, str]] = []
     for column in columns:
         name = in_expression(column.name)
-        if not name or not 2 <= len(column.counts) <= _MOST_ANSWERS or _is(_SEX, column) or _is(_AGE, column):
+        if not name or not 2 <= len(column.counts) <= _MOST_ANSWERS:
             continue
         answers = list(column.counts)
         yes = [answer for answer in answers if _YES.fullmatch(plain(column.labels.get(answer, "")))]
@@ -56,11 +50,9 @@ def conditions(columns: Sequence[ColumnSummary]) -> dict[str, str]:
     return {expression: remark for _, expression, remark in sorted(found, key=lambda each: each[0])}
 
 
-def controls(columns: Sequence[ColumnSummary]) -> list[str]:
-    """The terms for age and sex, where the file seems to have them."""
-    terms = []
-    for words in (_AGE, _SEX):
-        fitting = [x for x in columns if _is(words, x) and x.kind not in ("text", "date") and x.distinct > 1]
-        if fitting and (name := in_expression(fitting[0].name)):
-            terms.append(name if fitting[0].kind == "number" and "gr" not in name.lower() else f"C({name})")
-    return terms
+def control(columns: Sequence[ColumnSummary]) -> str | None:
+    """The term for the first of these columns that a model can take. All seem to hold one trait, such as age."""
+    fitting = [x for x in columns if x.kind not in ("text", "date") and x.distinct > 1]
+    if not fitting or not (name := in_expression(fitting[0].name)):
+        return None
+    return name if fitting[0].kind == "number" and "gr" not in name.lower() else f"C({name})"

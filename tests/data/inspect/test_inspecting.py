@@ -202,3 +202,15 @@ def test_a_choice_that_is_not_among_sheets_is_still_refused(tmp_path):
             archive.writestr(f"{name}.csv", "x\n1\n")
     for words in (["empty.xlsx"], ["empty.xlsx", "--sheet", "c"], ["two.zip"]):
         assert cli("inspect", tmp_path / words[0], *words[1:])[:2] == (2, "")
+
+
+def test_a_plugin_knows_its_own_surveys_weight_and_age(tmp_path):
+    def spot(file):
+        yield Finding("sampling weight", ["vekt"], f"in {file.rows} rows", {"data": {"weight": "vekt"}})
+        yield Finding("age", ["alder"], "by its name", {"data": {"controls": ["alder"]}})
+
+    plugin = type("Norway", (SimpleNamespace,), {"qolframe_spotters": hookimpl(lambda self: [spot])})
+    (path := tmp_path / "a.csv").write_text("vekt,alder,sex,utility\n2.5,30,0,0.8\n1.5,41,1,0.9\n3.5,52,1,0.7\n")
+    text = draft(examine(opened(path, Reading()), [plugin()]), path, Reading(), tmp_path)
+    assert "    weight: <TODO>\n    #   vekt   # in 3 rows\n" in text
+    assert "  controls: <TODO>\n  #   sex + alder\n" in text
