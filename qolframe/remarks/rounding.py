@@ -58,15 +58,6 @@ def _after(number: str, unit: str) -> str:
     return _IRREGULAR.get(unit, _PLURAL.sub(r"\1", unit)) if number in ("1", "-1") else unit
 
 
-def with_unit(value: float, unit: str, digits: int = 3) -> str:
-    """A currency goes before its sum, and its price year after."""
-    words = unit.split()
-    if words and len(words[0]) == 3 and words[0].isupper():
-        year = words.pop() if words[-1][0].isdigit() else ""
-        return f"{' '.join(words)} {rounded(value, digits)}{f' at {year} prices' if year else ''}"
-    return f"{rounded(value, digits)} {_after(rounded(value, digits), unit)}".strip()
-
-
 @dataclass(frozen=True)
 class Notation:
     """How numbers that stand together are written: in units of `scale`, which `word` names, to so many decimals."""

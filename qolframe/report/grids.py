@@ -8,10 +8,10 @@ from statistics import NormalDist
 from typing import Any
 
 from qolframe.plugin import Estimate, Table
+from qolframe.plugin.arranging import with_units
 from qolframe.plugin.document import Cell, Grid, Row
+from qolframe.plugin.names import capital
 from qolframe.remarks.rounding import Notation, is_absent, notation, notation_of, p_value, rounded
-from qolframe.report.estimates import with_units
-from qolframe.report.names import capital
 
 MOST_ROWS = 200
 _WIDEST = 116  # Letters across a printed page.

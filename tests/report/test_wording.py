@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 from qolframe.cli.describing import keys_of
+from qolframe.plugin.names import Names
 from qolframe.record.models import Record, Resource, Step
 from qolframe.registry.plugins import Registry
-from qolframe.remarks.rounding import quoted, with_unit
+from qolframe.remarks.rounding import quoted
 from qolframe.report.composition import compose
 from qolframe.report.material import Material
-from qolframe.report.names import Names
 from qolframe.report.sections.sources import cited
 from tests.support import LIFETIME, PRICE, SCORED, refusal, run, survey, warned
 from tests.trials import ADJUSTED, COSTED, QALYS, long, trial
@@ -51,7 +51,7 @@ def test_health_is_said_to_be_worth_only_a_sum_that_is_its_price(money, words):
 def test_one_of_a_thing_is_singular():
     said = [quoted(value, None, None, unit) for value, unit in [(1, "QALYs"), (1.5, "QALYs"), (1, "people"), (1, "ms")]]
     assert said == ["1 QALY", "1.5 QALYs", "1 person", "1 ms"]
-    assert with_unit(1.0, "DALYs") == "1 DALY"
+    assert quoted(1.0, None, None, "DALYs") == "1 DALY"
     assert "is 1 QALY." in run(effect=GIVEN, burden=LIFETIME | {"discount": 0}).answer
 
 

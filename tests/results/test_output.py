@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 import qolframe
-from qolframe.remarks.rounding import interval, rounded, with_unit
+from qolframe.remarks.rounding import interval, rounded
 from tests.support import LIFETIME, PRICE, SPECS, cli, run
 
 NASTY = ["=1+1", "@SUM(A1)", "</td><script>alert(1)</script>", "$\\frac{$", "../../up", "\x1b[2Jred", "'quoted", "-5%"]
@@ -120,4 +120,3 @@ def test_numbers_are_rounded_for_people():
         "",
     ]
     assert interval(-0.02169, 0.000564, 3) == "-0.0217 to 0.0006"
-    assert with_unit(2.042e9, "USD 2023") == "USD 2.04 billion at 2023 prices"

@@ -15,9 +15,9 @@ from matplotlib.patches import Patch
 from matplotlib.transforms import blended_transform_factory
 
 from qolframe.arrays import Floats
+from qolframe.plugin.names import capital
 from qolframe.report.charts.plot import Plot, Trace
 from qolframe.report.charts.style import DASHED, FRAME, INK, RULE, WIDTH, height_of, wrapped
-from qolframe.report.names import capital
 
 _MOST_ROWS, _MOST_DOTS = 45, 1500
 

@@ -14,10 +14,10 @@ from matplotlib.ticker import Formatter, MaxNLocator
 from matplotlib.transforms import ScaledTranslation, Transform, blended_transform_factory
 
 from qolframe.arrays import Floats
+from qolframe.plugin.names import capital
 from qolframe.report.charts.kinds import KINDS
 from qolframe.report.charts.plot import Plot
 from qolframe.report.charts.style import DASHED, GAP, TEXT_SIZE, WIDTH, height_of, house_style, width_of, wrapped
-from qolframe.report.names import capital
 
 _EDGE = 2
 _ROOM = WIDTH - 16  # For a line of text, with some to spare for a browser's font.
