@@ -96,17 +96,10 @@ class Scorer:
         return [_own_name(name, names) for name in [*filter(None, [self._age]), *male]]
 
     def _choose(self, names: Sequence[str]) -> list[str]:
-        instrument = self.instrument
         if not self._columns:
-            if found := usual_columns(names, instrument):
-                return found
-            raise StudyError(
-                f"cannot tell which columns hold {listed(instrument.codes)}, among {listed(names)}. Name them in that "
-                "order with `columns` (--columns), or name a column of whole states with `state` (--state).",
-                "answers.columns-unclear",
-            )
+            return usual_columns(names, self.instrument, has_flags=True)
         chosen = [_own_name(name, names) for name in self._columns]
-        return chosen if self._is_state else in_order(chosen, instrument)
+        return chosen if self._is_state else in_order(chosen, self.instrument)
 
     def _score(self, source: Source, names: list[str], people: list[str], missing_key: str) -> dict[str, Floats]:
         source.load([*names, *people])

@@ -80,27 +80,21 @@ class Scoring:
 
     def utilities(self, generator: np.random.Generator | None = None) -> Floats:
         """The utility of each state of the answers. With a generator, a set that has a covariance is drawn."""
-        if table := groups_in(self.crosswalk):
-            require_people(self, None, None)
-            return np.asarray(table.utilities[0])
+        if table := groups_in(self.crosswalk):  # It is refused if it has several groups.
+            return np.asarray(table.utilities[groups_of(self, None, None)[0]])
         is_drawn = generator is not None and self.value_set.covariance is not None
         utilities = self.value_set.draw(generator) if generator and is_drawn else self.value_set.utilities
         return self.crosswalk.apply(utilities) if self.crosswalk else utilities
 
 
-def require_people(scoring: Scoring, age: object, male: object) -> None:
-    hints = {"age_column": "`age_column`, the column of ages in years", "male": "`male`, which is true for men"}
-    lacking = [hints[key] for key in scoring.needs if {"age_column": age, "male": male}[key] is None]
-    if lacking and scoring.crosswalk:
-        text = f"{scoring.crosswalk.id} depends on who answered. Give {', and '.join(lacking)}."
-        raise StudyError(text, "crosswalk.needs-age-or-sex")
-
-
 def groups_of(scoring: Scoring, age: Column | None, male: Column | None) -> Integers:
     """Each person's group, or -1 where age or sex is missing. A lone value stands for all."""
-    require_people(scoring, age, male)
     if scoring.crosswalk is None or (table := groups_in(scoring.crosswalk)) is None:
         return np.zeros(1, dtype=np.intp)
+    hints = {"age_column": "`age_column`, the column of ages in years", "male": "`male`, which is true for men"}
+    if lacking := [hints[key] for key in scoring.needs if {"age_column": age, "male": male}[key] is None]:
+        text = f"{scoring.crosswalk.id} depends on who answered. Give {', and '.join(lacking)}."
+        raise StudyError(text, "crosswalk.needs-age-or-sex")
     return table.rows(scoring.crosswalk.id, age if table.is_by_age else None, male if table.is_by_sex else None)
 
 
@@ -127,13 +121,7 @@ def read_states(
 def find_answers(sample: Sample, instrument: Instrument) -> list[str]:
     """The dataset's columns that have the usual names of the dimensions, or else its column `state`."""
     data = selection_of(sample).data
-    names = data.columns.names
-    if not (found := usual_columns(names, instrument)):
-        raise StudyError(
-            f"cannot tell which columns hold {listed(instrument.codes)}, among {listed(names)}. Name them in that "
-            "order with `columns`, or name a column of whole states with `state`.",
-            "answers.columns-unclear",
-        )
+    found = usual_columns(data.columns.names, instrument)
     data.source.load(found)
     text = f"the answers to {instrument.id} are those in {listed(found)}."
     data.remarks.assume(text, "answers.columns-found", subject=data.name)
@@ -200,14 +188,21 @@ def in_order(columns: Sequence[str], instrument: Instrument) -> list[str]:
     return list(columns)
 
 
-def usual_columns(names: Sequence[str], instrument: Instrument) -> list[str] | None:
-    """The one column with a usual name for each dimension, or else the column `state`."""
+def usual_columns(names: Sequence[str], instrument: Instrument, *, has_flags: bool = False) -> list[str]:
+    """The one column with a usual name for each dimension, or else `state`. A refusal names the flags, if any."""
     exact = [[name for name in names if _key(name) in usual] for usual in _usual_names(instrument)]
     if not all(exact):
         exact = [[name for name in names if _dimension_of(name, instrument) == at] for at in range(len(exact))]
     if all(len(found) == 1 for found in exact):
         return [found[0] for found in exact]
-    return [state] if (state := find_name("state", names)) else None
+    if state := find_name("state", names):
+        return [state]
+    raise StudyError(
+        f"cannot tell which columns hold {listed(instrument.codes)}, among {listed(names)}. Name them in that order "
+        f"with `columns`{' (--columns)' * has_flags}, or name a column of whole states with "
+        f"`state`{' (--state)' * has_flags}.",
+        "answers.columns-unclear",
+    )
 
 
 @coded("answers.invalid-answer")

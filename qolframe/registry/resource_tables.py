@@ -1,8 +1,9 @@
 """Resources whose figures are in a CSV file or a workbook, and families: one file for many countries."""
 
+import json
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -98,17 +99,11 @@ def members_of(tree: Section, folder: Path) -> dict[str, Member]:
 def filled(value: Any, member: Member) -> Any:
     """With the member's cell for each {column}. What that leaves empty is left out."""
     if isinstance(value, Section):
-        section = Section(value.place)
-        for key, item in value.items():
-            if (own := filled(item, member)) != "" or item == "":
-                section.put(key, own, value.places[key])
-        return section
+        keys = {key: own for key, item in value.items() if (own := filled(item, member)) != "" or item == ""}
+        return Section(value.place, [(key, own, value.places[key]) for key, own in keys.items()])
     if isinstance(value, Items):
-        items = Items(value.place)
-        for at, item in enumerate(value):
-            if (own := filled(item, member)) != "":
-                items.put(own, value.places[at])
-        return items
+        items = [filled(item, member) for item in value]
+        return Items(value.place, [(own, value.places[at]) for at, own in enumerate(items) if own != ""])
     if not isinstance(value, str):
         return value
     return re.sub(r"\{(\w+)\}", lambda found: member.get(fold(found[1]), found[0]), value)
@@ -120,12 +115,13 @@ def with_table(tree: Section, kind: type[Resource], folder: Path, code: str = ""
     table = validate(TableFile, tree["table"], Context(), "table", tree.places["table"])
     whole, read = tree.without("table"), b""
     keys: dict[str, Any] = {}
+    settings, bounds = json.dumps(dict(table)), tuple(map(limits.limit, limits.ADJUSTABLE))
     for written in table.path:
         with located(tree.places["table"]):
             path = resolve(written, folder)
         with located(str(path)):
             content = _own_lines(content_of(path), code)
-            if not _merge(keys, _keys_of(_Question(content, kind, table, repr(table), code, path.stem))):
+            if not _merge(keys, _keys_of(content, kind, settings, code, path.stem, bounds)):
                 raise StudyError(f"this has other figures for what {table.path[0]} has. Keep one of the files.")
         read += content
     for key, value in keys.items():
@@ -146,29 +142,18 @@ def _own_lines(content: bytes, code: str) -> bytes:
     return content[: content.index(b"\n")] + b"".join(lines)
 
 
-@dataclass(frozen=True)
-class _Question:
-    """All that the keys of a table depend on, with the limits under which it is read."""
-
-    content: bytes
-    kind: type[Resource]
-    table: TableFile = field(compare=False)
-    written: str  # The table's settings as text, since they hold mappings, whose order matters.
-    code: str
-    name: str
-    bounds: tuple[int, ...] = field(default_factory=lambda: tuple(map(limits.limit, limits.ADJUSTABLE)))
-
-
 @lru_cache(maxsize=8)
-def _keys_of(asked: _Question) -> Mapping[str, Any]:
-    """Kept, since a large table takes a second to parse, and a program may score with it again and again."""
-    return _keys_in(grids_of(asked.content, asked.table.sheet), asked.kind, asked.table, asked.code, asked.name)
+def _keys_of(
+    content: bytes, kind: type[Resource], settings: str, code: str, name: str, _limits: tuple[int, ...]
+) -> Mapping[str, Any]:
+    """What the sheets hold together. Those in which the kind finds no table are notes.
 
-
-def _keys_in(grids: Mapping[str, Grid], kind: type[Resource], table: TableFile, code: str, name: str) -> dict[str, Any]:
-    """What the sheets hold together. Those in which the kind finds no table are notes."""
+    It is kept, since a large table takes a second to parse, and a program may score with it again and again. So the
+    arguments are all that it depends on: the table's `settings` are JSON, and the limits are those now in force.
+    """
+    table = TableFile.model_construct(**json.loads(settings))
     found: dict[str, Mapping[str, Any]] = {}
-    for sheet, grid in grids.items():
+    for sheet, grid in grids_of(content, table.sheet).items():
         with located("", f"in the sheet {sheet}" if sheet else ""):
             if keys := _narrowed_keys(grid, kind, table, code, sheet, name):
                 found[sheet] = keys

@@ -3,7 +3,8 @@
 import hashlib
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Protocol
@@ -11,7 +12,7 @@ from typing import Any, Protocol
 from qolframe.files import decode, read_bytes, resolve
 from qolframe.health import Economy
 from qolframe.registry.resource_tables import EACH, Family, filled, members_of, with_table
-from qolframe.remarks.errors import Collector, StudyError, coded
+from qolframe.remarks.errors import StudyError, coded
 from qolframe.remarks.words import fold, listed, nearest, shown, suggest
 from qolframe.spec.document import Section, from_python, read_document
 from qolframe.spec.resource import ID, Resource, reads_downloads
@@ -24,21 +25,20 @@ _ENDINGS = (".yaml", ".yml")
 _TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".gz", ".zip")
 
 
-def _files(folder: Path) -> list[Path]:
-    return sorted(path for path in folder.rglob("*.y*ml") if path.suffix in _ENDINGS and not path.name.startswith("."))
+def _entries_in(folders: Iterable[Path]) -> Iterator[tuple[str, str, Path]]:
+    """Each file's id and kind, found without parsing it, so that a broken file harms only those who ask for it."""
+    for path in (path for folder in folders for path in sorted(folder.rglob("*.y*ml"))):
+        if path.suffix in _ENDINGS and not path.name.startswith("."):
+            with suppress(StudyError):
+                text, _ = decode(read_bytes(path))
+                id, kind = _stated("id", text), _stated("kind", text)
+                if id and kind:
+                    yield id, kind, path
 
 
-def _peek(path: Path) -> tuple[str, str] | None:
-    """The id and kind of a file, found without parsing it, so that a broken file harms only those who ask for it."""
-    try:
-        text, _ = decode(read_bytes(path))
-    except StudyError:
-        return None
-    found = [
-        re.search(rf"""(?:^|[\r{{,])\s*["']?{key}["']?\s*:\s*["'“‘]?([\w./+-]+)""", text, re.M)
-        for key in ("id", "kind")
-    ]
-    return (found[0][1], found[1][1]) if found[0] and found[1] else None
+def _stated(key: str, text: str) -> str:
+    found = re.search(rf"""(?:^|[\r{{,])\s*["']?{key}["']?\s*:\s*["'“‘]?([\w./+-]+)""", text, re.M)
+    return found[1] if found else ""
 
 
 def _mentions(path: Path, country: str) -> bool:
@@ -72,28 +72,23 @@ class Library:
 
     @cached_property
     def _on_search_path(self) -> list[tuple[str, str, Path]]:
-        entries = []
-        for folder in map(Path, filter(None, os.environ.get(SEARCH_PATH, "").split(os.pathsep))):
-            if not folder.is_dir():
-                raise StudyError(
-                    f"{folder} is not a folder. Correct the variable.", "argument.invalid", place=SEARCH_PATH
-                )
-            entries += [(*head, path) for path in _files(folder) if (head := _peek(path))]
-        return entries
+        folders = list(map(Path, filter(None, os.environ.get(SEARCH_PATH, "").split(os.pathsep))))
+        if lacking := [folder for folder in folders if not folder.is_dir()]:
+            text = f"{lacking[0]} is not a folder. Correct the variable."
+            raise StudyError(text, "argument.invalid", place=SEARCH_PATH)
+        return list(_entries_in(folders))
 
     @cached_property
     def entries(self) -> list[tuple[str, str, Path]]:
         """The id, kind and path of every file. This reads them all."""
-        packed = [(*head, path) for folder in self._folders for path in _files(folder) if (head := _peek(path))]
-        return sorted(packed + self._on_search_path)
+        return sorted([*_entries_in(self._folders), *self._on_search_path])
 
     @cached_property
     def economies(self) -> Family:
         """The family of economies that says `by_code`: a country's bare code stands for its member."""
-        packed = [(*head, path) for folder in self._folders for path in _files(folder / EACH) if (head := _peek(path))]
         claims = {
             family.id: family
-            for _, kind, path in packed + self._on_search_path
+            for _, kind, path in [*_entries_in(folder / EACH for folder in self._folders), *self._on_search_path]
             if kind == Economy.kind and "by_code" in decode(read_bytes(path))[0]
             if (family := self._family(path)) and family.tree.get("by_code") is True
         }
@@ -286,7 +281,7 @@ class Library:
     def country(self, given: str) -> tuple[str, str] | None:
         """The code and the name of a country that some family knows by either."""
         for id, _, path in self.entries:
-            with Collector().catching():
+            with suppress(StudyError):
                 if id.startswith(f"{EACH}/") and (family := self._family(path)) and (code := family.code_of(given)):
                     return family.members[code].get("country", code.upper()), family.members[code].get("name", "")
         return None

@@ -35,36 +35,29 @@ _SPLIT_NUMBER = re.compile(r"(?:^|[^\w.])[0-9]+$")
 
 
 class Section(dict[str, Any]):
-    """A mapping, with the place of itself and of each key."""
+    """A mapping, with the place of itself and of each key. `entries` are keys, each with its value and place."""
 
-    def __init__(self, place: str = "") -> None:
-        super().__init__()
+    def __init__(self, place: str = "", entries: Iterable[tuple[str, Any, str]] = ()) -> None:
         self.place = place
         self.places: dict[Key, str] = {}
+        for entry in entries:
+            self.put(*entry)
 
     def put(self, key: str, value: Any, place: str) -> None:
         self[key] = value
         self.places[key] = place
 
     def without(self, *keys: str) -> "Section":
-        rest = Section(self.place)
-        for key, value in self.items():
-            if key not in keys:
-                rest.put(key, value, self.places[key])
-        return rest
+        return Section(self.place, ((key, value, self.places[key]) for key, value in self.items() if key not in keys))
 
 
 class Items(list[Any]):
-    """A list, with the place of itself and of each item."""
+    """A list, with the place of itself and of each item. `entries` are items, each with its place."""
 
-    def __init__(self, place: str = "") -> None:
-        super().__init__()
+    def __init__(self, place: str, entries: Sequence[tuple[Any, str]]) -> None:
+        super().__init__(item for item, _ in entries)
         self.place = place
-        self.places: dict[Key, str] = {}
-
-    def put(self, value: Any, place: str) -> None:
-        self.places[len(self)] = place
-        self.append(value)
+        self.places: dict[Key, str] = {at: own for at, (_, own) in enumerate(entries)}
 
 
 def follow(tree: Any, path: Iterable[Key], place: str = "") -> tuple[str, list[Key]]:
@@ -89,19 +82,13 @@ def from_python(value: Any, place: str, depth: int = 0) -> Any:
     if type(value) in (float, str, int):
         return value
     if isinstance(value, Mapping):
-        section = Section(place)
-        for key, item in value.items():
-            section.put(shown(key), from_python(item, place, depth + 1), place)
-        return section
+        return Section(place, [(shown(key), from_python(item, place, depth + 1), place) for key, item in value.items()])
     if isinstance(value, os.PathLike):
         return os.fspath(value)
     if hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, Sequence) and not isinstance(value, str | bytes):
-        items = Items(place)
-        for item in value:
-            items.put(from_python(item, place, depth + 1), place)
-        return items
+        return Items(place, [(from_python(item, place, depth + 1), place) for item in value])
     return value
 
 
@@ -253,17 +240,16 @@ class _Builder:
         )
 
     def sequence(self, start: Any, depth: int) -> Items:
-        items = Items(self.place(start))
-        previous, splits = None, []
+        items, previous, splits = [], None, []
         while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
             if self.joined(previous, event):
                 splits.append((previous, event))
-            items.put(self.value(event, depth + 1), self.place(event))
+            items.append((self.value(event, depth + 1), self.place(event)))
             previous = event
         for before, after in splits:  # [1,2,3] is plain; [20,000] and [1,500, 2,500] are not.
             if re.match("0[0-9]", after.value) or len(splits) < len(items) - 1:
                 self.refuse_split(before, after)
-        return items
+        return Items(self.place(start), items)
 
     def mapping(self, start: Any, depth: int) -> Section:
         section = Section(self.place(start))

@@ -152,8 +152,6 @@ class Correlated(Parameter):
     group: str
     mix: dict[str, float]
 
-    __hash__ = Parameter.__hash__
-
 
 class Empirical(Parameter):
     """A column of a file of draws, once it is read. All columns with one `sha256` take the same row in a draw."""
@@ -162,8 +160,6 @@ class Empirical(Parameter):
     rows: int
     warnings: list[str]  # Of reading the file.
     _values: bytes = PrivateAttr(b"")
-
-    __hash__ = Parameter.__hash__
 
     @classmethod
     def of(cls, given: Parameter, values: Floats, column: str, sha256: str, warnings: list[str]) -> "Empirical":

@@ -78,22 +78,19 @@ def _put(node: Any, steps: list[str], value: Any, place: str) -> Any:
     """A copy of `node` with `value` at `steps`. What is not on the way there is shared, never changed."""
     if not steps:
         return value
-    step, rest = steps[0], steps[1:]
+    step, *rest = steps
+    is_removed = value is None and not rest
     if isinstance(node, Items):
         choices = _positions(node)
         if step not in choices:
             raise StudyError(f"the list has no item {step}; items go by name, or from 0.{suggest(step, choices)}")
-        items = Items(node.place)
-        for at, item in enumerate(node):
-            if at != choices[step]:
-                items.put(item, node.places[at])
-            elif rest or value is not None:
-                items.put(_put(item, rest, value, place), node.places[at] if rest else place)
-        return items
+        at, entries = choices[step], list(zip(node, node.places.values(), strict=True))
+        own = [] if is_removed else [(_put(node[at], rest, value, place), node.places[at] if rest else place)]
+        return Items(node.place, [*entries[:at], *own, *entries[at + 1 :]])
     if node is not None and not isinstance(node, Section):
         raise StudyError(f"{step} cannot be set inside a single value. Replace that value as a whole.")
     section = Section(place) if node is None else node.without()
-    if value is None and not rest:
+    if is_removed:
         if step not in section:
             raise StudyError(f"there is no {step} to remove.{suggest(step, section)}")
         return section.without(step)

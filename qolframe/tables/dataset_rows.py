@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from copy import copy
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -146,13 +147,12 @@ class DatasetRows(Rows):
         return self._placing(lambda at, age: stated[age.stated] if age.stated else None, is_nominal=False)
 
     def with_open_bands(self, age_of: Callable[[str, float, str], float | None]) -> "DatasetRows":
-        found: dict[tuple[str, float, str], float | None] = {}
+        age_of = cache(age_of)
 
         def placed(at: int, age: Age) -> float | None:
             if age.value is not None or age.band is None:
                 return None
-            asked = age.label, age.band.low, self._columns["sex"][at] if "sex" in self._columns else ""
-            return found[asked] if asked in found else found.setdefault(asked, age_of(*asked))
+            return age_of(age.label, age.band.low, self._columns["sex"][at] if "sex" in self._columns else "")
 
         return self._placing(placed, is_nominal=True)
 
