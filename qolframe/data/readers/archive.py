@@ -74,7 +74,7 @@ def _drain(stream: IO[bytes], packed: IO[bytes]) -> bytes:
 def _choose(names: list[str], member: str | None) -> str:
     if member is not None:
         if member not in names:
-            raise StudyError(f"the archive holds no {member}.{suggest(member, names)}")
+            raise StudyError(f"the archive holds no {member}.{suggest(member, names)}", setting="member")
         return member
     tables = [
         name
@@ -85,5 +85,6 @@ def _choose(names: list[str], member: str | None) -> str:
         and not name.lower().endswith(_NOT_DATA)
     ]
     if len(tables) != 1:
-        raise StudyError(f"the archive holds {listed(tables) or 'no table'}. Name the one to read with `member`.")
+        text = f"the archive holds {listed(tables) or 'no table'}. Name the one to read with `member`."
+        raise StudyError(text, setting="member")
     return tables[0]

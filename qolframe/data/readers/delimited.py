@@ -15,7 +15,7 @@ from qolframe.data.readers.headings import describe_header, filled, find_header,
 from qolframe.data.readers.large_csv import PLAINEST, add_strings, parsed, pieces_of
 from qolframe.data.readers.raw_table import RawTable, Request
 from qolframe.files import decode
-from qolframe.remarks.errors import StudyError
+from qolframe.remarks.errors import StudyError, about
 from qolframe.remarks.words import fold
 
 FAST_FROM = 200_000  # Bytes. Smaller files gain nothing from the columnar reader.
@@ -30,7 +30,8 @@ def read_text(content: bytes, request: Request) -> RawTable:
     if len(content) > FAST_FROM and not options.encoding and content.isascii() and b"\0" not in content[:SAMPLE]:
         text, encoding, is_whole = content[:SAMPLE].decode(), "utf-8", len(content) <= SAMPLE
     else:
-        (text, encoding), is_whole = decode(content, options.encoding), True
+        with about("encoding"):
+            (text, encoding), is_whole = decode(content, options.encoding), True
     if "\0" in text[:SAMPLE]:
         raise StudyError(
             "this holds NUL bytes, so it is not a text table, nor any other format that qolframe "
@@ -80,7 +81,8 @@ def _read_fixed(text: str, request: Request) -> RawTable:
     skipped = request.options.header_row or 0
     reach = max(first for first, _ in layout.values())
     if all(len(line) < reach for line in lines):
-        raise StudyError(f"the layout has a column at position {reach}, but no line is that long. Correct the layout.")
+        fault = f"the layout has a column at position {reach}, but no line is that long. Correct the layout."
+        raise StudyError(fault, setting="layout")
     rows = (
         [line[first - 1 : last] for first, last in layout.values()] if at >= skipped else []
         for at, line in enumerate(lines)

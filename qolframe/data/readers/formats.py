@@ -12,7 +12,8 @@ from qolframe.data.readers.raw_table import RawTable, Request
 from qolframe.data.readers.statistical import read_parquet, read_statistical
 from qolframe.data.readers.workbook import read_workbook
 from qolframe.files import resolve
-from qolframe.remarks.errors import StudyError, coded, located
+from qolframe.remarks.errors import StudyError, about, amending, coded
+from qolframe.remarks.remark import Remark
 from qolframe.spec.reading import Reading
 
 _STATISTICAL = {
@@ -43,7 +44,12 @@ def idle_keys(options: Reading, tables: Sequence[RawTable]) -> list[str]:
 
 
 def read_table(path: Path, request: Request) -> RawTable:
-    with located(str(path)), coded("file.unreadable"), ThreadPoolExecutor(1) as background:
+    def placed(each: Remark) -> Remark:
+        """The options of a dataset set every key, if only to None. A file of draws has none that could settle it."""
+        setting = each.setting if each.setting in request.options.model_fields_set else ""
+        return replace(each, place=each.place or str(path), setting=setting)
+
+    with amending(placed), coded("file.unreadable"), ThreadPoolExecutor(1) as background:
         packed = read_within_limit(path)
         digest = background.submit(hashlib.sha256, packed)
         content, name = unpack(packed, path.name, request.options.member)
@@ -68,15 +74,15 @@ def _statistical_kind(content: bytes, name: str) -> str | None:
 
 
 def _read_labelled(content: bytes, kind: str, path: Path, request: Request) -> RawTable:
-    named = request.options.catalog
-    catalog = None
+    named, catalog = request.options.catalog, None
     if kind.startswith("SAS"):
-        catalog = resolve(named, request.folder) if named else _catalog_beside(path)
+        with about("catalog"):
+            catalog = resolve(named, request.folder) if named else _catalog_beside(path)
     if catalog is None:
         return read_statistical(content, kind, request)
     labels = read_within_limit(catalog, catalog.name)
     try:
-        table = read_statistical(content, kind, replace(request, catalog=labels))
+        table = read_statistical(content, kind, request, labels)
     except StudyError:
         if named:
             raise

@@ -32,10 +32,10 @@ def header_names(row: Row) -> list[str]:
 
 def find_header(head: Sequence[Row], request: Request) -> int:
     """The first row that is as full as the data, unless one near it has more of the columns that the study needs."""
-    if request.options.header_row:
-        if request.options.header_row > len(head):
-            raise StudyError(f"header_row is {request.options.header_row}, past the last row. Correct it.")
-        return request.options.header_row - 1
+    if given := request.options.header_row:
+        if given > len(head):
+            raise StudyError(f"header_row is {given}, past the last row. Correct it.", setting="header_row")
+        return given - 1
     sizes = [len(filled(row)) for row in head]
     if not any(sizes):
         raise StudyError("the file is empty. It needs a row of column names and rows of data.")

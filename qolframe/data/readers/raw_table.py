@@ -52,7 +52,6 @@ class Request:
     verbatim: bool = False
     needs: Needs = Needs()
     folder: Path = Path()  # What the paths in `options` are relative to.
-    catalog: bytes | None = None  # The content of a SAS label catalogue.
 
     def positions(self, names: Sequence[str]) -> list[int]:
         return [at for at, name in enumerate(names) if name and fold(name) in self.wanted]

@@ -21,8 +21,9 @@ def choose_member(content: bytes, member: str | None) -> bytes:
         at, width = start + 2 * _RECORD + 8, 32 if b"MEMBV8" in content[start : start + _RECORD] else 8
         members[content[at : at + width].decode("latin-1").strip(" \0")] = slice(start, end)
     if member is None:
-        raise StudyError(f"this transport file holds the datasets {listed(members)}. Name one with `member`.")
+        text = f"this transport file holds the datasets {listed(members)}. Name one with `member`."
+        raise StudyError(text, setting="member")
     for name, part in members.items():
         if fold(name) == fold(member):
             return content[: starts[0]] + content[part]
-    raise StudyError(f"this transport file holds no {member}.{suggest(member, members)}")
+    raise StudyError(f"this transport file holds no {member}.{suggest(member, members)}", setting="member")

@@ -35,7 +35,8 @@ _ICONV_NAMES = {"utf-8-sig": "UTF-8", "mac-roman": "MACINTOSH", "shift_jis": "SH
 _FIRST_DAY, _LAST_DAY = -719_162, 2_932_896  # The years 1 to 9999.
 
 
-def read_statistical(content: bytes, kind: str, request: Request) -> RawTable:
+def read_statistical(content: bytes, kind: str, request: Request, catalog: bytes | None = None) -> RawTable:
+    """`catalog` is the content of a SAS catalogue of labels."""
     import pyreadstat
 
     faults = (pyreadstat.ReadstatError, pyreadstat.PyreadstatError, ValueError, OverflowError)
@@ -45,7 +46,7 @@ def read_statistical(content: bytes, kind: str, request: Request) -> RawTable:
         path = Path(folder, "table")
         path.write_bytes(choose_member(content, request.options.member) if kind == "SAS transport" else content)
         read = partial(getattr(pyreadstat, READERS[kind]), str(path), **options)
-        subject = f"this {kind} file"
+        subject, key = f"this {kind} file", ""
         try:
             _, about = read(metadataonly=True)
             columns = _columns(about.column_names, about.number_rows or 0, request)
@@ -54,14 +55,15 @@ def read_statistical(content: bytes, kind: str, request: Request) -> RawTable:
             if request.verbatim and kind == "SPSS":
                 as_stored = _read_dates(partial(read, user_missing=True), columns, kind)[0]
             formats = {}
-            if request.catalog is not None:
-                subject = "the catalogue of labels"
-                path.write_bytes(request.catalog)
+            if catalog is not None:
+                subject, key = "the catalogue of labels", "catalog"
+                path.write_bytes(catalog)
                 formats = pyreadstat.read_sas7bcat(str(path), **options)[1].value_labels
         except StudyError:
             raise
         except faults as error:
-            raise StudyError(f"{subject} cannot be read ({error}). Save it again, or set `encoding`.") from None
+            text = f"{subject} cannot be read ({error}). Save it again, or set `encoding`."
+            raise StudyError(text, setting=key) from None
     for name, storage in chosen.readstat_variable_types.items():
         if storage == "float" and frame[name].dtype.kind == "f":
             frame[name] = frame[name].astype(np.float32)

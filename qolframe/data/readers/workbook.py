@@ -93,13 +93,14 @@ def _cells(sheet: Any, count: int | None) -> Rows:
     return rows
 
 
+@coded("file.table-not-chosen")
 def _candidates(names: list[str], asked: str | None) -> list[str]:
     if asked is None:
         return names
     numbered = {str(at + 1): name for at, name in enumerate(names)}
     choices = numbered | {fold(name): name for name in names}
     if fold(asked) not in choices:
-        raise StudyError(f"the workbook has no sheet {asked}.{suggest(asked, names)}", "file.table-not-chosen")
+        raise StudyError(f"the workbook has no sheet {asked}.{suggest(asked, names)}", setting="sheet")
     return [choices[fold(asked)]]
 
 
@@ -120,11 +121,12 @@ def _fitting(heads: Mapping[str, Rows], hidden: list[str], request: Request) -> 
 @coded("file.table-not-chosen")
 def _choose(heads: Mapping[str, Rows], hidden: list[str], request: Request) -> str:
     if not heads:
-        raise StudyError("the workbook or sheet is empty. Check the file and `sheet`.")
+        raise StudyError("the workbook or sheet is empty. Check the file and `sheet`.", setting="sheet")
     best = _fitting(heads, hidden, request)
     if len(best) > 1:
         needed = f" It needs the columns {listed(sorted(request.needs.required))}." if request.needs.required else ""
-        raise StudyError(f"the sheets {listed(best)} could each be the table. Name one with `sheet`.{needed}")
+        text = f"the sheets {listed(best)} could each be the table. Name one with `sheet`.{needed}"
+        raise StudyError(text, setting="sheet")
     return best[0]
 
 
