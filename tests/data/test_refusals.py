@@ -3,6 +3,7 @@
 import zipfile
 
 import pandas as pd
+import pyreadstat
 import pytest
 
 from qolframe import StudyError
@@ -67,3 +68,12 @@ def test_a_file_of_draws_is_not_refused_at_a_key_that_a_parameter_lacks(tmp_path
     with pytest.raises(StudyError) as raised:
         run(data={"survey": {"path": tmp_path / "survey.csv"}}, outcome=SCORED, parameters=parameters)
     assert (raised.value.code, raised.value.remarks[0].path) == ("file.wrong-encoding", "parameters.cost.path")
+
+
+@pytest.mark.parametrize(("catalog", "code"), [("nowhere", "file.not-found"), ("damaged", "file.unreadable")])
+def test_a_faulty_catalogue_has_the_path_of_its_key(tmp_path, catalog, code):
+    pyreadstat.write_xport(pd.DataFrame({"utility": [0.5, 0.6]}), str(tmp_path / "survey.xpt"))
+    (tmp_path / "damaged").write_text(TEXT)
+    with pytest.raises(StudyError) as raised:
+        run(data={"survey": {"path": tmp_path / "survey.xpt", "catalog": str(tmp_path / catalog)}}, outcome=SCORED)
+    assert (raised.value.code, raised.value.remarks[0].path) == (code, "data.survey.catalog")

@@ -6,6 +6,8 @@ import io
 import lzma
 import zipfile
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
 from typing import IO
 
@@ -37,12 +39,23 @@ def check_sizes(unpacked: int, packed: int) -> None:
         limits.enforce("compression_ratio", ratio, f"the file unpacks to {ratio:,.0f} times its size or more")
 
 
+@contextmanager
+def refusing(damage: tuple[type[BaseException], ...], text: str, setting: str = "") -> Iterator[None]:
+    """Turn the errors by which a library reports a damaged file into a refusal. Its own words go at {} in `text`."""
+    try:
+        yield
+    except (StudyError, KeyboardInterrupt):
+        raise
+    except damage as error:
+        raise StudyError(text.format(error), "file.unreadable", setting=setting) from None
+
+
 @coded("file.unreadable")
 def unpack(content: bytes, name: str, member: str | None) -> tuple[bytes, str]:
     """The content and name of the file inside, or those given if it is not compressed."""
     stream = io.BytesIO(content)
     inner = PurePosixPath(name).stem if name.lower().endswith((".gz", ".bz2", ".xz")) else name
-    try:
+    with refusing(DAMAGE, "the compressed file is damaged or locked ({}). Fetch or pack it again."):
         if content.startswith(b"\x1f\x8b"):
             return _drain(gzip.GzipFile(fileobj=stream), stream), inner  # type: ignore[arg-type]
         if content.startswith(b"BZh") and content[4:10] == b"1AY&SY":
@@ -55,10 +68,6 @@ def unpack(content: bytes, name: str, member: str | None) -> tuple[bytes, str]:
                     chosen = archive.getinfo(_choose(archive.namelist(), member))
                     check_sizes(chosen.file_size, len(content))
                     return _drain(archive.open(chosen), stream), chosen.filename
-    except StudyError:
-        raise
-    except DAMAGE as error:
-        raise StudyError(f"the compressed file is damaged or locked ({error}). Fetch or pack it again.") from None
     return content, name
 
 

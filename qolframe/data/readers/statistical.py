@@ -16,12 +16,11 @@ import pandas as pd
 
 from qolframe import limits
 from qolframe.column import Column
-from qolframe.data.readers.archive import check_cells
+from qolframe.data.readers.archive import check_cells, refusing
 from qolframe.data.readers.frames import from_frame, widened
 from qolframe.data.readers.raw_table import RawTable, Request
 from qolframe.data.readers.sas_transport import choose_member
 from qolframe.data.readers.variable_metadata import calendar_of, labelled
-from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import counted, tidy
 
 READERS = {
@@ -32,11 +31,11 @@ READERS = {
     "SAS": "read_sas7bdat",
 }
 _ICONV_NAMES = {"utf-8-sig": "UTF-8", "mac-roman": "MACINTOSH", "shift_jis": "SHIFT_JIS"}
+_UNREAD = "cannot be read ({}). Save it again, or set `encoding`."
 _FIRST_DAY, _LAST_DAY = -719_162, 2_932_896  # The years 1 to 9999.
 
 
-def read_statistical(content: bytes, kind: str, request: Request, catalog: bytes | None = None) -> RawTable:
-    """`catalog` is the content of a SAS catalogue of labels."""
+def read_statistical(content: bytes, kind: str, request: Request) -> RawTable:
     import pyreadstat
 
     faults = (pyreadstat.ReadstatError, pyreadstat.PyreadstatError, ValueError, OverflowError)
@@ -46,24 +45,18 @@ def read_statistical(content: bytes, kind: str, request: Request, catalog: bytes
         path = Path(folder, "table")
         path.write_bytes(choose_member(content, request.options.member) if kind == "SAS transport" else content)
         read = partial(getattr(pyreadstat, READERS[kind]), str(path), **options)
-        subject, key = f"this {kind} file", ""
-        try:
+        with refusing(faults, f"this {kind} file {_UNREAD}"):
             _, about = read(metadataonly=True)
             columns = _columns(about.column_names, about.number_rows or 0, request)
             frame, chosen, bad_dates = _read_dates(read, columns, kind)
             as_stored = frame
             if request.verbatim and kind == "SPSS":
                 as_stored = _read_dates(partial(read, user_missing=True), columns, kind)[0]
-            formats = {}
-            if catalog is not None:
-                subject, key = "the catalogue of labels", "catalog"
-                path.write_bytes(catalog)
+        formats = {}
+        if request.catalog is not None:
+            path.write_bytes(request.catalog)
+            with refusing(faults, f"the catalogue of labels {_UNREAD}", "catalog"):
                 formats = pyreadstat.read_sas7bcat(str(path), **options)[1].value_labels
-        except StudyError:
-            raise
-        except faults as error:
-            text = f"{subject} cannot be read ({error}). Save it again, or set `encoding`."
-            raise StudyError(text, setting=key) from None
     for name, storage in chosen.readstat_variable_types.items():
         if storage == "float" and frame[name].dtype.kind == "f":
             frame[name] = frame[name].astype(np.float32)
@@ -127,7 +120,8 @@ def read_parquet(content: bytes, request: Request) -> RawTable:
     import pyarrow
     from pyarrow import parquet
 
-    try:
+    faults = (pyarrow.ArrowException, OSError, ValueError, OverflowError)
+    with refusing(faults, "this Parquet file cannot be read ({}). Save it again."):
         file = parquet.ParquetFile(io.BytesIO(content))
         names, about = file.schema_arrow.names, file.metadata
         size = sum(about.row_group(at).total_byte_size for at in range(about.num_row_groups)) / 1e6
@@ -142,10 +136,6 @@ def read_parquet(content: bytes, request: Request) -> RawTable:
                     # As text, the bad date is refused with its row, and only where the column is used.
                     stored = stored.set_column(at, stored.column_names[at], column.cast(pyarrow.string()))
         frame = stored.to_pandas(ignore_metadata=True, integer_object_nulls=True)
-    except StudyError:
-        raise
-    except (pyarrow.ArrowException, OSError, ValueError, OverflowError) as error:
-        raise StudyError(f"this Parquet file cannot be read ({error}). Save it again.") from None
     return _table(frame, frame, names, "Parquet", request)
 
 

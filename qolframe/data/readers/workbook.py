@@ -3,20 +3,23 @@
 import io
 import re
 import zipfile
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 from qolframe import limits
 from qolframe.data.readers import grid
 from qolframe.data.readers import sheet_markup as markup
-from qolframe.data.readers.archive import DAMAGE, check_sizes
+from qolframe.data.readers.archive import DAMAGE, check_sizes, refusing
 from qolframe.data.readers.headings import filled, find_header, header_names
 from qolframe.data.readers.raw_table import Needs, RawTable, Request
 from qolframe.data.readers.sheet import Rows, filled_down, read_sheet
 from qolframe.remarks.errors import StudyError, coded
 from qolframe.remarks.words import fold, listed, suggest
+
+# The reader's panics do not derive from Exception.
+_UNOPENED = (BaseException,), "the workbook cannot be opened ({}). Remove any password and save it again."
 
 
 def read_workbook(content: bytes, request: Request) -> RawTable:
@@ -24,7 +27,7 @@ def read_workbook(content: bytes, request: Request) -> RawTable:
 
     book, archive = _opened(content)
     parts = archive.namelist() if archive else []
-    with _opening():
+    with refusing(*_UNOPENED):
         hidden = [each.name for each in book.sheets_metadata if each.visible != SheetVisibleEnum.Visible]
         opened = {name: book.get_sheet_by_name(name) for name in _candidates(book.sheet_names, request.options.sheet)}
         of_ods = markup.ods_markup(archive) if archive and "content.xml" in parts else {}
@@ -39,7 +42,7 @@ def read_workbook(content: bytes, request: Request) -> RawTable:
         }
     heads = {name: rows for name, rows in heads.items() if any(map(filled, rows))}
     name = _choose(heads, hidden, request)
-    with _opening():
+    with refusing(*_UNOPENED):
         rows = _cells(opened[name], None)
     errors, is_checked = of_ods.get(name, markup.Markup()).errors, "content.xml" in parts
     with suppress(*markup.DAMAGED):
@@ -63,7 +66,7 @@ def read_workbook(content: bytes, request: Request) -> RawTable:
 def sheets_of(content: bytes, sheet: str | None) -> dict[str, Rows]:
     """The stored cells of one sheet, or of all."""
     book = _opened(content)[0]
-    with _opening():
+    with refusing(*_UNOPENED):
         return {name: _cells(book.get_sheet_by_name(name), None) for name in _candidates(book.sheet_names, sheet)}
 
 
@@ -73,19 +76,8 @@ def _opened(content: bytes) -> tuple[Any, zipfile.ZipFile | None]:
     from python_calamine import CalamineWorkbook
 
     archive = _checked(content) if content.startswith(b"PK") else None
-    with _opening():
+    with refusing(*_UNOPENED):
         return CalamineWorkbook.from_filelike(io.BytesIO(content)), archive
-
-
-@contextmanager
-def _opening() -> Iterator[None]:
-    try:
-        yield
-    except (StudyError, KeyboardInterrupt):
-        raise
-    except BaseException as error:  # The reader's panics do not derive from Exception.
-        text = f"the workbook cannot be opened ({error}). Remove any password and save it again."
-        raise StudyError(text, "file.unreadable") from None
 
 
 def _cells(sheet: Any, count: int | None) -> Rows:
@@ -143,14 +135,10 @@ def _tell_of_choice(table: RawTable, name: str, sheets: list[str], hidden: list[
 
 def _checked(content: bytes) -> zipfile.ZipFile:
     """A sheet is held as a full rectangle, so that one far cell in a tiny file could take all memory."""
-    try:
+    with refusing(DAMAGE, "the workbook is damaged. Open it and save it again."):
         archive = zipfile.ZipFile(io.BytesIO(content))
         check_sizes(sum(entry.file_size for entry in archive.infolist()), len(content))
         parts = [archive.read(name) for name in archive.namelist() if name.endswith(".xml")]
-    except StudyError:
-        raise
-    except DAMAGE:
-        raise StudyError("the workbook is damaged. Open it and save it again.") from None
     for part in parts:
         if letters := set(re.findall(rb"""\sr=["']([A-Z]+)[0-9]+["'][^>/]*>""", part)):
             rows = max(map(int, set(re.findall(rb"""\sr=["'][A-Z]+([0-9]+)["'][^>/]*>""", part))))
