@@ -199,12 +199,8 @@ class Column:
         if self.kind == "date" and (dates := np.isfinite(self.values)).any():
             complaint = "which is a date, where a number is needed. Subtract a date to get days, or use year()."
             self.refuse(dates, complaint, "data.invalid-value")
-        if self.kind != "text":
-            self._tell_non_answers(AS_NUMBER)
-            return self.values
         numbers = self.numbers_among_words()
-        words = np.isnan(numbers) & np.isfinite(self.values)
-        if words.any():
+        if self.kind == "text" and (words := np.isnan(numbers) & np.isfinite(self.values)).any():
             complaint = f"which is not a number. Correct it, or list it {self.missing_key} if it means no answer."
             self.refuse(words, complaint, "data.invalid-value")
         self._tell_non_answers(AS_NUMBER)

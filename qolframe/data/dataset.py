@@ -8,11 +8,11 @@ from typing import Any, Self
 
 import numpy as np
 
-from qolframe.arrays import Floats, Integers, Mask, Sparse
+from qolframe.arrays import Floats, Integers, Mask
 from qolframe.column import Column
 from qolframe.data.dropped import Dropped, Reason, itemised
 from qolframe.data.prepare.columns import Columns, Variable
-from qolframe.data.prepare.dependence import Dependence, sources_of
+from qolframe.data.prepare.dependence import Dependence
 from qolframe.data.prepare.source import Source
 from qolframe.data.survey.design import SurveyDesign
 from qolframe.data.survey.replicates import Replicates, read_replicates
@@ -38,7 +38,6 @@ class Dataset:
         self.drawn_as = name  # Datasets that share a survey design take the same random numbers.
         self.columns = columns = Columns(name, spec, source, parameters, tree)
         self.remarks = columns.remarks
-        self.dropped: list[Dropped] = []
         self._conditions: dict[str, Variable] = {}
         self.samples: dict[bytes, Any] = {}
         faults = Collector()
@@ -53,28 +52,14 @@ class Dataset:
                     columns.variable(column)
         faults.raise_any()
         self._cluster = spec.cluster or (unit if unit and columns.has(unit) and not spec.replicates else None)
-        self._keep(keep, self._cluster)
+        self._keep(keep)
 
     def with_columns(self, columns: Columns) -> Self:
         """The same rows and design, drawn together with these, under other columns."""
         other = copy(self)
-        other._take(columns)
+        other.columns, other.remarks, other.dependence = columns, columns.remarks, Dependence(self.rows)
+        other._conditions, other.samples = {}, {}
         return other
-
-    def _take(self, columns: Columns) -> None:
-        self.columns, self.remarks, self.dependence = columns, columns.remarks, Dependence(self.rows)
-        self._conditions, self.samples = {}, {}
-
-    def refill(self, columns: Columns) -> None:
-        """Take columns in which gaps have been filled, and keep the rows that `where` then keeps."""
-        self._take(columns)
-        with columns.at("where"):
-            where = columns.derive(parse_expression(self.spec.where), self.spec.where) if self.spec.where else None
-        if where is None or all(each.imputed is None for each in sources_of(where)):
-            self._refuse_undefined(np.bincount(self.rows, minlength=self.source.size) > 0)
-        else:
-            self.dropped = []
-            self._keep(where.column.truth(), self._cluster)
 
     def following(self, twin: "Dataset", shares_draws: bool) -> "Dataset":
         """This dataset, as one that has the rows of another."""
@@ -103,39 +88,28 @@ class Dataset:
             return math.inf
         return self.units(rows) - (1 if self.replicates else float(self.survey.strata(rows).sum()))
 
-    def variance(self, rows: Integers, scores: Floats | Sparse) -> Floats:
-        weights, counts = self.weights[rows], self.counts[rows]
-        if self.replicates:
-            return self.replicates.variance(rows, weights * counts, scores)
-        return self.survey.variance(rows, weights, counts, scores)
-
     @coded("data.invalid-value")
-    def _keep(self, condition: Floats, cluster: str | None) -> None:
-        spec, columns = self.spec, self.columns
+    def _keep(self, condition: Floats) -> None:
+        spec, columns, cluster = self.spec, self.columns, self._cluster
         weights, counts = columns.amounts(spec.weight), columns.amounts(spec.frequency)
         if spec.frequency and (fractions := counts % 1 > 0).any():
-            columns.variable(spec.frequency).column.refuse(
-                fractions, "and a frequency is a whole number. Use `weight`."
-            )
+            complaint = "and a frequency is a whole number. Use `weight`."
+            columns.variable(spec.frequency).column.refuse(fractions, complaint)
         strata, clusters = (columns.identifiers(name) if name else None for name in (spec.strata, cluster))
+        unplaced = [(name, ids < 0) for name, ids in ((spec.strata, strata), (cluster, clusters)) if ids is not None]
         reasons: list[tuple[Reason, str | None, Mask]] = [
             ("unmet", spec.where, condition == 0),
             ("missing", spec.where, np.isnan(condition)),
             ("weightless", spec.weight, ~(weights > 0)),
             ("weightless", spec.frequency, ~(counts > 0)),
-        ]
-        reasons += [
-            ("missing", n, ids < 0) for n, ids in ((spec.strata, strata), (cluster, clusters)) if ids is not None
+            *(("missing", name, out) for name, out in unplaced),
         ]
         self.counts = np.nan_to_num(counts)
-        in_design = counts > 0
-        for ids in (strata, clusters):
-            in_design &= True if ids is None else ids >= 0
-        self.in_design = in_design & ~np.isnan(weights)
+        self.in_design = np.all([counts > 0, ~np.isnan(weights), *(~out for _, out in unplaced)], axis=0)
         if np.isinf(condition).any():
             where = Column(condition, name="`where`", origin=columns.origin)
             where.refuse(np.isinf(condition), f"from {UNDEFINED}.", "data.undefined-value")
-        kept = np.ones(self.source.size, dtype=bool)
+        kept, self.dropped = np.ones(self.source.size, dtype=bool), list[Dropped]()
         for kind, name, out in reasons:
             if (kept & out).any():
                 self.dropped.append(Dropped(kind, str(name), float(np.maximum(self.counts, 1)[kept & out].sum())))

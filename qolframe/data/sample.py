@@ -196,13 +196,12 @@ class Sample(Selected):
 
         When rows are group means, `spread` holds the standard deviation of the scores within each group.
         """
-        data, counts = self._selection.data, self.counts
-        weights = data.weights[self._selection.rows]
-        covariance = data.variance(self._selection.rows, scores)
+        data, rows, weights, counts = self._selection.data, self._selection.rows, self._selection.weights, self.counts
+        if data.replicates:
+            return data.replicates.variance(rows, weights * counts, scores)
+        covariance = data.survey.variance(rows, weights, counts, scores)
         if spread is not None and not data.is_clustered:
-            covariance += spread.T @ (
-                spread * ((counts - 1) * weights**2 * data.survey.correction(self._selection.rows))[:, None]
-            )
+            covariance += spread.T @ (spread * ((counts - 1) * weights**2 * data.survey.correction(rows))[:, None])
         return covariance
 
     def joint_variance(self, scores: Floats, other: "Sample", other_scores: Floats) -> Floats:

@@ -1,8 +1,9 @@
 """The model by which a dataset's gaps are filled, and the values that it gives."""
 
 import hashlib
+import pickle
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -42,27 +43,15 @@ class Group:
         return int(self.predictors.shape[1] + sum(target.terms().shape[1] for target in self.targets))
 
 
-@dataclass(eq=False)
 class Donors:
     """Whose value fills each gap. A completed dataset depends only on the model, the seed and its number."""
 
-    groups: Sequence[Group]
-    iterations: int
-    seed: int
-    _batches: dict[int, list[Integers]] = field(default_factory=dict)
-
-    def __post_init__(self) -> None:
-        self._chains = int(np.clip(_CELLS // max(len(x.rows) * (x.width + 1) for x in self.groups), 1, _CHAINS))
-        by_group = [[x.rows[np.isnan(target.values)] for target in x.targets] for x in self.groups]
+    def __init__(self, groups: Sequence[Group], iterations: int, seed: int) -> None:
+        self.groups, self.iterations, self.seed = groups, iterations, seed
+        self._batches: dict[int, list[Integers]] = {}
+        self._chains = int(np.clip(_CELLS // max(len(x.rows) * (x.width + 1) for x in groups), 1, _CHAINS))
+        by_group = [[x.rows[np.isnan(target.values)] for target in x.targets] for x in groups]
         self.gaps: list[Integers] = [np.concatenate(each) for each in zip(*by_group, strict=True)]
-
-    def digest(self) -> bytes:
-        digest = hashlib.sha256(repr((self.iterations, self.seed)).encode())
-        for group in self.groups:
-            digest.update(repr([group.predictors.shape, *(each.is_category for each in group.targets)]).encode())
-            for array in (group.rows, group.predictors, *(each.values for each in group.targets)):
-                digest.update(array.tobytes())
-        return digest.digest()
 
     def of(self, number: int) -> list[Integers]:
         """For each column, a row of the data for each of its `gaps`."""
@@ -91,8 +80,8 @@ class Imputation:
         with data.columns.at("imputation"):
             self._given = [*self._settled("by", spec.by), *self._settled("predictors", spec.predictors_used)]
             groups = self._groups()
-        donors = Donors(groups, spec.iterations, seed)
-        self._donors = known.setdefault(donors.digest(), donors)
+        model = groups, spec.iterations, seed
+        self._donors = donors = known.setdefault(hashlib.sha256(pickle.dumps(model)).digest(), Donors(*model))
         self._shifts = self._read_shifts()
         self.modelled = {x.column.name for each in [*self._variables, *self._given] for x in sources_of(each)}
         self.filled = {x.name: gaps for x, gaps in zip(self.columns, donors.gaps, strict=True) if len(gaps)}

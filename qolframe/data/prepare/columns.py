@@ -67,11 +67,6 @@ class Columns:
         self._mean_filled: dict[str, int] = {}
         self._failed: set[str] = set()
 
-    def prepare(self, faults: Collector) -> None:
-        """Apply `missing`, `impute` and `derive`. Errors go to `faults`."""
-        self._declare(faults)
-        self._derive(faults)
-
     @contextmanager
     def at(self, *path: str) -> Iterator[None]:
         """Gives errors the place and the path of one of the dataset's keys, unless they have them."""
@@ -82,7 +77,8 @@ class Columns:
         ):
             yield
 
-    def _declare(self, faults: Collector) -> None:
+    def prepare(self, faults: Collector) -> None:
+        """Apply `missing`, `impute` and `derive`. Errors go to `faults`."""
         for pattern, codes in self.spec.missing.items():
             with faults.catching(), self.at("missing", pattern):
                 names = like(pattern, self.source.names) or [self._source_name(pattern)]
@@ -93,8 +89,6 @@ class Columns:
             with faults.catching(), self.at("impute", written):
                 self._imputed[self._source_name(written)] = filling
                 self.variable(written)
-
-    def _derive(self, faults: Collector) -> None:
         for name, text in self.spec.derive.items():
             expression, before = parse_expression(text), self.derived.get(name)
             with faults.catching(), self.at("derive", name):
@@ -162,11 +156,12 @@ class Columns:
                     "parameter.uncertain-in-data",
                 )
             return Variable(replace(Column.constant(self._parameters[name].point), name=name))
-        if name in self.derived:
-            return self.derived[name]
-        if name not in self.source.names and (derived := find_name(name, self.derived)):
-            return self.derived[derived]
-        return self.read(name)
+        return self._derived(name) or self.read(name)
+
+    def _derived(self, name: str) -> Variable | None:
+        """A name that is spelt as in the file is not taken for a derived one that is spelt otherwise."""
+        is_exact = name in self.derived or name in self.source.names
+        return self.derived.get(name if is_exact else find_name(name, self.derived) or "")
 
     def read(self, name: str) -> Variable:
         """A column of the file, even if `derive` has given its name to another."""
@@ -229,9 +224,9 @@ class Columns:
 
     def _identified(self, name: str) -> tuple[Integers, tuple[str, ...]]:
         if name not in self._identifiers:  # Kept, since a worker is not sent the source.
-            derived = name in self.derived or (name not in self.source.names and find_name(name, self.derived))
-            column = self.variable(name).column if derived else self._cleaned(self._source_name(name), merge_case=False)
-            column = self.source.as_written(column, copied(self.variable(name)) if derived else column.name)
+            derived = self._derived(name)
+            column = derived.column if derived else self._cleaned(self._source_name(name), merge_case=False)
+            column = self.source.as_written(column, copied(derived) if derived else column.name)
             self._identifiers[name] = replace(column, is_named_by_code=True).categories()
         return self._identifiers[name]
 

@@ -38,7 +38,7 @@ class Joined(Rearranged):
 
     def _match(self, keys: list[tuple[str, str]]) -> Integers:
         """The row of the added file for each of the base's, or -1."""
-        columns = [(_key(self._base, own), _key(self._added, theirs)) for own, theirs in keys]
+        columns = [(self._base.key(own), self._added.key(theirs)) for own, theirs in keys]
         own, theirs = _combined([_comparable(*pair) for pair in columns], self.size)
         keyed = np.flatnonzero(~np.isnan(theirs))
         is_whole = len(keyed) == len(theirs)
@@ -159,10 +159,6 @@ def _new_names(base: Source, added: Source, join: Join, keys: list[str]) -> dict
             "data.ambiguous-name",
         )
     return new
-
-
-def _key(source: Source, name: str) -> Column:
-    return source.as_written(source.column(name), name)
 
 
 def _comparable(own: Column, theirs: Column) -> Floats:

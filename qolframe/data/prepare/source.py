@@ -15,8 +15,8 @@ from qolframe.column import Column, Origin
 from qolframe.data.prepare.identifiers import respelt, spelt, two_spellings
 from qolframe.data.prepare.stacking import stack
 from qolframe.data.readers import Needs, RawTable, Request, from_frame, from_rows, read_table
-from qolframe.data.readers.cells import NOT_AVAILABLE, described_error, text_column
-from qolframe.data.readers.formats import idle_keys
+from qolframe.data.readers.cells import NOT_AVAILABLE, concatenated, described_error, text_column
+from qolframe.data.readers.formats import warn_of_idle_keys
 from qolframe.data.readers.raw_table import Cells
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.remark import Remarks
@@ -46,14 +46,15 @@ class Source:
     joins = 0  # How many files have been joined to it.
 
     def __init__(self, readers: Sequence[tuple[str, Reader]], request: Request) -> None:
+        self.labels = tuple(label for label, _ in readers)
         self._readers = [reader for _, reader in readers]
         self._request = request
-        self._needs = [request.needs]
+        self._needs = {request.needs}
         self._used: dict[str, None] = {}
         self._answered: set[str] = set()
         self._said = Remarks()
         self.tables = [reader(request) for reader in self._readers]
-        self.labels = tuple(label for label, _ in readers)
+        warn_of_idle_keys(request.options, self.tables)
         self.names = [name for name in dict.fromkeys(self.tables[0].names) if name]
         for table in self.tables[1:]:
             folded = set(map(fold, self.names))
@@ -90,7 +91,7 @@ class Source:
         hinted = frozenset(map(fold, wanted))
         needs = needs or Needs(optional=hinted)
         request = Request(options, hinted | needs.names, verbatim, needs, folder)
-        return cls([(str(path), partial(read_table, path)) for path in paths], request)._warn_of_idle_keys()
+        return cls([(str(path), partial(read_table, path)) for path in paths], request)
 
     @classmethod
     def of_frame(cls, label: str, frame: pd.DataFrame, options: Reading, wanted: Iterable[str]) -> "Source":
@@ -98,14 +99,7 @@ class Source:
 
     @classmethod
     def of_rows(cls, label: str, spec: DataSpec) -> "Source":
-        return cls([(label, partial(from_rows, spec.rows or []))], Request(spec, frozenset()))._warn_of_idle_keys()
-
-    def _warn_of_idle_keys(self) -> "Source":
-        form = self.tables[0].detected["format"]
-        for key in idle_keys(self._request.options, self.tables):
-            text = f"`{key}` has no effect on data in this format ({form}). Remove it."
-            self.tables[0].remarks.warn(text, "unused.setting", key)
-        return self
+        return cls([(label, partial(from_rows, spec.rows or []))], Request(spec, frozenset()))
 
     def __getstate__(self) -> dict[str, Any]:
         # A worker uses only the columns that the full sample used, and its dataset already holds those.
@@ -115,11 +109,8 @@ class Source:
         """Take on the needs of one more dataset or scenario, unless they would have led to another sheet."""
         if not all(table.serves(needs) for table in self.tables if table.serves):
             return False
-        self._needs += [] if needs in self._needs else [needs]
+        self._needs.add(needs)
         return True
-
-    def _is_needed(self, name: str, as_what: Callable[[Needs], frozenset[str]]) -> bool:
-        return any(fold(name) in as_what(needs) for needs in self._needs)
 
     def own_name(self, name: str) -> str:
         """The name as the file spells it."""
@@ -138,7 +129,7 @@ class Source:
         parts = [self._part(at, name) for at in range(len(self.tables))]
         whole = parts[0] if len(parts) == 1 else stack(parts, name, self.labels, self._said)
         self._used[name] = None
-        is_grouped_by = self._is_needed(name, lambda needs: needs.categories)
+        is_grouped_by = any(fold(name) in needs.categories for needs in self._needs)
         if is_grouped_by and (written := self.spelling(name, False)) and (pair := two_spellings(whole, written)):
             self._said.warn(
                 f"{name} holds both {listed(pair)}, which are one number and so one category. If they are two, put a "
@@ -169,6 +160,10 @@ class Source:
             self._said.assume(text, "data.identifiers-as-written", "path")
         return respelt(prepared, read, written)
 
+    def key(self, name: str) -> Column:
+        """A column by which rows are matched, with its identifiers as they were written."""
+        return self.as_written(self.column(name), name)
+
     def spelling(self, name: str, is_name: bool) -> Column | None:
         """The column as text, if its numbers are not all spelt in the plainest way."""
         self.load([name], as_written=True)
@@ -186,11 +181,8 @@ class Source:
         """The texts of a column's error cells. The caller then speaks of them in place of the source."""
         self.load([name])
         self._answered.add(name)
-        parts = []
-        for table in self.tables:
-            cells = table.errors.get(find_name(name, table.names) or "") or Cells(np.full(len(table.rows), -1), ())
-            parts.append(text_column(cells.positions, cells.texts))
-        return replace(stack(parts, name, self.labels, Remarks()), name=name, origin=self.origin)
+        parts = [x.errors.get(find_name(name, x.names) or "", Cells(np.full(len(x.rows), -1), ())) for x in self.tables]
+        return replace(concatenated(parts), name=name, origin=self.origin)
 
     def load(self, names: Iterable[str], *, as_written: bool = False) -> None:
         """Read columns that were not foreseen, with one more pass over each file."""
@@ -224,7 +216,7 @@ class Source:
         self.load([own])
         if own in table.faults:
             # It does not matter which number an identifier such as 1.100 would be.
-            if (cells := table.spellings.get(own)) and self._is_needed(name, lambda needs: needs.identifiers):
+            if (cells := table.spellings.get(own)) and any(fold(name) in x.identifiers for x in self._needs):
                 return text_column(cells.positions, cells.texts)
             raise StudyError(table.faults[own], "data.unreadable-column", place=label)
         return replace(table.column(own), title=table.titles[own]) if own in table.titles else table.column(own)
@@ -243,7 +235,7 @@ class Source:
             said.include(table.remarks, subject=label)
             for name in self._used:
                 own = find_name(name, table.names) or ""
-                said.include(table.of_columns.get(own, Remarks()), subject=label)
+                said.include(table.when_used[own], subject=label)
                 if own in table.errors and name not in self._answered:
                     said.include(self._of_errors(own, table), subject=label)
         said.include(self._said)
@@ -252,7 +244,7 @@ class Source:
     def _of_errors(self, name: str, table: RawTable) -> Remarks:
         said, cells = Remarks(), table.errors[name]
         for at, text in enumerate(cells.texts):
-            if text and text not in NOT_AVAILABLE and not self._is_needed(text, lambda needs: needs.no_answers):
+            if text and text not in NOT_AVAILABLE and not any(fold(text) in x.no_answers for x in self._needs):
                 rows = np.flatnonzero(cells.positions == at)
                 what, remedy = described_error(text)
                 said.warn(

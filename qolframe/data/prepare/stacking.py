@@ -14,8 +14,6 @@ from qolframe.remarks.remark import Remarks
 from qolframe.remarks.words import listed
 from qolframe.spec.value_labels import is_non_answer, nature_of, sense
 
-_REMEDY = "Recode the files alike, or give both codings one meaning under `derive` and `accept` this warning."
-
 
 def stack(parts: Sequence[Column], name: str, files: Sequence[str], remarks: Remarks) -> Column:
     """Codes follow their labels into the coding of the first file that has them."""
@@ -36,7 +34,8 @@ def stack(parts: Sequence[Column], name: str, files: Sequence[str], remarks: Rem
         if difference := (labels_differ if is_labelled else codes_differ)(first, parts[at]):
             remarks.warn(
                 f"{name} seems to be coded in two ways: {files[filled[0]]} has {difference[0]}, and {files[at]} has "
-                f"{difference[1]}. {_REMEDY}",
+                f"{difference[1]}. Recode the files alike, or give both codings one meaning under `derive` and "
+                "`accept` this warning.",
                 "data.codings-differ",
                 f"derive.{name}",
             )

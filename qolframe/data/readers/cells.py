@@ -88,10 +88,8 @@ def marks_shown(texts: Iterable[Any]) -> set[str]:
 
 
 def add_cells(table: RawTable, name: str, cells: Sequence[Any], notation: Notation) -> None:
-    boxed = np.empty(len(cells), dtype=object)
-    boxed[:] = cells
     try:
-        positions, distinct = pd.factorize(boxed)
+        positions, distinct = pd.factorize(np.fromiter(cells, object, len(cells)))
     except TypeError:
         table.faults[name] = f"{name} holds lists or other objects. Give it one number or text for each row."
         return
@@ -228,20 +226,20 @@ def _decimal_mark(table: RawTable, name: str, texts: list[str], notation: Notati
         examples = [next(text for text in texts if marks_shown([text]) == {mark}) for mark in sorted(own)]
         table.faults[name] = f"{name} mixes decimal marks, as in {listed(examples)}. Correct the file. {remedy}"
         return None
-    unclear = (
-        next((text for text in texts if "." in text or "," in text if _is_unclear(text)), None) if not own else None
-    )
+    unclear = None if own else next(filter(_is_unclear, texts), None)
     mark = own.pop() if own else notation.shown or (notation.usual if unclear else ".")
     if mark is None:
         table.faults[name] = f"{name} holds {unclear}, which could have decimals or thousands. {remedy}"
     elif unclear and not notation.shown and "," in unclear:
         text = f"{name} holds {unclear}, read with the comma as a thousands separator. {remedy}"
-        table.when_used(name).warn(text, "file.comma-as-thousands", "decimal")
+        table.when_used[name].warn(text, "file.comma-as-thousands", "decimal")
     if mark == ",":
         table.detected["decimal"] = ","
     return mark
 
 
 def _is_unclear(text: str) -> bool:
+    if "." not in text and "," not in text:
+        return False
     point, comma = _read(text, "."), _read(text, ",")
     return point is not None and comma is not None and point != comma

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 
@@ -37,19 +37,18 @@ def read_text(content: bytes, request: Request) -> RawTable:
             "this holds NUL bytes, so it is not a text table, nor any other format that qolframe "
             "reads. Export it as CSV."
         )
+    table: RawTable | None = None
     if options.layout:
         table = _read_fixed(text if is_whole else content.decode(), request)
     else:
         declared = _DECLARED.match(text)
         separator = options.separator or (declared[1] if declared and declared[1] != '"' else sniff(text[:SAMPLE]))
-        fast = None
         if len(content) > FAST_FROM and not (declared or request.verbatim or options.last_row):
-            fast = _read_regular(text.encode() if is_whole else content, text[:SAMPLE], separator, request)
-        if fast is None:
+            table = _read_regular(text.encode() if is_whole else content, text[:SAMPLE], separator, request)
+        if table is None:
             text = text if is_whole else decode(content)[0]
             body = "\n" + text[declared.end() :] if declared else text
-            fast = grid.read_grid(records(body, separator), request, _usual_mark(separator))
-        table = fast
+            table = grid.read_grid(records(body, separator), request, _usual_mark(separator))
         table.detected |= {"separator": separator}
     table.detected |= {"format": "fixed width" if options.layout else "delimited", "encoding": encoding}
     if encoding == "cp1252" and not options.encoding:
@@ -66,13 +65,12 @@ def _usual_mark(separator: str) -> str | None:
 def sniff(sample: str) -> str:
     """The separator that cuts the most rows into one same number of fields."""
 
-    def agreement(separator: str) -> tuple[float, int]:
-        widths = [len(row) for row in islice(records(sample, separator, strict=False), grid.HEAD) if filled(row)]
-        width, count = max(Counter(w for w in widths if w > 1).items(), key=lambda item: item[::-1], default=(0, 0))
-        return count, -_SEPARATORS.index(separator) if width else -9
+    def agreement(separator: str) -> int:
+        rows = islice(records(sample, separator, strict=False), grid.HEAD)
+        return max(Counter(len(row) for row in rows if len(row) > 1 and filled(row)).values(), default=0)
 
     best = max(_SEPARATORS, key=agreement)
-    return best if agreement(best)[0] else ","
+    return best if agreement(best) else ","
 
 
 def _read_fixed(text: str, request: Request) -> RawTable:
@@ -88,12 +86,7 @@ def _read_fixed(text: str, request: Request) -> RawTable:
         for at, line in enumerate(lines)
     )
     options = request.options.model_copy(update={"last_row": request.options.last_row and request.options.last_row + 1})
-    return grid.read_grid(
-        (row for part in ([list(layout)], rows) for row in part),
-        replace(request, options=options),
-        ".",
-        is_header_given=True,
-    )
+    return grid.read_grid(chain([list(layout)], rows), replace(request, options=options), ".", is_header_given=True)
 
 
 def _read_regular(content: bytes, sample: str, separator: str, request: Request) -> RawTable | None:

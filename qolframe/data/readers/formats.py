@@ -36,11 +36,15 @@ _KEYS = {
 }
 
 
-def idle_keys(options: Reading, tables: Sequence[RawTable]) -> list[str]:
-    """The keys that are given and bear on none of these tables."""
+def warn_of_idle_keys(options: Reading, tables: Sequence[RawTable]) -> None:
+    """Of keys that are given and bear on none of these tables. A frame may stand in for a file of any format."""
     used = {"decimal", *(key for table in tables for key in _KEYS.get(table.detected["format"], ()))}
     used |= {"member" for table in tables if table.detected.get("archive")}
-    return [key for key in Reading.model_fields if getattr(options, key) is not None and key not in used]
+    form = tables[0].detected["format"]
+    for key in Reading.model_fields:
+        if getattr(options, key) is not None and key not in used and form != "frame":
+            text = f"`{key}` has no effect on data in this format ({form}). Remove it."
+            tables[0].remarks.warn(text, "unused.setting", key)
 
 
 def read_table(path: Path, request: Request) -> RawTable:
@@ -82,7 +86,7 @@ def _read_labelled(content: bytes, kind: str, path: Path, request: Request) -> R
         return read_statistical(content, kind, request)
     labels = read_within_limit(catalog, catalog.name)
     try:
-        table = read_statistical(content, kind, request, labels)
+        table = read_statistical(content, kind, replace(request, catalog=labels))
     except StudyError:
         if named:
             raise

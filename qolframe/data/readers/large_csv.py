@@ -23,7 +23,6 @@ class Piece:
 
     content: memoryview
     rows: slice
-    has_header: bool
 
 
 def pieces_of(content: bytes, end: int) -> list[Piece]:
@@ -34,7 +33,7 @@ def pieces_of(content: bytes, end: int) -> list[Piece]:
         stop = end if has_quotes and content.count(b'"', start, stop) % 2 else stop
         piece = memoryview(content)[start:stop]
         lines = int(np.count_nonzero(np.frombuffer(piece, np.uint8) == ord("\n"))) + (stop == end)
-        pieces.append(Piece(piece, slice(done, done := done + lines - (not start)), not start))
+        pieces.append(Piece(piece, slice(done, done := done + lines - (not start))))
         start = stop
     return pieces
 
@@ -60,7 +59,7 @@ def parsed(
 
     def parse(piece: Piece) -> dict[int, list[Any]] | None:
         """Put its numbers in their place, and return its strings."""
-        reading = csv.ReadOptions(column_names=names, skip_rows=int(piece.has_header), use_threads=False)
+        reading = csv.ReadOptions(column_names=names, skip_rows=int(piece is pieces[0]), use_threads=False)
         try:
             table = csv.read_csv(pyarrow.py_buffer(piece.content), reading, parsing, converting)
         except pyarrow.ArrowException:

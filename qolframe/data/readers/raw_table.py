@@ -1,6 +1,6 @@
 """What is asked of a reader, and what it gives back."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -52,6 +52,7 @@ class Request:
     verbatim: bool = False
     needs: Needs = Needs()
     folder: Path = Path()  # What the paths in `options` are relative to.
+    catalog: bytes | None = None  # The content of a SAS label catalogue.
 
     def positions(self, names: Sequence[str]) -> list[int]:
         return [at for at, name in enumerate(names) if name and fold(name) in self.wanted]
@@ -82,7 +83,7 @@ class RawTable:
     spellings: dict[str, Cells] = field(default_factory=dict)
     unspelt: set[str] = field(default_factory=set)
     errors: dict[str, Cells] = field(default_factory=dict)  # Cells such as #DIV/0!, which are read as missing.
-    of_columns: dict[str, Remarks] = field(default_factory=dict)
+    when_used: dict[str, Remarks] = field(default_factory=lambda: defaultdict(Remarks))  # Said if a column is used.
     # Whether other needs would have led to the same sheet.
     serves: Callable[[Needs], bool] | None = None
 
@@ -98,10 +99,6 @@ class RawTable:
         if np.array_equal(packed.astype(float), held.values, equal_nan=True):
             self.columns[name] = replace(held, values=packed)
 
-    def when_used(self, name: str) -> Remarks:
-        """Remarks that are made only if this column is used."""
-        return self.of_columns.setdefault(name, Remarks())
-
     def include(self, more: "RawTable") -> None:
         """Add the columns of another pass over the same rows."""
         self.columns |= more.columns
@@ -109,7 +106,7 @@ class RawTable:
         self.spellings |= more.spellings
         self.unspelt = self.unspelt - set(more.columns) | more.unspelt
         self.errors |= more.errors
-        self.of_columns |= more.of_columns
+        self.when_used |= more.when_used
         self.remarks.include(more.remarks)
 
     def name_duplicates(self) -> None:

@@ -43,7 +43,7 @@ def read_sheet(stored: Rows, merged: Sequence[Span], errors: Mapping[Place, str]
     table = grid.read_grid(rows, replace(request, options=options), None)
     for names, count in unclear:
         for name in names:
-            table.when_used(name).warn(
+            table.when_used[name].warn(
                 f"the heading {name} is merged over {count} columns that differ, and only the first is read. "
                 "Give each column a heading of its own.",
                 "file.merged-heading",
@@ -95,7 +95,7 @@ def _tell_of_merges(table: RawTable, spans: Sequence[Span], rows: Rows) -> None:
         names = [name for name in table.names[left : right + 1] if name]
         if len(covered) * len(names) > 1 and len(filled(rows[covered[0] - 1])) > 1:
             for name in set(names) - told:
-                table.when_used(name).assume(
+                table.when_used[name].assume(
                     f"{name} has merged cells (first: row {covered[0]}), and each cell that one covers has its value.",
                     "file.merged-cells",
                     "path",

@@ -127,8 +127,7 @@ class Widened(Rearranged):
 
 @coded("data.invalid-value")
 def _key(long: Source, written: str) -> Column:
-    name = long.own_name(written)
-    column = long.as_written(long.column(name), name)
+    column = long.key(long.own_name(written))
     if (blank := np.isnan(column.values)).any():
         column.refuse(blank, "but `widen` needs each row's person and visit. Fill it in, or remove the row.")
     return column
