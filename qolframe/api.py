@@ -11,7 +11,7 @@ import pandas as pd
 
 from qolframe import limits as bounds
 from qolframe.column import Answer
-from qolframe.engine.notices import notices
+from qolframe.engine.gathered_remarks import remarks_of
 from qolframe.engine.plan.arguments import Data, named_frames, seeding
 from qolframe.engine.study import Spec, Study
 from qolframe.plugin import Resource
@@ -61,7 +61,7 @@ def check(
     """Raise a `StudyError` with every fault that can be found without fitting a model, or return the warnings."""
     with bounds.raised(limits):
         edits = list((changes or {}).items())
-        return notices(Study(spec, named_frames(data, spec, edits), edits, None, plugins).check()).texts("warning")
+        return remarks_of(Study(spec, named_frames(data, spec, edits), edits, None, plugins).check()).texts("warning")
 
 
 def resource(reference: Reference) -> Resource:

@@ -27,5 +27,3 @@ notes:
     Respondents with complete answers at only one of the two visits are left out of the classification of change.
   states.value-set-is-drawn: >-
     The value set has a covariance. Draws carry that uncertainty, and analytic errors do not.
-  states.valued-by-crosswalk: >-
-    The answers are of another instrument than the value set, and are valued through the `crosswalk`.

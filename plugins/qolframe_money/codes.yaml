@@ -34,13 +34,13 @@ warnings:
     Some people in the effect on QALYs lack a cost or a control, so costs and QALYs are of two sets of people. It is a
     warning if they are over 5% or any died. Impute their costs, or leave them out of both with `where`.
   costs.negative: Some people's cost is negative. If that is a code for no answer, list it under `missing`.
-  output.discounted-twice: >-
+  lost-output.discounted-twice: >-
     The burden's years are discounted already, and their output is discounted again, as in Behnood et al. Set `years:
     calendar` to discount once.
-  output.grows-faster-than-discount: >-
+  lost-output.grows-faster-than-discount: >-
     Output grows by over 5% a year and faster than it is discounted, so later years count for more. If that includes
     inflation, use real growth with a real rate.
-  output.two-growths: >-
+  lost-output.two-growths: >-
     Output grows at the stream's rate until a case's onset and at the part's own after it, so one year has several
     outputs. State one `growth`.
   price.holds-at-another-rate: >-
@@ -96,7 +96,7 @@ assumptions:
     The outcome is not `qalys`, so its effect is taken to be in QALYs, as if it lasted one year.
   costs.not-discounted: >-
     The QALYs are discounted, and `cost` is taken as it is written. Discount later costs within its expression.
-  output.series-from-onset: >-
+  lost-output.series-from-onset: >-
     A `series` of outputs starts anew at each case's onset, whichever year of the `stream` that is in.
   price.held-fixed: >-
     The price has a low and a high value, but draws hold it at one. To have its uncertainty in the interval, write it as
@@ -139,10 +139,10 @@ refusals:
   inflate.unusable-index: >-
     The price index lacks a year, or measures prices in another currency. Choose another, or give its `levels`.
   money.needs-unit: A sum lacks its `currency`, or the `price_year` that `inflate` or `convert` needs. State it.
-  output.no-years: >-
+  lost-output.no-years: >-
     The burden does not have the lost years in the form that these keys need, such as by cohort, by calendar or by age.
     Change `years` or `working_ages`, or value another part.
-  output.series-too-short: The `series` of outputs has fewer years than are lost. Extend it.
+  lost-output.series-too-short: The `series` of outputs has fewer years than are lost. Extend it.
   price.no-such-estimate: >-
     The price does not have the low, central or high value that `estimate` asks for. Choose one that it has.
   price.other-unit: >-

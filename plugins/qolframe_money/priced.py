@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -188,7 +187,7 @@ class Priced(MonetizationMethod):
             is_health=is_health,
             basis={"country": terms.country} if terms.country else {},
             calendar=calendar,
-            cells=Cells(present, {"period": _periods(present.shape[-1])}) if self.stream else None,
+            cells=Cells(present, {"year": years}) if self.stream and (years := stream.names()) else None,
             recorded=amount,
             stream=self.stream,
             yearly=yearly,
@@ -230,8 +229,3 @@ class Priced(MonetizationMethod):
             )
         is_local = index.country == economy.country and index.currency == self.convert.target
         return year if is_local or index.currency != currency[:3] else self.inflate.price_year
-
-
-@cache
-def _periods(count: int) -> tuple[str, ...]:
-    return tuple(str(at + 1) for at in range(count))

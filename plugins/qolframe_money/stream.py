@@ -103,6 +103,10 @@ class Stream(Settings):
     def named(self, year: float) -> str:
         return f"{year + (self.base_year or 0):g}"
 
+    def names(self) -> list[str]:
+        """Of the years in which cases begin. There are none where those differ from draw to draw."""
+        return [] if self.start.ndim else list(map(self.named, self.onsets.tolist()))
+
     def calendar(self, discount: Discount | None) -> Calendar:
         """A lag and a growth belong to a kind of loss, and so may differ between parts."""
         multiples = tuple(map(float, self.multiples or [1] * self.length))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 import cloudpickle
 import numpy as np
@@ -16,6 +16,7 @@ from qolframe.engine.plan.arguments import Data, named_frames
 from qolframe.engine.study import Spec, Study
 from qolframe.registry.plugins import Registry
 from qolframe.remarks.errors import StudyError
+from qolframe.remarks.remark import Voice
 from qolframe.report.files import drawn_files
 from qolframe.results.pages import FAILED
 from qolframe.results.recording import results_of
@@ -64,10 +65,14 @@ def check_method(
     results = results_of(computed)
     failures = [each.text for each in results.remarks if each.code == FAILED]
     _require(not failures, " ".join(failures))
-    own = {each.code for node in nodes for each in node.remarks if each.code != f"{name}.{each.voice}"}
-    unexplained = sorted(own - computed.registry.codes.keys())
-    _require(not unexplained, f"no file of the hook qolframe_codes explains the codes {unexplained}")
-    _require(not computed.registry.strays, " ".join(computed.registry.strays))
+    voices = get_args(Voice)  # From the loudest.
+    for remark in (each for node in nodes for each in node.remarks):
+        found = computed.registry.explanation(remark.code)
+        is_explained = found is not None and voices.index(found.voice) <= voices.index(remark.voice)
+        _require(
+            is_explained, f"no file of codes has {remark.code} under {remark.voice}s.{computed.registry.failures()}"
+        )
+    _require(bool(computed.registry.codes) and not computed.registry.strays, " ".join(computed.registry.strays))
     drawn_files(results.table, results._record)
 
     if frames:

@@ -9,7 +9,7 @@ from typing import Any
 from qolframe.cli.terminal import say, tell_remarks
 from qolframe.engine.acceptance import entry_for
 from qolframe.engine.checks.whole_run import SIMULATED
-from qolframe.engine.notices import notices
+from qolframe.engine.gathered_remarks import remarks_of
 from qolframe.engine.study import Study
 from qolframe.remarks.errors import Collector, StudyError
 from qolframe.remarks.remark import Remark
@@ -22,7 +22,7 @@ def check_study(spec: Path, changes: list[str], is_strict: bool) -> None:
     computed = Study(spec, None, list(map(parse_assignment, changes))).check()
     sizes = listed(f"{name} ({counted(len(data.rows), 'row')})" for name, data in computed.cases[0].datasets.items())
     say(f"{spec}: no errors in {counted(len(computed.cases), 'scenario')}{f', with {sizes}' if sizes else ''}.")
-    said = notices(computed)
+    said = remarks_of(computed)
     tell_remarks(said)
     if is_strict:
         refuse_warnings(said)
@@ -33,21 +33,21 @@ def print_remarks(spec: Path, changes: list[str], is_strict: bool) -> bool:
     faults, said, document = Collector(), list[Remark](), Section()
     with faults.catching():
         document = read_document(spec)[0]
-        said = list(notices(Study(spec, None, list(map(parse_assignment, changes))).check()))
+        said = list(remarks_of(Study(spec, None, list(map(parse_assignment, changes))).check()))
     places = dict(keys_of(document))
     print(json.dumps([_located(each, spec, places) for each in faults.refusals or said], indent=1))
     return not faults.refusals and not (is_strict and _unanswered(said))
 
 
 def _located(remark: Remark, spec: Path, places: dict[str, str]) -> dict[str, Any]:
-    """`line` is of the spec. A fault in another file has that of the key which leads there."""
+    """`line` is of the spec. A fault in another file has that of the key which leads there, and one in a flag none."""
     path = remark.path or next(
         (path for path, place in places.items() if place == remark.place and path != "qolframe"), ""
     )
     above = (path.rsplit(".", steps)[0] for steps in range(path.count(".") + 1))
     lines = (
         re.fullmatch(rf"{re.escape(str(spec))}:(\d+):\d+", x)
-        for x in [remark.place, *filter(None, map(places.get, above))]
+        for x in [remark.place, *filter(None, map(places.get, () if remark.place == "--set" else above))]
     )
     return remark.summary() | {"path": path, "line": next((int(found[1]) for found in lines if found), None)}
 

@@ -13,7 +13,6 @@ from qolframe.plugin import Method, Resource, Settings
 from qolframe.record.plain import inline, plain
 from qolframe.registry.plugins import Registry
 from qolframe.remarks.errors import StudyError
-from qolframe.remarks.remark import Voice
 from qolframe.remarks.words import nearest, printable
 from qolframe.spec.settings import models_in, types_in
 from qolframe.stages.table import STAGES
@@ -60,7 +59,8 @@ def print_description(name: str) -> None:
         say(f"{name}: a kind of resource")
         _print_model(registry.kinds[name], "")
     elif not methods:
-        if not re.search("[/.]", name) and name.lower() not in (ids := [x[0] for x in registry.resources.entries]):
+        ids = [each[0] for each in registry.resources.entries]
+        if not re.search("[/.]", name) and name.lower() not in ids:
             if _print_country(registry, name):
                 return
             near = nearest(name, [*(each for _, each in registry.methods), *registry.kinds, *ids])
@@ -68,25 +68,21 @@ def print_description(name: str) -> None:
                 f"there is no method, resource or country {name}.{near} See `qolframe list`.{registry.failures()}",
                 "argument.invalid",
             )
-        if re.fullmatch(r"\w+\.[\w-]+", name) and not Path(name).exists() and (near := nearest(name, registry.codes)):
-            raise StudyError(f"there is no code {name}.{near}", "argument.invalid")
+        if re.fullmatch(r"[\w-]+\.(?!ya?ml$)[\w-]+", name) and not Path(name).exists() and name.lower() not in ids:
+            near = nearest(name, registry.codes)
+            raise StudyError(f"there is no code or file {name}.{near}{registry.failures()}", "argument.invalid")
         _print_resource(registry.resources.load(name, None, Path()))
 
 
 def _print_code(registry: Registry, code: str) -> bool:
     """False if it is none."""
-    method, _, voice = code.rpartition(".")
-    if found := registry.codes.get(code) if method and "/" not in code else None:
-        voice, owner, text = found.voice, f"the plugin {found.plugin}" if found.plugin else "the core", found.text
-    elif voice in get_args(Voice) and any(name == method for _, name in registry.methods):
-        owner = f"the method {method}"
-        text = f"It stands for each {voice} to which that method gives no code. See `qolframe describe {method}`."
-    else:
+    if not (found := registry.explanation(code) if "." in code and "/" not in code else None):
         return False
-    say(f"{code}: {'an' if voice == 'assumption' else 'a'} {voice}, from {owner}")
+    owner = f"the plugin {found.plugin}" if found.plugin else "the core"
+    say(f"{code}: {'an' if found.voice == 'assumption' else 'a'} {found.voice}, from {owner}")
     say()
-    say(text)
-    if voice == "warning":
+    say(found.text)
+    if found.voice == "warning":
         say()
         say(f"If you have weighed it and the result stands: `accept: [{{code: {code}, because: YOUR REASON}}]`.")
     return True

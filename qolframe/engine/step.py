@@ -1,7 +1,7 @@
 """What `Step` is both on the full sample and in a draw."""
 
 from abc import abstractmethod
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from copy import copy
 from dataclasses import replace
 from functools import reduce
@@ -17,14 +17,15 @@ from qolframe.data.visits.imputed_answers import imputed_in, naming_shifts
 from qolframe.data.visits.visit_checks import require_own_columns
 from qolframe.engine.plan.planner import Part
 from qolframe.engine.visits import check_visits, yearly
-from qolframe.plugin import Burden, Effect, Health, Method, Money, OutcomeMethod, Ratings, Rows, Step
+from qolframe.plugin import Burden, Cells, Effect, Health, Method, Money, OutcomeMethod, Ratings, Rows, Step
+from qolframe.plugin.outputs import with_division
 from qolframe.plugin.step import Outcome
 from qolframe.remarks.errors import StudyError, about
 from qolframe.remarks.remark import Voice
 from qolframe.remarks.words import listed
 from qolframe.spec.schema import Uncertainty
 from qolframe.spec.settings import Condition, Settings
-from qolframe.stages.money_by_group import Division, own_cells, record_groups
+from qolframe.stages.money_by_group import Division, own_cells, say_what_is_in_no_group
 from qolframe.stages.table import BURDEN, EFFECT, MONEY, OUTCOME, SCALING
 from qolframe.tables.dataset_rows import DatasetRows, check_source
 from qolframe.tables.rows import InlineRows, TableSource
@@ -59,14 +60,29 @@ class BaseStep(Step):
         """Run the method. Money keeps the axes of its burden, and is recorded by those that `part` asks for."""
         output = self._method.run(self)
         if isinstance(output, Money):
-            if part.is_total and part.by:
-                output = replace(output, cells=reduce(add, (each.by(*part.by) for each in self.money.values())))
-            output = replace(output, _divided=Division(output, self._valued or {}, self._value))
-            if part.by and (part.is_total or not set(part.by) <= set(own_cells(output).labels)):
-                record_groups(self, output.by(*part.by), output.unit)
-        elif part.by and output is None:
+            output = with_division(output, Division(output, self._valued or {}, self._value))
+        if part.by and not isinstance(output, Money):
             raise StudyError("this part has no sum of its own to divide. Remove `by`.", "money.no-groups", setting="by")
+        if part.by:
+            sums = self.money.values() if part.is_total else [output]
+            self._record_groups(output, lambda: reduce(add, (each.by(*part.by) for each in sums)).by(*part.by))
         return output
+
+    def _record_groups(self, money: Money, divided: Callable[[], Cells]) -> None:
+        try:
+            cells = divided()
+        except StudyError:
+            if self.is_draw:  # The groups then lack this draw, which is warned of, and the whole keeps it.
+                return
+            raise
+        for at, levels in enumerate(zip(*cells.labels.values(), strict=True)):
+            if all(levels):
+                self._record_group(dict(zip(cells.labels, levels, strict=True)), cells.values[..., at], money.unit)
+        if not self.is_draw:
+            say_what_is_in_no_group(self, cells, self._valued or {}, own_cells(money))
+
+    def _record_group(self, group: Mapping[str, str], value: Floats, unit: str) -> None:
+        self.record("value", value, group=group, unit=unit)
 
     def _silent(self) -> Self:
         """A step like this one, of which nothing is recorded or said."""
@@ -169,7 +185,7 @@ class BaseStep(Step):
     def money(self) -> Mapping[str, Money]:
         every = self._input(("names", MONEY.of))
         return {
-            name: replace(money, of=every & set(source.part.of or every) or every)
+            name: with_division(replace(money, of=every & set(source.part.of or every) or every), money._divided)
             for name, source in self._input(MONEY.name)
             if (money := self._output(source)) is not None
         }

@@ -16,17 +16,17 @@ from qolframe.engine.checks.expectations import check_expectations
 from qolframe.engine.checks.overrides import overridden
 from qolframe.engine.checks.scenario import check_scenario
 from qolframe.engine.checks.unused import unused
-from qolframe.engine.draws.assembly import Progress
-from qolframe.engine.draws.collection import Draws
+from qolframe.engine.computed_study import Run
 from qolframe.engine.draws.diagnostics import say_what_is_analytic
+from qolframe.engine.draws.monte_carlo import Draws
 from qolframe.engine.draws.program import Program
 from qolframe.engine.draws.ratios import derive
 from qolframe.engine.draws.replication import replicate
+from qolframe.engine.draws.tasks import Progress
 from qolframe.engine.fit.executor import Case, Executor
 from qolframe.engine.fit.pooling import Pooling
 from qolframe.engine.plan.datasets import Datasets
 from qolframe.engine.plan.planner import Planner
-from qolframe.engine.run import Run
 from qolframe.engine.sensitivity.analysis import analyse
 from qolframe.engine.workers.batches import run_batches, start_early
 from qolframe.engine.workers.processes import Processes

@@ -2,10 +2,11 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
+from copy import copy
 from dataclasses import KW_ONLY, dataclass, field
 from functools import reduce
 from operator import add
-from typing import Literal
+from typing import Any, ClassVar, Literal
 
 import numpy as np
 
@@ -193,8 +194,10 @@ class Burden:
 
 def cells_of(burden: Burden) -> Cells:
     """The finest that a burden has. A plain one is a single cell with no axis."""
-    if burden.cells is not None or not burden.components:
-        return Cells(np.asarray(burden.amount)[..., None]) if burden.cells is None else burden.cells
+    if isinstance(burden.cells, Cells):
+        return burden.cells
+    if not burden.components:
+        return Cells(np.asarray(burden.amount)[..., None])
 
     def of(each: Component) -> Cells:
         conditions = {"condition": each.conditions} if any(each.conditions) and each.case_mix is None else {}
@@ -230,6 +233,10 @@ class Calendar:
         return {key: str(text) for key, text in words.items() if text}
 
 
+class _Derived(str):
+    """Words of a `basis` that were made of a calendar."""
+
+
 @dataclass(frozen=True)
 class Money:
     """A sum of money. `recurrence` is the present value of the years in which the burden is counted: 1 if just once.
@@ -251,18 +258,29 @@ class Money:
     of: frozenset[str] = frozenset()
     calendar: Calendar | None = field(default=None, hash=False)
     cells: Cells | None = field(default=None, compare=False)
-    _divided: Callable[[tuple[str, ...]], Cells] | None = field(default=None, repr=False, compare=False)
+    _divided: ClassVar[Any] = None  # Axes to `Cells`. The core sets it on the sums that it hands on.
 
     def __post_init__(self) -> None:
-        if self.calendar:
-            object.__setattr__(self, "basis", {**self.basis, **self.calendar.in_words})
+        """A copy that is given other words for its `basis` no longer has the calendar of the original."""
+        if isinstance(self.calendar, Calendar):
+            words = {key: _Derived(text) for key, text in self.calendar.in_words.items()}
+            stated = {key: text for key, text in self.basis.items() if not isinstance(text, _Derived)}
+            if any(stated.get(key, words.get(key)) != words.get(key) for key in ("years", "discount", "calendar")):
+                object.__setattr__(self, "calendar", None)
+            else:
+                object.__setattr__(self, "basis", stated | words)
 
     def by(self, *axes: str) -> Cells:
         """The sum by some axes: its own or, once the core has handed it on, those of the burdens that it values."""
-        if self._divided:
-            return self._divided(axes)
-        return (Cells(np.asarray(self.amount)[..., None]) if self.cells is None else self.cells).by(*axes)
+        own = self.cells or Cells(np.asarray(self.amount)[..., None])
+        return self._divided(axes) if self._divided else own.by(*axes)
 
     @property
     def unit(self) -> str:
         return " ".join(filter(None, [self.currency, self.price_year]))
+
+
+def with_division(money: Money, divided: Callable[[tuple[str, ...]], Cells] | None) -> Money:
+    """A copy whose `by` calls this."""
+    object.__setattr__(money := copy(money), "_divided", divided)
+    return money

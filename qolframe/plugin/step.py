@@ -48,9 +48,9 @@ class Step(Workspace):
     def money(self) -> Mapping[str, Money]:
         """The money parts before this one, by name. A method that `concludes` gets those after it as well."""
 
-    @abstractmethod
     def output_of(self, stage: str) -> Any:
         """What any earlier stage returned: by name, if it may have parts. A study without that stage is refused."""
+        raise NotImplementedError
 
     @abstractmethod
     def measure(self, outcome: Outcome, data: str | Sample) -> Health:

@@ -8,7 +8,7 @@ from typing import get_args
 from qolframe import remarks
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.remark import Voice
-from qolframe.remarks.words import listed
+from qolframe.remarks.words import suggest
 from qolframe.spec.document import Section, read_document
 
 CORE = dict.fromkeys(sorted((Path(remarks.__file__).parent / "codes").glob("*.yaml")), "")
@@ -25,17 +25,10 @@ class Explanation:
     plugin: str
 
 
-def explanations(files: Mapping[Path, str]) -> Iterable[Explanation]:
-    """`files` has the plugin of each."""
-    for path, plugin in files.items():
-        tree = read_document(path)[0].without("qolframe")
-        for key, section in tree.items():
-            if key not in _SECTIONS or not isinstance(section, Section):
-                raise StudyError(
-                    f"a file of codes has {listed(_SECTIONS, 'or')}, each with lines of `CODE: what it means`.",
-                    "spec.unknown-key",
-                    place=tree.places[key],
-                )
-            yield from (
-                Explanation(code, _SECTIONS[key], " ".join(str(x).split()), plugin) for code, x in section.items()
-            )
+def explanations(path: Path, plugin: str) -> Iterable[Explanation]:
+    tree = read_document(path)[0].without("qolframe")
+    for key, section in tree.items():
+        if key not in _SECTIONS or not isinstance(section, Section):
+            text = f"{key} is not a section with lines of `CODE: what it means`.{suggest(key, _SECTIONS)}"
+            raise StudyError(text, "spec.unknown-key", place=tree.places[key])
+        yield from (Explanation(code, _SECTIONS[key], " ".join(str(x).split()), plugin) for code, x in section.items())

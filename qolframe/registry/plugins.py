@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 from importlib.metadata import Distribution, EntryPoint, entry_points
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import Any, cast, get_args
 
 import pluggy
 
@@ -17,6 +17,7 @@ from qolframe.plugin.spotting import Spotter
 from qolframe.registry.codes import CORE, Explanation, explanations
 from qolframe.registry.resources import Library
 from qolframe.remarks.errors import StudyError
+from qolframe.remarks.remark import Voice
 from qolframe.remarks.words import listed, shown, suggest
 from qolframe.spec.resource import Resource
 from qolframe.stages.table import STAGES
@@ -57,7 +58,7 @@ class Registry:
         """`extra` are plugins that are not installed."""
         self.kinds = {kind.kind: kind for kind in _KINDS}
         self.broken: dict[str, str] = {}
-        self.strays: list[str] = []  # A sentence on each hook that can have no effect.
+        self.strays: list[str] = []  # A sentence on each hook, or what it gave, that can have no effect.
         self.methods: dict[tuple[str, str], dict[type[Method], str]] = {}
         self.spotters: dict[Spotter, str] = {}
         self.installed: dict[str, EntryPoint] = {}
@@ -113,7 +114,24 @@ class Registry:
     @cached_property
     def codes(self) -> dict[str, Explanation]:
         """What each code of a remark means. Of two files that explain one, the first holds."""
-        return {each.code: each for each in reversed(list(explanations(self._code_files)))}
+        found: dict[str, Explanation] = {}
+        for path, plugin in self._code_files.items():
+            try:
+                for each in explanations(path, plugin):
+                    if found.setdefault(each.code, each) != each:
+                        self.strays.append(f"The plugin {plugin} explains {each.code}, which is taken. Rename it.")
+            except StudyError as error:
+                self.strays.append(f"The codes of the plugin {plugin} cannot be read: {error}")
+        return found
+
+    def explanation(self, code: str) -> Explanation | None:
+        """Also of the code that a method's remarks get if it gives them none."""
+        name, _, voice = code.rpartition(".")
+        for method in (x for (_, its_name), claims in self.methods.items() if its_name == name for x in claims):
+            if voice in get_args(Voice):
+                text = f"It stands for each {voice} to which that method gives no code. See `qolframe describe {name}`."
+                return Explanation(code, cast(Voice, voice), text, self.provider(method))
+        return self.codes.get(code)
 
     def method(self, stage: str, name: object) -> type[Method]:
         claims = self.methods.get((stage, shown(name)), {})

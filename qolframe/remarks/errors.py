@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
+from functools import cached_property
 
 from qolframe.remarks.remark import Remark, dotted
 
@@ -26,7 +27,7 @@ class StudyError(ValueError):
         super().__init__(text)
         self.remarks = [Remark("refusal", code or self._usual_code, text, place=place, setting=setting)]
 
-    @property
+    @cached_property  # So that a subclass may set its own.
     def code(self) -> str:
         """That of the first fault."""
         return self.remarks[0].code

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from qolframe.data.dataset import Dataset
-from qolframe.engine.run import Run
+from qolframe.engine.computed_study import Run
 from qolframe.plugin.names import Label, spelt_out
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.remark import Remarks

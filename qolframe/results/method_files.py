@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from qolframe.engine.run import Run
+from qolframe.engine.computed_study import Run
 
 
 def method_files(computed: Run) -> dict[str, str]:

@@ -8,12 +8,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from qolframe.engine.computed_study import Run
 from qolframe.engine.fit.executor import Case
 from qolframe.engine.fit.node import Node
 from qolframe.engine.fit.pooling import INFORMATION
-from qolframe.engine.run import Run
 from qolframe.plugin import Estimate, Money, Page, Table
 from qolframe.plugin.names import Names, capital
+from qolframe.plugin.outputs import Calendar
 from qolframe.plugin.page import Computation
 from qolframe.record.exhibits import Link, finite, stored
 from qolframe.record.models import Terms, WriteUp
@@ -105,7 +106,7 @@ class _Draft(Page):
 
 
 def _years(output: Any) -> tuple[float, float] | None:
-    if not isinstance(output, Money) or not (calendar := output.calendar):
+    if not isinstance(output, Money) or not isinstance(calendar := output.calendar, Calendar):
         return None
     first = calendar.first_year + (calendar.base_year or 0)
     return first, first + len(calendar.multiples) - 1

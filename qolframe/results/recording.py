@@ -12,10 +12,10 @@ import numpy as np
 from qolframe.data.dataset import Dataset
 from qolframe.data.dropped import Dropped
 from qolframe.data.imputation.completed import Completed
+from qolframe.engine.computed_study import Run
 from qolframe.engine.fit.executor import Case
 from qolframe.engine.fit.node import Node
-from qolframe.engine.notices import notices
-from qolframe.engine.run import Run
+from qolframe.engine.gathered_remarks import remarks_of
 from qolframe.engine.sensitivity.analysis import Sensitivity
 from qolframe.plugin import Chart, Resource, Series
 from qolframe.plugin.names import Names
@@ -48,7 +48,7 @@ def results_of(computed: Run) -> Results:
     labels, strays = labels_of(computed, table)
     names = Names(labels, f"{study.title} {study.description}")
     pages, failures = pages_of(computed, table, spans, names, uncertainty.interval_name)
-    said = notices(computed, [*misses, *strays, *failures])
+    said = remarks_of(computed, [*misses, *strays, *failures])
     number = {node: at for at, node in enumerate(nodes)}
     record = models.Record(
         qolframe=FORMAT,

@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 
 from qolframe.arrays import Floats
-from qolframe.engine.fit.blocks import Block, escaped
+from qolframe.engine.computed_study import Run
 from qolframe.engine.fit.executor import Case
 from qolframe.engine.fit.node import Node
-from qolframe.engine.run import Run
+from qolframe.engine.fit.recorded_figures import Block, escaped
 from qolframe.results.draws import column_name
 from qolframe.results.long_table import NUMBERS, guarded
 

@@ -22,6 +22,8 @@ from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import listed, suggest
 
 _ROUNDING = 1e-9
+_MUCH = 0.1
+_INDIVISIBLE = "money.not-divisible"
 
 
 @dataclass(eq=False)
@@ -57,14 +59,18 @@ class Division:
                 try:
                     cells = own_cells(self.value(cut))
                 except StudyError as error:
-                    raise _refusal(f"the groups by {listed(inherited)} cannot each be valued alone: {error}") from None
+                    raise _refusal(
+                        f"the groups by {listed(inherited)} cannot each be valued alone: {error}", _INDIVISIBLE
+                    ) from None
                 levels = {axis: [labels[axis][at]] * len(cells) for axis in inherited}
                 pieces.append(Cells(cells.values, {**cells.labels, **levels}, {**cells.parents, **every.parents}))
                 known.append(np.where(reduce(or_, map(_is_unknown, parts, inside)), np.nan, 1.0))
         if not _agree(sum(each.total for each in pieces), self.money.amount):
             raise _refusal(
                 f"this sum is not that of the groups by {listed(inherited)}, each valued alone: it has a part that is "
-                "not the burden's, or needs more than the burden says of each group. Remove `by` from this part."
+                "not the burden's, or needs more than the burden says of each group (a plugin's `cases_by_cell`, or "
+                "its discounting `by_cell`). Remove `by` from this part.",
+                _INDIVISIBLE,
             )
         return reduce(add, (cells * factor for cells, factor in zip(pieces, known, strict=True)))
 
@@ -81,14 +87,15 @@ class Division:
             raise _refusal(f"the burden that this values has no groups by {axis}.{others}")
 
 
-def _refusal(text: str) -> StudyError:
-    return StudyError(text, "money.no-groups", setting="by")
+def _refusal(text: str, code: str = "money.no-groups") -> StudyError:
+    return StudyError(text, code, setting="by")
 
 
 def own_cells(money: Money) -> Cells:
     """A method that copies another's money and changes the amount leaves cells that are no longer its own."""
-    is_current = money.cells is not None and _agree(money.cells.total, money.amount)
-    return money.cells if money.cells is not None and is_current else Cells(np.asarray(money.amount)[..., None])
+    if isinstance(money.cells, Cells) and _agree(money.cells.total, money.amount):
+        return money.cells
+    return Cells(np.asarray(money.amount)[..., None])
 
 
 def _agree(first: Amount, second: Amount) -> bool:
@@ -127,15 +134,15 @@ def _cut(burden: Burden, inside: Mask, takes_rest: bool) -> Burden:
         components = _cells_as_cohorts(burden, burden.cells, counts)
     masks = np.split(inside, np.cumsum([len(each.cohorts) for each in components]))
     amount = _share(np.nan_to_num(lost), inside, burden.amount if takes_rest else None)
-    how = burden.discounting
+    how, labels = burden.discounting, {axis: [*compress(x, inside)] for axis, x in cells_of(burden).labels.items()}
     return replace(
         burden,
         amount=amount,
         cases=_share(counts, inside, burden.cases if takes_rest else None),
         components=tuple(replace(x, cases=x.cases * mask) for x, mask in zip(components, masks, strict=False)),
         discounting=how and Discounting(how.discount, partial(_present_value, how, amount, inside, takes_rest)),
-        cells=None,
-        cases_by_cell=None,
+        cells=burden.cells and replace(burden.cells, values=np.nan_to_num(lost)[..., inside], labels=labels),
+        cases_by_cell=None if burden.cases_by_cell is None else counts[..., inside],
     )
 
 
@@ -173,17 +180,18 @@ def _present_value(how: Discounting, amount: Floats, inside: Mask, takes_rest: b
     return whole if inside.all() and _agree(amount, own) else np.nan * amount  # When a group's loss falls is not known.
 
 
-def record_groups(step: Step, cells: Cells, unit: str) -> None:
-    """Add a row for each group, and say what is in none."""
-    kept = [at for at in range(len(cells)) if all(levels[at] for levels in cells.labels.values())]
-    group = {axis: [levels[at] for at in kept] for axis, levels in cells.labels.items()}
-    step.record("value", cells.values[..., kept], group=group, unit=unit)
-    if not step.is_draw and not _agree(grouped := np.nansum(cells.values[kept]), whole := np.nansum(cells.values)):
-        step.assume(
-            f"The groups by {listed(cells.labels)} add up to {grouped:,.6g} {unit}, and the whole is "
-            f"{whole:,.6g}, since the burden's groups do not add up to its total either.",
-            "money.groups-differ-from-total",
-            "by",
-            groups=grouped,
-            whole=whole,
-        )
+def say_what_is_in_no_group(step: Step, cells: Cells, burdens: Mapping[str, Burden], own: Cells) -> None:
+    """`cells` are the money by its groups, and `own` those that its method gave."""
+    is_grouped = [all(levels) for levels in zip(*cells.labels.values(), strict=True)]
+    grouped, whole = np.nansum(cells.values[is_grouped]), np.nansum(cells.values)
+    if _agree(grouped, whole):
+        return
+    axes = [axis for axis in cells.labels if axis not in own.labels]
+    text = f"The groups by {listed(cells.labels)} add up to about {grouped / whole:.1%} of the whole, since"
+    if lacking := [name for name, x in burdens.items() if x.amount and not set(axes) <= set(cells_of(x).labels)]:
+        text += f" the burden {listed(lacking)} has no such groups. Value it in a part of its own, with `of`."
+        step.warn(text, "money.burden-without-groups", "by", groups=grouped, whole=whole)
+    else:
+        text += " the burden's groups do not add up to its total either, in their health or in their cases."
+        say = step.warn if abs(grouped - whole) > _MUCH * abs(whole) else step.assume
+        say(text, "money.groups-differ-from-total", "by", groups=grouped, whole=whole)

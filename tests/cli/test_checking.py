@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.support import cli, command
+from tests.support import PROBIT, RATED, cli, command, survey
 
 STUDY = """qolframe: 1
 parameters:
@@ -90,3 +90,15 @@ def test_what_strict_prints_can_be_pasted_into_the_spec():
 def test_describe_explains_a_code(name, status, words):
     found, output, message = cli("describe", name)
     assert (found, words in output + message) == (status, True)
+
+
+def test_a_slip_in_a_flag_has_no_line():
+    assert checked(STUDY, "--set", "burden.flu.discount=3")[1][0][2:] == ("burden.flu.discount", None)
+
+
+def test_a_code_that_does_not_exist_is_told_of_before_any_fit():
+    survey().to_csv("survey.csv", index=False)
+    study = {"qolframe": 1, "data": {"survey": {"path": "survey.csv"}}, "outcome": RATED, "scaling": PROBIT}
+    for code, notes in (("draws.failed", 0), ("draws.faild", 1)):
+        found = checked(json.dumps(study | {"accept": [{"code": code, "because": "they are few"}]}))[1]
+        assert [each[1] for each in found].count("accept.unused") == notes

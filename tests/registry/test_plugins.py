@@ -106,3 +106,17 @@ def test_a_hook_that_is_never_called_is_told_of(hooks, advice):
 def test_a_hook_for_a_later_release_may_be_marked_optional():
     plugin = type("Stranger", (), {"qolframe_later": hookimpl(optionalhook=True)(lambda self: [])})()
     assert run(effect={"method": "given", "value": -0.1}, options={"plugins": [plugin]}).warnings == []
+
+
+@pytest.mark.parametrize(
+    ("text", "told"),
+    [
+        ("warnings: {mine.odd: It is odd.}", "cannot be read"),
+        ("qolframe: 1\nwarning: {mine.odd: It is odd.}", "Did you mean warnings?"),
+        ("qolframe: 1\nwarnings: {draws.few: It is odd.}", "draws.few, which is taken"),
+    ],
+)
+def test_a_faulty_file_of_codes_is_told_of_and_harms_no_other_code(text, told, tmp_path):
+    (tmp_path / "codes.yaml").write_text(text)
+    found = registry.Registry([type("Mine", (), {"qolframe_codes": hookimpl(lambda _: [tmp_path / "codes.yaml"])})()])
+    assert (found.explanation("draws.few").plugin, told in found.failures()) == ("", True)

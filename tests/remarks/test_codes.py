@@ -10,7 +10,7 @@ from tests.support import ROOT
 
 SOURCES = {path: ast.parse(path.read_bytes()) for top in ("qolframe", "plugins") for path in (ROOT / top).rglob("*.py")}
 FILES = [*ROOT.glob("qolframe/remarks/codes/*.yaml"), *ROOT.glob("plugins/*/codes.yaml")]
-EXPLAINED = list(explanations(dict.fromkeys(FILES, "")))
+EXPLAINED = [each for path in FILES for each in explanations(path, "")]
 CODE = re.compile(r"[a-z0-9]+(?:-[a-z0-9]+)*\.[a-z0-9]+(?:-[a-z0-9]+)*")
 LOUDNESS = {"note": 0, "assumption": 1, "warning": 2}
 VOICES = {"warn": "warning", "assume": "assumption", "note": "note"}

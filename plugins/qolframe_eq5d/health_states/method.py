@@ -101,7 +101,7 @@ class HealthStates(OutcomeMethod):
             if self.male is not None and "male" in scoring.needs:
                 check_sex(step, sample, self.male)
             if scoring.note:
-                step.note(scoring.note, "states.valued-by-crosswalk", "crosswalk")
+                step.note(scoring.note, "crosswalk.used", "crosswalk")
             if is_drawn:
                 step.note(
                     f"{self.value_set.id} has a covariance. Draws carry that uncertainty; analytic errors do not.",

@@ -11,7 +11,7 @@ def warn_if_discounted_twice(step: Step, discount: Discount, components: Sequenc
         step.warn(
             "This discounts twice: the burden's years are already discounted, and their output is discounted "
             "again, as in Behnood et al. `years: calendar` discounts once.",
-            "output.discounted-twice",
+            "lost-output.discounted-twice",
             "years",
         )
 
@@ -21,7 +21,7 @@ def warn_of_fast_growth(step: Step, growth: float, discount: Discount) -> None:
         step.warn(
             f"Output grows by {growth:.1%} a year, faster than it is discounted, so later years count for "
             "more. If that growth includes inflation, use real growth with a real rate.",
-            "output.grows-faster-than-discount",
+            "lost-output.grows-faster-than-discount",
             "growth",
             growth=growth,
         )
@@ -32,7 +32,7 @@ def warn_of_two_growths(step: Step, own: float, streams: float) -> None:
         step.warn(
             f"Output grows by the stream's {streams:.1%} a year until a case's onset, and by {own:.1%} after it, so "
             "one year has several outputs. State one `growth`.",
-            "output.two-growths",
+            "lost-output.two-growths",
             "growth",
             growth=own,
             stream_growth=streams,

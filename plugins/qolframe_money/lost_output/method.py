@@ -61,7 +61,7 @@ class LostOutput(Priced):
         if not burdens or not all(burden.components for burden in burdens.values()):
             raise StudyError(
                 "this burden has no years by cohort to price. Value another part, with `of`.",
-                "output.no-years",
+                "lost-output.no-years",
                 setting="method",
             )
         scale = stream.scale(until_onset)[..., None, :]
@@ -98,7 +98,7 @@ class LostOutput(Priced):
             if not step.is_draw and self._timing.onsets.any():
                 step.assume(
                     "The `series` counts from each case's own onset, whichever year that is in.",
-                    "output.series-from-onset",
+                    "lost-output.series-from-onset",
                     "series",
                 )
             return self._timing.growth, 0.0
@@ -133,17 +133,21 @@ class LostOutput(Priced):
             if (component.per_case < 0).any():
                 raise StudyError(
                     "some cohorts gain health, and a gain has no years to price. Use `years: calendar`.",
-                    "output.no-years",
+                    "lost-output.no-years",
                     setting="years",
                 )
             return earned(component.per_case[..., None])[..., 0]
         if component.spells is None:
             raise StudyError(
-                "this burden does not say when its years fall. Use `years: burden`.", "output.no-years", setting="years"
+                "this burden does not say when its years fall. Use `years: burden`.",
+                "lost-output.no-years",
+                setting="years",
             )
         spells = component.spells()
         if self.working_ages and np.isnan(spells.age).any():
-            raise StudyError("this burden has no ages. Remove this setting.", "output.no-years", setting="working_ages")
+            raise StudyError(
+                "this burden has no ages. Remove this setting.", "lost-output.no-years", setting="working_ages"
+            )
         return output_in_spells(spells, self.working_ages, earned)
 
     def _earned(self, growth: Amount, discount: Discount, years: Floats) -> Floats:
@@ -155,7 +159,7 @@ class LostOutput(Priced):
         elif len(self.series) < len(elapsed):
             raise StudyError(
                 f"the series has {len(self.series)} years, and {len(elapsed)} are lost. Extend it.",
-                "output.series-too-short",
+                "lost-output.series-too-short",
                 setting="series",
             )
         else:

@@ -28,9 +28,14 @@ class Benefit:
         return self.dated.stream if self.dated else None
 
     @property
+    def calendar(self) -> Calendar | None:
+        """A plugin's own kind of money may have an older field of that name."""
+        return self.money.calendar if isinstance(self.money.calendar, Calendar) else None
+
+    @property
     def is_spread(self) -> bool:
         """Whether a plain sum counts other cases than those of year 0, once."""
-        calendar = self.money.calendar or Calendar()
+        calendar = self.calendar or Calendar()
         is_once = self.money.recurrence == 1 and (calendar.first_year, calendar.multiples) == (0, (1,))
         return not self.dated and not is_once
 
@@ -39,7 +44,7 @@ class Benefit:
         """That of the years until its cases begin."""
         if self.stream:
             return self.stream.discount
-        return self.money.calendar.discount if self.money.calendar and self.is_spread else None
+        return self.calendar.discount if self.calendar and self.is_spread else None
 
     @property
     def present(self) -> Floats:

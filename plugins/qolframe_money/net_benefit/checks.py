@@ -62,7 +62,7 @@ def _why_no_ratio(benefits: Sequence[Benefit], burdens: Mapping[str, Burden]) ->
 
 
 def _have_same_years(one: Benefit, other: Benefit) -> bool:
-    if (first := one.money.calendar) and (second := other.money.calendar):
+    if (first := one.calendar) and (second := other.calendar):
         return (first.first_year, first.multiples) == (second.first_year, second.multiples)
     return bool(np.allclose(one.money.recurrence, other.money.recurrence))
 

@@ -1,7 +1,7 @@
 """The checks that every scenario gets once its stages have run. A new one is a file here, and a line in this one."""
 
-from qolframe.engine.checks.accounts import check_accounts, check_total
 from qolframe.engine.checks.imputation_model import check_imputations
+from qolframe.engine.checks.parts_add_up import check_accounts, check_total
 from qolframe.engine.checks.signs import check_signs
 from qolframe.engine.fit.executor import Case
 from qolframe.remarks.errors import Collector

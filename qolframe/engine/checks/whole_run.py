@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from qolframe.engine.computed_study import Run
 from qolframe.engine.fit.executor import Case
-from qolframe.engine.run import Run
 from qolframe.remarks.remark import Remarks
 from qolframe.remarks.words import listed
 from qolframe.spec.resource import dispute_of

@@ -5,8 +5,8 @@ from collections.abc import Container, Iterable
 import numpy as np
 
 from qolframe.arrays import Floats
-from qolframe.engine.fit.blocks import Block
 from qolframe.engine.fit.node import Node
+from qolframe.engine.fit.recorded_figures import Block
 from qolframe.remarks.rounding import interval, rounded
 from qolframe.remarks.words import listed
 

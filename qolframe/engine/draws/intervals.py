@@ -7,7 +7,7 @@ from statistics import NormalDist
 import numpy as np
 
 from qolframe.arrays import Amount, Floats
-from qolframe.engine.fit.blocks import Block, critical_value, symmetric_interval
+from qolframe.engine.fit.recorded_figures import Block, critical_value, symmetric_interval
 from qolframe.spec.schema import Uncertainty
 
 # A figure that rests on one person or cluster is missing from 37% of draws, and the others show none of its spread.

@@ -14,8 +14,8 @@ from qolframe.data.sample import Sample
 from qolframe.data.selection import selection_of
 from qolframe.engine.draws.imputations import Spread
 from qolframe.engine.draws.random_streams import stream
-from qolframe.engine.fit.blocks import key_of
 from qolframe.engine.fit.node import Node
+from qolframe.engine.fit.recorded_figures import key_of
 from qolframe.engine.memo import Memo
 from qolframe.engine.plan.planner import Part
 from qolframe.engine.step import BaseStep, Unavailable, base_weights

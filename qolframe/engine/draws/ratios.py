@@ -8,12 +8,12 @@ from statistics import NormalDist
 import numpy as np
 
 from qolframe.arrays import Floats
-from qolframe.engine.draws.collection import Drawn
 from qolframe.engine.draws.intervals import MOST_MISSING, summarize
+from qolframe.engine.draws.monte_carlo import Drawn
 from qolframe.engine.draws.replication import Replicated
-from qolframe.engine.fit.blocks import Block, critical_value
-from qolframe.engine.fit.derived import Lookup, Probability, Ratio, quotient
 from qolframe.engine.fit.node import Node
+from qolframe.engine.fit.ratio_figures import Lookup, Probability, Ratio, quotient
+from qolframe.engine.fit.recorded_figures import Block, critical_value
 from qolframe.remarks.words import listed
 from qolframe.spec.schema import Uncertainty
 

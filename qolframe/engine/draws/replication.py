@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from qolframe.arrays import Floats
-from qolframe.engine.draws.assembly import Assembly, Progress
 from qolframe.engine.draws.imputations import Spread, dataset_of
 from qolframe.engine.draws.program import Batch, Program
 from qolframe.engine.draws.random_streams import stream
+from qolframe.engine.draws.tasks import Assembly, Progress
 from qolframe.engine.fit import rubin
-from qolframe.engine.fit.blocks import Block
 from qolframe.engine.fit.node import Node
 from qolframe.engine.fit.pooling import Pooled
+from qolframe.engine.fit.recorded_figures import Block
 from qolframe.engine.memo import Memo
 from qolframe.remarks.words import clipped, listed
 from qolframe.spec.schema import Uncertainty

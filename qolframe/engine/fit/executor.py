@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from qolframe.data.dataset import Dataset
-from qolframe.engine.fit.blocks import Block
 from qolframe.engine.fit.full_step import FullStep, Workshop
 from qolframe.engine.fit.node import Node
+from qolframe.engine.fit.recorded_figures import Block
 from qolframe.engine.memo import fingerprint
 from qolframe.engine.plan.planner import Part, Plan
 from qolframe.engine.step import Unavailable
@@ -86,8 +86,8 @@ class Executor:
             if not stage.inputs and (name := getattr(part.method, "data", None)):  # Later stages use the same.
                 scope["data", None] = scope.get(("data", name), Unavailable)
         if stage.total and listing:
-            method, groups = stage.total.of([x.output for x in nodes]), {x.part.by for x in nodes if x.output}
-            by = groups.pop() if len(groups) == 1 else ()
+            method, groups = stage.total.of([x.output for x in nodes]), [x.part.by for x in nodes if x.output]
+            by = groups[0] if len(set(map(frozenset, groups))) == 1 else ()
             total = Part(stage, "", method, Section(), stage.name, tree.places[stage.name], by=by)
             nodes.append(self._node(total, plan, dict(scope), faults))
         return nodes

@@ -14,9 +14,9 @@ from qolframe.data.dataset import Dataset
 from qolframe.data.dropped import Dropped
 from qolframe.data.sample import Sample, variables_of
 from qolframe.data.selection import selection_of
-from qolframe.engine.fit.blocks import Block
-from qolframe.engine.fit.derived import Lookup, Probability, Ratio, quotient
 from qolframe.engine.fit.node import Flow, Node
+from qolframe.engine.fit.ratio_figures import Lookup, Probability, Ratio, quotient
+from qolframe.engine.fit.recorded_figures import Block
 from qolframe.engine.fit.thin_samples import FATAL, LESSER, degrees_of, doubts_of, doubts_of_arm, warnings_of
 from qolframe.engine.memo import Memo
 from qolframe.engine.plan.datasets import no_dataset
@@ -203,6 +203,19 @@ class FullStep(BaseStep):
     def _say(self, voice: Voice, text: str, code: str, setting: str, figures: Mapping[str, float]) -> None:
         path = dotted(*self._path_of(self._method), setting)
         self._node.remarks.say(voice, text, code or f"{self._method.name}.{voice}", path, "", **figures)
+
+    def _record_group(self, group: Mapping[str, str], value: Floats, unit: str) -> None:
+        """Its interval can be no surer than those of that group in the stage before."""
+        block = Block.of("value", value, "", group, unit, None, None)
+        if any(each.quantity == block.quantity and block.groups[0] in each.groups for each in self._node.blocks):
+            return  # The method has recorded it.
+        wanted = group.items()
+        within = [x for node in self._node.upstream for x in node.blocks if x.group and wanted <= x.group.items()]
+        sources = [each for each in within if each.group == group] or within
+        block.degrees = min((each.degrees for each in sources if each.degrees is not None), default=None)
+        if any(each.is_withheld for each in sources):
+            block.withhold()
+        self._node.blocks.append(block)
 
     def _path_of(self, method: Method) -> tuple[Any, ...]:
         """Where a nested outcome stands among the settings."""

@@ -8,8 +8,8 @@ from typing import Any
 from qolframe.data.dataset import Dataset
 from qolframe.data.dropped import Dropped
 from qolframe.data.prepare.columns import Variable
-from qolframe.engine.fit.blocks import Block
-from qolframe.engine.fit.derived import Probability, Ratio
+from qolframe.engine.fit.ratio_figures import Probability, Ratio
+from qolframe.engine.fit.recorded_figures import Block
 from qolframe.engine.fit.thin_samples import Doubt
 from qolframe.engine.plan.planner import Part
 from qolframe.plugin import Chart, Table

@@ -3,7 +3,6 @@
 import math
 import re
 import sys
-from collections import Counter
 from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
@@ -12,10 +11,10 @@ import numpy as np
 
 from qolframe.arrays import Floats
 from qolframe.engine.fit import rubin
-from qolframe.engine.fit.blocks import Block, critical_value, symmetric_interval
-from qolframe.engine.fit.derived import Lookup, Ratio, quotient
 from qolframe.engine.fit.full_step import Workshop
 from qolframe.engine.fit.node import Node
+from qolframe.engine.fit.ratio_figures import Lookup, Ratio, quotient
+from qolframe.engine.fit.recorded_figures import Block, critical_value, symmetric_interval
 from qolframe.engine.fit.refitting import Refit, Refitter, count_of
 from qolframe.remarks.remark import Remark, Remarks
 from qolframe.remarks.words import listed
@@ -187,17 +186,10 @@ def _spelt(exhibit: object) -> str:
 
 
 def _include_new(said: Remarks, more: Remarks) -> None:
-    """Add the remarks that are of a new kind, or more of one kind than were made so far."""
-    known = Counter(map(_kind, said))
-    for each in more:
-        known[_kind(each)] -= 1
-        if known[_kind(each)] < 0:
-            said.include([each])
+    """Add the remarks that differ from those already made in more than their numbers, as by naming another group."""
 
+    def gist(remark: Remark) -> tuple[str, str, str]:
+        return remark.voice, remark.code, re.sub(r"(?<!\w)[-−]?\d[\d,.]*(e[-+]?\d+)?", "", remark.text)
 
-def _kind(remark: Remark) -> tuple[str, ...]:
-    """A method that gives no codes has one for all its warnings, so those are told apart by all but their numbers."""
-    masked = (
-        re.sub(r"[-−]?\d[\d,.]*(e[-+]?\d+)?", "", remark.message) if remark.code.endswith(f".{remark.voice}") else ""
-    )
-    return remark.voice, remark.code, remark.path, remark.subject, masked
+    known = set(map(gist, said))
+    said.include(each for each in more if gist(each) not in known)

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from qolframe.arrays import Floats
-from qolframe.engine.draws.collection import Drawn
-from qolframe.engine.fit.blocks import Block
+from qolframe.engine.draws.monte_carlo import Drawn
 from qolframe.engine.fit.executor import Case
+from qolframe.engine.fit.recorded_figures import Block
 from qolframe.engine.sensitivity.variance_shares import draws_needed, variance_shares
 from qolframe.plugin import Chart, Series, Table
 from qolframe.plugin.workspace import Group

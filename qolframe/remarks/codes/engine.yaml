@@ -13,6 +13,7 @@ warnings:
   burden.negative-loss: >-
     The health lost comes out negative, in all or for a cohort. A loss is written as a negative effect, and an outcome
     runs from worst to best.
+  burden.parts-differ-in-discount: Parts of the burden are discounted differently and added. Give them one rate.
   burden.units-differ: The parts of the burden are in QALYs and DALYs, or other units that have a total each.
   data.many-missing: >-
     More than a tenth of a dataset's rows lack something that a stage needs, and the rest may not be representative. Leave
@@ -70,16 +71,20 @@ warnings:
     The denominator of a ratio is not positive in some draws. Those rank highest, so the interval may have no upper limit.
     Judge by a difference, such as the net benefit.
   money.burden-not-valued: No part of `monetization` values a part of the burden. Add it to a part's `of`, or remove it.
+  money.burden-without-groups: >-
+    Money is given by group, but one of the burdens that it values has no such groups and is in none. Value that one in a part
+    of its own, with `of`.
   money.conclusion-too-early: A part that draws a conclusion sees only the parts before it. List it last.
   money.deaths-valued-twice: >-
     One part values the burden's deaths and another has deaths of its own. If they are the same, leave them out of the first
     with `of`.
+  money.groups-differ-from-total: >-
+    The groups of the burden do not add up to its total, as when some people are in none or each group has its own effect.
+    So neither does their money. It is a warning if they are more than a tenth apart: give everyone a group.
   money.health-valued-twice: >-
     Two parts price the same loss of health, and the total adds them. Give each its own burden parts with `of`, or compare
     them with `vary`.
-  money.parts-differ-in-discount: >-
-    Parts of the burden or of its money are discounted at different rates and added. Give them one rate, through one
-    parameter.
+  money.parts-differ-in-discount: Parts of `monetization` are discounted differently and added. Give them one rate.
   money.parts-differ-in-year-0: Parts of `monetization` are discounted to different calendar years and added. Give them one.
   money.parts-differ-in-years: >-
     Parts of `monetization` count the cases of different years, such as one year's and ten years', and are added. Give them
@@ -113,9 +118,6 @@ assumptions:
   draws.same-rows: Two datasets have the same rows, so each draw takes the same people for both.
   imputation.unused-predictors: The analysis uses columns that the imputation does not. Its `predictors` could hold them.
   interval.leaves-out-source: A method has an error of its own that only draws add, and there are none.
-  money.groups-differ-from-total: >-
-    The groups of the burden do not add up to its total, as when some people are in none or each group has its own
-    effect. So neither does their money.
   sensitivity.answer-changes: At an end of a parameter's range, another row is the answer, such as another option.
   unused.correlation: A parameter is correlated with one that has no distribution, to no effect.
 notes:
@@ -134,9 +136,8 @@ refusals:
   imputation.counts-differ: Completed datasets are paired one to one, so every `imputation` needs the same `count`.
   input.refused: A fault in the input that has no code of its own. Its message says how to mend it.
   machine.failed: A worker, a scheduler or a disk failed. The study may well run next time.
-  money.no-groups: >-
-    `by` names an axis that the burden lacks, or the sum is not that of its groups, as when a part has deaths or cases of
-    its own.
+  money.no-groups: "`by` names an axis that the burden lacks, or stands in a part that has cases or deaths of its own."
+  money.not-divisible: A sum is not that of its groups, each valued alone, or a group cannot be valued. Remove `by`.
   money.units-differ: Parts of `monetization` are in different currencies or price years, and cannot be added.
   parameter.draw-out-of-range: A distribution gives a setting a value that it cannot take. Choose one that stays in range.
   parameter.invalid-correlation: A `correlation` names no other parameter, or the correlations cannot all hold.

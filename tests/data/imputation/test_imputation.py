@@ -11,7 +11,7 @@ from qolframe.data.imputation.chained_equations import Target, impute
 from qolframe.data.imputation.completed import Completed
 from qolframe.engine.fit import rubin
 from qolframe.plugin import ColumnName, Health, OutcomeMethod, Table, hookimpl
-from tests.support import DIMENSIONS, PROBIT, RATED, assumed, figure, refusal, rows, run, survey, warned
+from tests.support import DIMENSIONS, PROBIT, RATED, SCORED, assumed, figure, refusal, rows, run, said, survey, warned
 from tests.trials import ADJUSTED, COSTED, QALYS, long, trial
 
 IMPUTED = {"columns": "u_*", "predictors": "age + need", "by": "arm", "count": 5}
@@ -217,3 +217,18 @@ def test_a_weak_imputation_is_warned_of(keys, words):
 )
 def test_an_imputation_that_cannot_be_made_is_refused(design, keys, words):
     assert words in refusal(trial(missing=0.3), design=design | {"imputation": IMPUTED | keys}, **STAGES)
+
+
+def test_a_warning_about_another_group_in_a_later_dataset_is_kept():
+    random = np.random.default_rng(0)
+    frame = pd.DataFrame({"region": np.repeat(["north", "south", "west"], 80), "x": random.normal(size=240)})
+    ill = np.isin(np.arange(240), [*range(9), *range(80, 89), *range(160, 200)]).astype(float)
+    ill[[*range(20, 26), *range(100, 106)]] = np.nan  # Each of two regions has nine cases, unless more are imputed.
+    results = run(
+        frame.assign(utility=0.8 + 0.05 * random.normal(size=240), ill=ill),
+        design={"imputation": {"columns": ["ill"], "predictors": "x + utility", "count": 10}},
+        outcome=SCORED,
+        effect={"method": "difference", "treatment": "ill", "by": "region"},
+    )
+    few = " ".join(each.text for each in said(results, "interval.few-people"))
+    assert ("region north" in few, "region south" in few) == (True, True)

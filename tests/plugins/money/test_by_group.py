@@ -80,7 +80,7 @@ def surveyed(money, frame=FRAME, effect=DIFFERENCE | {"by": "region"}, burden=PO
 def refused(**sections):
     with pytest.raises(qolframe.StudyError) as raised:
         run(**sections)
-    assert raised.value.code == "money.no-groups"
+    assert raised.value.code in ("money.no-groups", "money.not-divisible")
     return str(raised.value)
 
 
@@ -134,6 +134,7 @@ def test_a_condition_is_worth_its_own_total_though_its_groups_do_not_add_up_to_i
 def test_groups_that_do_not_add_up_are_told():
     results = surveyed(PRICE | {"by": "region"})
     (remark,) = said(results, "money.groups-differ-from-total")
+    assert remark.voice == "assumption"
     groups = sum(figure(results, "qalys_lost", group=f"region={each}") for each in REGIONS)
     assert remark.figures == pytest.approx({"groups": 1000 * groups, "whole": value(results)})
 
@@ -150,13 +151,19 @@ def test_a_group_without_cases_is_worth_nothing_and_one_without_answers_has_no_f
     assert value(whole, "condition=ill") + value(whole, "condition=lame") == pytest.approx(value(results))
 
 
-def test_a_stream_has_periods_which_cross_with_the_axes_of_the_burden():
+def test_a_stream_has_years_which_cross_with_the_axes_of_the_burden():
     money = COST | {"stream": {"years": 2, "discount": 0.25}}
-    results = run(burden=ILLNESS, monetization=money | {"by": ["cohort", "period"]})
-    found = [value(results, f"cohort={name};period={at}") for name in ("young", "old") for at in (1, 2)]
+    results = run(burden=ILLNESS, monetization=money | {"by": ["cohort", "year"]})
+    found = [value(results, f"cohort={name};year={at}") for name in ("young", "old") for at in (0, 1)]
     assert found == pytest.approx([210, 168, 770, 616])
-    parts = [money | {"name": name, "by": "period"} for name in "ab"]
-    assert value(run(burden=ILLNESS, monetization=parts), "period=2") == pytest.approx(2 * 784)
+
+
+def test_parts_that_start_in_different_years_are_added_year_by_year():
+    streams = {"now": {"years": 2, "discount": 0}, "later": {"first_year": 1, "years": 2, "discount": 0}}
+    results = run(
+        burden=ILLNESS, monetization=[COST | {"name": x, "stream": streams[x], "by": "year"} for x in streams]
+    )
+    assert [value(results, f"year={at}") for at in range(3)] == pytest.approx([980, 2 * 980, 980])
 
 
 def test_a_severity_weight_of_another_part_holds_in_each_group():
@@ -230,7 +237,7 @@ def test_the_total_has_no_groups_unless_every_part_has_them():
     ("burden", "money", "words"),
     [
         (ILLNESS, PRICE | {"by": "cohorts"}, "Did you mean cohort?"),
-        (ILLNESS, PRICE | {"by": "period"}, "no groups by period"),
+        (ILLNESS, PRICE | {"by": "year"}, "no groups by year"),
         (SHORTFALL, PRICE | {"by": "cohort"}, "no groups by cohort"),
         (ILLNESS, COST | {"cases": 5, "by": "cohort"}, "counts of its own"),
         (DEATHS, VSL | {"deaths": 5, "by": "cohort"}, "counts of its own"),

@@ -108,7 +108,7 @@ def test_a_fraction_of_a_year_earns_that_fraction_of_the_next_years_output():
 
 def test_calendar_years_are_discounted_once():
     burden, ratio = DEATHS | {"discount": 0.05}, 1.02 / 1.05
-    assert said(run(burden=burden, monetization=OUTPUT), "output.discounted-twice")
+    assert said(run(burden=burden, monetization=OUTPUT), "lost-output.discounted-twice")
     once = run(burden=burden, monetization=OUTPUT | {"years": "calendar"})
     assert (figure(once, "value"), once.warnings) == (pytest.approx(200 * (1 + ratio + 0.5 * ratio**2)), [])
     working = OUTPUT | {"years": "calendar", "working_ages": [61, 63]}

@@ -5,4 +5,4 @@ burden:
   disabilities:
     - {age: 40, count: 1, years: 9, weight: 1}
 monetization: {method: lost_output, series: [1, 2], currency: USD}
-# output.series-too-short on line 7 at monetization.series
+# lost-output.series-too-short on line 7 at monetization.series

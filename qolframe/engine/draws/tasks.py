@@ -9,8 +9,8 @@ import numpy as np
 
 from qolframe.arrays import Floats
 from qolframe.engine.draws.program import Batch, Task
-from qolframe.engine.fit.blocks import Block
 from qolframe.engine.fit.node import Node
+from qolframe.engine.fit.recorded_figures import Block
 from qolframe.engine.fit.refitting import count_of
 from qolframe.engine.memo import Memo
 

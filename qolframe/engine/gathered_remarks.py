@@ -5,22 +5,22 @@ from dataclasses import replace
 
 from qolframe.engine.acceptance import accepted
 from qolframe.engine.checks.whole_run import SIMULATED, check_run, check_twins
+from qolframe.engine.computed_study import Run
 from qolframe.engine.fit.executor import Case
-from qolframe.engine.run import Run
 from qolframe.remarks.remark import Remark, Remarks, Scope
 
 
-def notices(computed: Run, further: Iterable[Remark] = ()) -> Remarks:
+def remarks_of(computed: Run, further: Iterable[Remark] = ()) -> Remarks:
     """`further` are those that are made of the results."""
-    by_case = [_remarks_of(case, computed.uncertainty.draws > 0) for case in computed.cases]
+    by_case = [_of_scenario(case, computed.uncertainty.draws > 0) for case in computed.cases]
     for remarks, sensitivity in zip(by_case, computed.sensitivities, strict=False):
         remarks.include(sensitivity.remarks)
     said = [*_once(computed.cases, by_case), *computed.remarks, *check_run(computed), *further]
     said.sort(key=lambda each: each.code != SIMULATED)
-    return accepted(said, computed.cases[0].plan.study.accept, is_final=computed.is_fitted)
+    return accepted(said, computed)
 
 
-def _remarks_of(case: Case, has_draws: bool) -> Remarks:
+def _of_scenario(case: Case, has_draws: bool) -> Remarks:
     said = Remarks()
     for name, data in case.datasets.items():
         said.include([*data.source.remarks, *data.remarks], f"data.{name}")

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from qolframe.engine.draws.collection import Drawn
+from qolframe.engine.draws.monte_carlo import Drawn
 from qolframe.engine.fit.executor import Case
 from qolframe.engine.fit.node import Node
 from qolframe.engine.sensitivity.analysis import Sensitivity

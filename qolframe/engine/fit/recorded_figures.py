@@ -50,6 +50,7 @@ class Block:
     degrees: float | None = None  # Of freedom of its sampling error, once they are known.
     has_own_interval: bool = False
     is_withheld: bool = False  # The data cannot give it an error or an interval.
+    group: Group | None = None  # If it is one row.
 
     def bound(self, level: float) -> None:
         """Make the interval from the error, unless the method gave one."""
@@ -100,7 +101,20 @@ class Block:
         low, high = map(column, interval or (None, None))
         key = key_of(quantity, term, group)
         numbers = estimate, errors, low, high
-        return cls(key, quantity, terms, groups, unit, size is not None, *numbers, is_share, None, bool(interval))
+        return cls(
+            key,
+            quantity,
+            terms,
+            groups,
+            unit,
+            size is not None,
+            *numbers,
+            is_share,
+            None,
+            bool(interval),
+            False,
+            None if size is not None else group,
+        )
 
 
 def critical_value(level: float, degrees: float) -> float:

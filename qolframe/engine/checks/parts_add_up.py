@@ -56,8 +56,8 @@ def check_accounts(nodes: Sequence[Node]) -> None:
     rates = {name: _rates(x.discounting.discount) for name, x in burdens.items() if x.discounting}
     if _differ(rates):
         rates = {name: each for name, each in rates.items() if burdens[name].discounting.matters}
-    if is_said := _differ(rates):
-        _warn_of_difference(lost[-1], "discount", rates)
+    if _differ(rates):
+        _warn_of_difference(lost[-1], "discount", rates, "burden.parts-differ-in-discount")
     parts = [node for node in money if not node.part.is_total]
     if not (sums := [node for node in parts if node.output is not None]):
         return
@@ -67,7 +67,8 @@ def check_accounts(nodes: Sequence[Node]) -> None:
     _warn_if_abroad(money[-1], sums)
     for key in _DIFFERENCES:
         stated = {node.part.name: basis[key] for node in sums if key in (basis := _basis(node.output))}
-        if _differ(stated) and not (key == "discount" and is_said):
+        is_said = key == "discount" and not any(_differ_from_all(each, rates) for each in stated.values())
+        if _differ(stated) and not is_said:
             _warn_of_difference(money[-1], key, stated)
 
 
@@ -78,8 +79,8 @@ def _rates(discount: Discount) -> Stated:
 
 
 def _basis(money: Money) -> Mapping[str, Stated]:
-    calendar = money.calendar or (Calendar() if money.recurrence == 1 and "years" not in money.basis else None)
-    if calendar is None:
+    calendar = money.calendar if isinstance(money.calendar, Calendar) else Calendar()
+    if calendar is not money.calendar and (money.recurrence != 1 or "years" in money.basis):
         return {key: (None, words) for key, words in money.basis.items()}
     values = {
         "years": (calendar.first_year, calendar.multiples),
@@ -95,10 +96,16 @@ def _differ(stated: Mapping[str, Stated]) -> bool:
     return len({words for _, words in stated.values()} if None in values else values) > 1
 
 
-def _warn_of_difference(last: Node, key: str, stated: Mapping[str, Stated]) -> None:
+def _differ_from_all(one: Stated, others: Mapping[str, Stated]) -> bool:
+    return all(_differ({"one": one, "other": other}) for other in others.values())
+
+
+def _warn_of_difference(last: Node, key: str, stated: Mapping[str, Stated], own_code: str = "") -> None:
     code, fault, remedy = _DIFFERENCES[key]
     each = "; ".join(f"{name}: {words}" for name, (_, words) in stated.items())
-    last.remarks.warn(f"The parts {fault}, and are added as they stand ({each}). {last.remedy(code, remedy)}", code)
+    last.remarks.warn(
+        f"The parts {fault}, and are added as they stand ({each}). {last.remedy(code, remedy)}", own_code or code
+    )
 
 
 def _valued(node: Node) -> dict[str, Node]:

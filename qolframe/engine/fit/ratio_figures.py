@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from qolframe.arrays import Floats
-from qolframe.engine.fit.blocks import Block, key_of
+from qolframe.engine.fit.recorded_figures import Block, key_of
 from qolframe.plugin.workspace import Figures, Group
 
 

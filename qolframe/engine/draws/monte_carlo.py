@@ -10,16 +10,16 @@ import numpy as np
 
 from qolframe import limits
 from qolframe.arrays import Amount, Floats
-from qolframe.engine.draws.assembly import Assembly, Progress
 from qolframe.engine.draws.diagnostics import warn_of_extremes, warn_of_strays
 from qolframe.engine.draws.imputations import Spread
 from qolframe.engine.draws.intervals import MOST_MISSING, sampling_share, summarize
 from qolframe.engine.draws.program import Batch, Program, Task
 from qolframe.engine.draws.random_streams import parameter_draws
 from qolframe.engine.draws.replication import Replicated
-from qolframe.engine.fit.blocks import Block
+from qolframe.engine.draws.tasks import Assembly, Progress
 from qolframe.engine.fit.node import Node
 from qolframe.engine.fit.pooling import Pooled
+from qolframe.engine.fit.recorded_figures import Block
 from qolframe.engine.memo import Memo
 from qolframe.engine.plan.planner import Planner
 from qolframe.remarks.errors import StudyError, error_of

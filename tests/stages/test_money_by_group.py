@@ -1,0 +1,100 @@
+"""What a group's money inherits from its burden, and what it must not cost the whole. The data is simulated."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pytest
+
+from qolframe.plugin import Cells, MonetizationMethod, Money, StudyError
+from tests.plugins.money.test_by_group import DIFFERENCE, FRAME, ILLNESS, OUTPUT, POPULATION, surveyed, value
+from tests.support import PRICE, SCORED, figure, plugin_of, run, said
+
+BY_REGION, DRAWS = PRICE | {"by": "region"}, {"draws": 200}
+IN_WEST = FRAME.region == "west"
+
+
+@pytest.mark.parametrize("clusters", [3, 1])
+def test_a_group_in_few_clusters_has_the_interval_of_its_burden_in_each_part_and_their_total(clusters):
+    frame = FRAME.assign(cluster=np.where(IN_WEST, 1000 + FRAME.index % clusters, FRAME.index % 60))
+    stages = {"outcome": SCORED, "effect": DIFFERENCE | {"by": "region"}, "burden": POPULATION}
+    money = [BY_REGION | {"name": "health"}]
+    results = run(frame, design={"weight": "w", "cluster": "cluster"}, **stages, monetization=money, uncertainty=DRAWS)
+    lost = [figure(results, "qalys_lost", end, group="region=west") for end in ("low", "high")]
+    assert np.isnan(lost).all() == (clusters == 1)
+    for group in ("part=health;region=west", "region=west"):
+        found = [value(results, group, end) for end in ("low", "high")]
+        assert found == pytest.approx(1000 * np.array(lost), nan_ok=True)
+
+
+def test_a_group_that_cannot_be_valued_in_some_draws_leaves_the_whole_its_interval():
+    well = FRAME[IN_WEST & ~FRAME.ill]
+    frame = FRAME.assign(
+        utility=FRAME.utility.mask(IN_WEST & FRAME.ill, np.average(well.utility, weights=well.w) - 0.002)
+    )
+    whole, divided = (surveyed(OUTPUT | by, frame, uncertainty=DRAWS) for by in ({}, {"by": "region"}))
+    assert value(divided, "", "low") == value(whole, "", "low") > 0
+    assert said(divided, "draws.figure-lacking")
+
+
+def test_a_burden_that_lacks_the_axis_is_named():
+    burden = [POPULATION | {"name": "now"}, ILLNESS | {"name": "later"}]
+    (warning,) = said(surveyed(BY_REGION, burden=burden), "money.burden-without-groups")
+    assert "the burden later has no such groups" in warning.text
+
+
+class Regional(MonetizationMethod):
+    """A price for each region."""
+
+    name = "regional"
+    keeps_cells: bool
+
+    def run(self, step):
+        lost = step.burdens[""].by("region")
+        cells = Cells(lost.values * [{"south": 2, "west": 3}.get(x, 1) for x in lost.labels["region"]], lost.labels)
+        step.record("value", cells.total)
+        return Money(cells.total, "EUR", cells=cells if self.keeps_cells else None)
+
+
+@pytest.mark.parametrize("keeps_cells", [True, False])
+def test_a_method_that_reads_the_groups_itself_is_given_by_group_too(keeps_cells):
+    money = {"method": "regional", "keeps_cells": keeps_cells, "by": "region"}
+    results = surveyed(money, effect=DIFFERENCE, options={"plugins": [plugin_of(Regional)]})
+    assert value(results, "region=west") == pytest.approx(3 * figure(results, "qalys_lost", group="region=west"))
+
+
+class Euros(Money):
+    def __init__(self, amount):
+        super().__init__(amount, "EUR")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fiscal(Money):
+    calendar: str = "April to March"
+    cells: int = 3
+
+
+class Earlier(MonetizationMethod):
+    """Returns what a plugin could before money had cells and a calendar."""
+
+    name = "earlier"
+    kind: str
+
+    def run(self, step):
+        step.record("value", 5)
+        if self.kind == "copy":
+            return replace(step.money["price"], recurrence=10, basis={"years": "the cases of years 0 to 9"})
+        return Euros(5) if self.kind == "own constructor" else Fiscal(5, "EUR")
+
+
+def test_money_of_an_earlier_plugin_is_taken_as_it_was():
+    options = {"plugins": [plugin_of(Earlier)]}
+    for kind in ("own constructor", "own fields"):
+        assert value(run(burden=ILLNESS, monetization={"method": "earlier", "kind": kind}, options=options)) == 5
+    parts = [PRICE | {"name": "price"}, {"name": "copy", "method": "earlier", "kind": "copy"}]
+    assert said(run(burden=ILLNESS, monetization=parts, options=options), "money.parts-differ-in-years")
+
+
+def test_an_earlier_plugins_error_may_have_a_code_of_its_own():
+    error = StudyError("no.")
+    error.code = 7
+    assert (error.code, str(error)) == (7, "no.")
