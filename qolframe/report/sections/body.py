@@ -39,7 +39,7 @@ def _total(material: Material, step: Step) -> Iterator[Table | StoredChart]:
         if len(alike) > 1:
             cells = [*(replace(each, quantity=total.quantity) for _, each in alike), total]
             yield Table(title, {"Part": [*(name for name, _ in alike), "All"], what: cells}, has_total=True)
-    if step.by != ["period"]:
+    if step.by != ["year"]:
         yield from _by_group(material, step, ["period"], "Present value of each year's cases")
     if step.by and len(parts) > 1:
         groups = listed(map(material.wording(material.parts(stage)[0]).key, step.by))
@@ -58,7 +58,7 @@ def _by_group(material: Material, total: Step, by: Sequence[str], title: str) ->
             groups = {tuple(capital(words.level(key, x.group[key])) for key in by): x for x in rows}
             cells[material.part_name(part) or "All parts"] = groups | {last: whole}
     places = [*dict.fromkeys(place for column in cells.values() for place in column if place != last), last]
-    if by == ["period"]:  # Parts may start in different years.
+    if by in (["period"], ["year"]):  # Parts may start in different years.
         places[:-1] = sorted(places[:-1], key=lambda place: (len(place[0].partition(".")[0]), place))
     stubs = {"Year" if x == "period" else words.key(x): [place[at] for place in places] for at, x in enumerate(by)}
     if cells:

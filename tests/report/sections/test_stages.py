@@ -56,9 +56,9 @@ def test_a_total_has_no_groups_unless_every_part_has():
     assert [title for title in titles(results) if "alue, by" in title] == ["Value, by part", "Health: value, by cohort"]
 
 
-def test_years_that_are_asked_for_are_not_shown_twice():
-    stream = {"stream": {"years": 2, "discount": 0}, "by": "period"}
-    assert len([title for title in titles(priced(PRICE | stream)) if "year" in title]) == 1
+def test_a_total_by_year_has_one_table_of_its_years():
+    stream = {"stream": {"years": 2, "discount": 0}, "by": "year"}
+    assert "Present value of each year's cases" not in titles(priced([HEALTH | stream, CARE | stream]))
     assert cells(priced([HEALTH | stream, CARE | stream]), "and part")[1][1:] == ["30,000", "1,000", "31,000"]
 
 

@@ -1,4 +1,4 @@
 # the study has no stage
 qolframe: 1
 title: Nothing
-# spec.no-stage on line 2 at qolframe
+# spec.no-stage on line 2
