@@ -67,11 +67,8 @@ def compare_runs(a: Path, b: Path, show_all: bool) -> None:
     if not comparison:
         say("The runs have the same figures, settings and inputs.")
         return
-    for heading, frame in (
-        ("Settings", comparison.settings),
-        ("Inputs", comparison.inputs),
-        ("Figures", comparison.figures),
-    ):
+    frames = {"Settings": comparison.settings, "Inputs": comparison.inputs, "Figures": comparison.figures}
+    for heading, frame in frames.items():
         say(f"{heading}: {counted(len(frame), 'difference') if len(frame) else 'the same'}")
         columns = {str(name): cells for name in frame if any(map(rounded, cells := frame[name].tolist()))}
         if len(frame):

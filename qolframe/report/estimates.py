@@ -1,9 +1,8 @@
 """Rows of the long table as estimates, and the tables that they get if no method arranges them."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
 
 import pandas as pd
 
@@ -12,6 +11,7 @@ from qolframe.plugin.arranging import Arranger, Place, Wording
 from qolframe.plugin.names import capital
 from qolframe.remarks.rounding import is_absent
 from qolframe.remarks.words import listed
+from qolframe.spec.schema import RESULT_COLUMNS
 
 _MOST_ACROSS = 8
 
@@ -22,15 +22,10 @@ def group_of(text: str) -> dict[str, str]:
     return {key: re.sub(r"\\(.)", r"\1", level) if "\\" in level else level for key, _, level in split}
 
 
-def columns_of(table: pd.DataFrame) -> list[list[Any]]:
-    """What `estimates_of` reads. Lists are taken once, since slicing a frame for each step is slow."""
-    return [table[name].tolist() for name in ("estimate", "low", "high", "se", "unit", "quantity", "term", "group")]
-
-
-def estimates_of(columns: Sequence[Sequence[Any]], span: Sequence[int], *, is_part: bool) -> list[Estimate]:
+def estimates_of(table: pd.DataFrame, span: tuple[int, int], *, is_part: bool) -> list[Estimate]:
     """The rows of one step, without the part that they all have."""
-    found, rows = [], slice(*span)
-    for value, low, high, se, unit, quantity, term, text in zip(*(each[rows] for each in columns), strict=True):
+    found, rows = [], table.iloc[slice(*span)][list(RESULT_COLUMNS)]
+    for _, quantity, term, text, value, se, low, high, unit in rows.to_numpy().tolist():
         group = {key: level for key, level in group_of(text).items() if not (is_part and key == "part")}
         found.append(Estimate(value, low, high, se=se, unit=unit, quantity=quantity, term=term, group=group))
     return found

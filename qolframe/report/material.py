@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
 from typing import Any
 
 import pandas as pd
@@ -18,7 +17,7 @@ from qolframe.record.plain import plain
 from qolframe.remarks.remark import Remark
 from qolframe.remarks.rounding import currency_of, is_absent
 from qolframe.remarks.words import listed
-from qolframe.report.estimates import columns_of, default_tables, estimates_of, group_of
+from qolframe.report.estimates import default_tables, estimates_of, group_of
 from qolframe.report.grids import grid_of
 from qolframe.spec.scenarios import label
 from qolframe.stages.table import BURDEN, MONEY, STAGES, Stage
@@ -50,13 +49,9 @@ class Material:
         self._rows: dict[int, list[Estimate]] = {}
         self._pages: dict[int, WriteUp] = {}
 
-    @cached_property
-    def _columns(self) -> list[list[Any]]:
-        return columns_of(self.table)
-
     def rows(self, step: Step) -> list[Estimate]:
         if id(step) not in self._rows:
-            self._rows[id(step)] = estimates_of(self._columns, step.rows, is_part=bool(step.part))
+            self._rows[id(step)] = estimates_of(self.table, step.rows, is_part=bool(step.part))
         return self._rows[id(step)]
 
     def page(self, step: Step) -> WriteUp:

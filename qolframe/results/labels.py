@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
@@ -57,14 +57,13 @@ def _of_files(data: Dataset, names: list[str]) -> dict[str, Label]:
     return found
 
 
-def labels_of(computed: Run, table: pd.DataFrame) -> tuple[dict[str, Label], Remarks]:
+def labels_of(computed: Run, datasets: Sequence[Dataset], table: pd.DataFrame) -> tuple[dict[str, Label], Remarks]:
     """An entry for every name that the study knows, and warnings of labels that name nothing."""
     cases = computed.cases
     used = list(dict.fromkeys(name for node in computed.nodes for name in _mentioned(node.part.method)))
     own = [*cases[0].plan.scenario.levels, *(node.part.name for node in computed.nodes if node.part.name)]
     own += [name for case in cases for name in (*case.plan.parameters, *case.datasets)]
     labels = {name: Label() for name in own}
-    datasets = list(dict.fromkeys(data for case in cases for data in case.datasets.values()))
     columns: dict[str, Label] = {}
     for data in reversed(datasets):
         columns |= _of_files(data, [name for name in used if data.columns.has(name)])

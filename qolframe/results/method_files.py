@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import count
 
 from qolframe.engine.computed_study import Run
 
@@ -22,7 +23,5 @@ def _file_name(name: str, words: Sequence[str], taken: Iterable[str]) -> str:
     stem, _, ending = name.partition(".")
     suffix = "-".join(filter(None, (re.sub("[^A-Za-z0-9]+", "_", word).strip("_")[:30] for word in words)))[:120]
     folded = {each.lower() for each in taken}
-    candidates = (
-        ".".join(filter(None, [stem, suffix, str(n) if n > 1 else "", ending])) for n in range(1, len(folded) + 2)
-    )
+    candidates = (".".join(filter(None, [stem, suffix, str(n) if n > 1 else "", ending])) for n in count(1))
     return next(each for each in candidates if each.lower() not in folded)

@@ -20,7 +20,7 @@ from qolframe.record.exhibits import Link, finite, stored
 from qolframe.record.models import Terms, WriteUp
 from qolframe.remarks.remark import Remarks
 from qolframe.remarks.words import clipped, listed
-from qolframe.report.estimates import columns_of, default_tables, estimates_of
+from qolframe.report.estimates import default_tables, estimates_of
 from qolframe.report.material import joined
 from qolframe.spec.settings import Computed, at_parameters, parameters_of
 
@@ -35,14 +35,14 @@ def pages_of(
     pages: dict[Node, WriteUp] = {}
     additions: dict[Node, dict[str, Terms]] = {}
     known: set[type] = set()
-    columns, warnings = columns_of(table), Remarks()
+    warnings = Remarks()
     for number, case in enumerate(computed.cases):
         wanted = [node for node in case.nodes if type(node.part.method) not in known]
         known.update(type(node.part.method) for node in wanted)
         for node in case.nodes if wanted or number < _MOST_WORDED else ():
             if node in pages:
                 continue
-            rows = estimates_of(columns, spans[node], is_part=bool(node.part.name))
+            rows = estimates_of(table, spans[node], is_part=bool(node.part.name))
             fresh = partial(_Draft, _computation(node, rows, case, computed, pages), names, interval)
             try:
                 node.part.method.write_up(draft := fresh())

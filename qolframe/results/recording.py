@@ -45,7 +45,7 @@ def results_of(computed: Run) -> Results:
     providers |= {origin_of(each)["provider"] for each in resources}
     uncertainty = models.Uncertainty(**dict(computed.uncertainty), failed=computed.drawn.failed)
     expectations, misses = compare_expectations(study.expect, table, base)
-    labels, strays = labels_of(computed, table)
+    labels, strays = labels_of(computed, datasets, table)
     names = Names(labels, f"{study.title} {study.description}")
     pages, failures = pages_of(computed, table, spans, names, uncertainty.interval_name)
     said = remarks_of(computed, [*misses, *strays, *failures])
