@@ -22,7 +22,7 @@ def pytest_collection_finish():
 @pytest.fixture
 def coarse_pictures(monkeypatch):
     """For tests that write reports and never look at a PNG. The same charts are painted, on far fewer pixels."""
-    monkeypatch.setattr("qolframe.report.charts.picture._DOTS_PER_INCH", 50)
+    monkeypatch.setattr("qolframe_formats.charts.picture._DOTS_PER_INCH", 50)
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -25,9 +25,9 @@ from importlib.metadata import entry_points
 IMPORTED = [
     "qolframe.api",
     "qolframe.cli.running",
-    "qolframe.report.formats.html",
-    "qolframe.report.formats.word",
-    "qolframe.report.formats.workbook",
+    "qolframe_formats.html",
+    "qolframe_formats.word",
+    "qolframe_formats.workbook",
     "dask.cli",
     "distributed.cli.dask_scheduler",
     "distributed.cli.dask_worker",

@@ -17,7 +17,6 @@ from qolframe.engine.study import Spec, Study
 from qolframe.registry.plugins import Registry
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.remark import Voice
-from qolframe.report.files import drawn_files
 from qolframe.results.pages import FAILED
 from qolframe.results.recording import results_of
 
@@ -39,7 +38,7 @@ def check_method(
     """Run a small study that uses the method `name`, and check that:
 
     - the method and its settings are described, and it records a figure and can write up its results for a report;
-    - the codes of its remarks are explained, and no hook is misspelt;
+    - the codes of its remarks are explained, no hook is misspelt, and every format draws its report;
     - its figures do not depend on the order of the rows of the frames in `data`;
     - repeating a row equals raising its frequency, in estimates and in errors, except in the frames named in
       `unrepeated`, where a row that comes twice is a mistake;
@@ -73,7 +72,8 @@ def check_method(
             is_explained, f"no file of codes has {remark.code} under {remark.voice}s.{computed.registry.failures()}"
         )
     _require(bool(computed.registry.codes) and not computed.registry.strays, " ".join(computed.registry.strays))
-    drawn_files(results.table, results._record)
+    _, undrawn = results._drawn()
+    _require(not undrawn, " ".join(each.text for each in undrawn))
 
     if frames:
         shuffled = {key: frame.sample(frac=1, random_state=0) for key, frame in frames.items()}

@@ -1,4 +1,4 @@
-"""Tables and charts for the report. A method gives the data; the core draws it."""
+"""Tables and charts for the report. A method gives the data; the formats draw it."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pluggy
 
+from qolframe.plugin.document import Format
 from qolframe.plugin.method import Method
 from qolframe.plugin.spotting import Spotter
 from qolframe.spec.resource import Resource
@@ -35,6 +36,12 @@ def qolframe_resource_kinds() -> Iterable[type[Resource]]:
 @_hookspec
 def qolframe_codes() -> Iterable[Path]:
     """YAML files that explain the codes of the plugin's remarks."""
+    raise NotImplementedError
+
+
+@_hookspec
+def qolframe_formats() -> Iterable[type[Format]]:
+    """Classes that draw the report as files of the output folder."""
     raise NotImplementedError
 
 

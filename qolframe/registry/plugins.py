@@ -12,6 +12,7 @@ import pluggy
 
 from qolframe import health
 from qolframe.plugin import hooks
+from qolframe.plugin.document import Format
 from qolframe.plugin.method import Method
 from qolframe.plugin.spotting import Spotter
 from qolframe.registry.codes import CORE, Explanation, explanations
@@ -61,6 +62,7 @@ class Registry:
         self.strays: list[str] = []  # A sentence on each hook, or what it gave, that can have no effect.
         self.methods: dict[tuple[str, str], dict[type[Method], str]] = {}
         self.spotters: dict[Spotter, str] = {}
+        self.formats: dict[type[Format], str] = {}
         self.installed: dict[str, EntryPoint] = {}
         self._folders: dict[Path, str] = {}
         self._code_files = dict(CORE)
@@ -98,16 +100,20 @@ class Registry:
         hook = self._manager.hook
         methods, kinds = offered(hook.qolframe_methods), offered(hook.qolframe_resource_kinds)
         folders = [Path(folder) for folder in offered(hook.qolframe_resources)]
-        spotters = offered(hook.qolframe_spotters)
+        spotters, formats = offered(hook.qolframe_spotters), offered(hook.qolframe_formats)
         for method in methods:
             if not (isinstance(method, type) and issubclass(method, Method) and hasattr(method, "name")):
                 raise TypeError(f"{method!r} must derive from a stage's class, such as EffectMethod, and set `name`")
+        for each in formats:
+            if not (isinstance(each, type) and issubclass(each, Format)):
+                raise TypeError(f"{each!r} must be a class that derives from Format")
         for kind in kinds:
             if self.kinds.setdefault(kind.kind, kind) is not kind:
                 raise TypeError(f"the kind {kind.kind} is already defined by {self.kinds[kind.kind].__module__}")
         for method in methods:
             self.methods.setdefault((method.stage, method.name), {}).setdefault(method, name)
         self.spotters |= dict.fromkeys(spotters, name)
+        self.formats |= dict.fromkeys(formats, name)
         self._folders |= dict.fromkeys(folders, name)
         self._code_files |= dict.fromkeys(map(Path, offered(hook.qolframe_codes)), name)
 

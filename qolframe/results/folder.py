@@ -15,10 +15,9 @@ from typing import Any
 
 from qolframe.files import read_bytes
 from qolframe.record.models import Record
-from qolframe.record.run_json import as_text, damaged, read_record, with_warnings
+from qolframe.record.run_json import as_dict, as_text, damaged, read_record, with_warnings
 from qolframe.remarks.errors import Collector, StudyError
 from qolframe.remarks.remark import Remarks
-from qolframe.report.files import is_drawn
 from qolframe.results.replacing import beside, check_replaceable, check_writable, marked, write_like
 from qolframe.spec.document import FORMAT
 
@@ -27,6 +26,9 @@ _LITTER = {".DS_Store", "Thumbs.db", "desktop.ini"}
 _STAGE = ".qolframe-partial"
 _ASIDE = ".qolframe"  # In the name of a drawn file whose usual name the user has taken.
 _EDITABLE = (".docx", ".xlsx")
+# run.json lists under `drawn` what formats drew besides these, which are all that earlier releases had.
+_USUAL = re.compile(r"report\.(html|docx)|results\.xlsx|figures/.*")
+_PLAIN = re.compile(r"(?!.*\.(qolframe|edited)\b)\w[\w.-]{0,99}(?<!\.)", re.ASCII | re.IGNORECASE)
 _log = logging.getLogger("qolframe")
 
 Hashes = Mapping[str, str | None]
@@ -48,12 +50,31 @@ def _any_record(folder: Path) -> dict[str, Any] | None:
         )
     files = record.get("files")
     is_ours = isinstance(files, dict) and "results.csv" in files and all(map(_stays_inside, files))
+    is_ours = is_ours and isinstance(drawn := record.get("drawn", []), list) and "results.csv" not in drawn
     return record if is_ours and record.get("kind") in ("run", "unfinished") else None
 
 
 def _stays_inside(name: str) -> bool:
     """On any system: Windows also has drives and backslashes, and drops the dots and spaces at the end of a name."""
     return all(part.strip(". ") and not re.search(r"[\\:\x00-\x1f]", part) for part in name.split("/"))
+
+
+def _is_usual(name: str) -> bool:
+    return bool(_USUAL.fullmatch(name.replace(_ASIDE, "")))
+
+
+def check_drawn_names(names: Iterable[str], taken: Iterable[str]) -> None:
+    """Each must suit any file system, some of which ignore case, and be neither another file nor in one."""
+    paths = [PurePosixPath(each.lower()) for each in (RECORD, "results.csv", "draws.csv", *taken)]
+    files, folders = set(paths), {above for path in paths for above in path.parents}
+    for name in names:
+        if not all(map(_PLAIN.fullmatch, name.split("/"))):
+            raise ValueError(f"{name!r} is not a plain path inside the output folder")
+        path = PurePosixPath(name.lower())
+        if path in folders or not files.isdisjoint([path, *path.parents]):
+            raise ValueError(f"{name!r} clashes with another file of the output folder")
+        files.add(path)
+        folders.update(path.parents)
 
 
 def _is_reachable(folder: Path, name: str) -> bool:
@@ -72,9 +93,9 @@ def read_folder(folder: Path) -> tuple[Record, dict[str, str]]:
     if given["kind"] == "unfinished":
         text = "a run was stopped while it replaced these files, so some are missing. Run the study again."
         raise StudyError(text, "output.damaged", place=place)
-    texts, changes = {}, Remarks()
+    texts, changes, drawn = {}, Remarks(), given.pop("drawn", [])
     for name, expected in given.pop("files").items():
-        if is_drawn(name.replace(_ASIDE, "")):
+        if name in drawn or _is_usual(name):
             continue
         if not _is_reachable(folder, name):
             text = "this lies behind a link, outside the output. Run the study again."
@@ -112,19 +133,22 @@ def check_destination(folder: Path) -> Hashes:
     return ours
 
 
-def replace_folder(folder: Path, files: Mapping[str, bytes], record: Record) -> Path:
-    """`files` are by their paths in the folder. run.json gets their hashes."""
+def replace_folder(folder: Path, files: Mapping[str, bytes], drawn: Mapping[str, bytes], record: Record) -> list[Path]:
+    """Files are by their paths in the folder, and run.json gets their hashes. Return where the `drawn` ones went."""
+    files = {**files, **drawn}
     if outside := [name for name in files if not _stays_inside(name)]:
         raise ValueError(f"{outside[0]!r} is not a path inside the output folder")
     target = folder.resolve()
     with _alone_in(target):
         ours = check_destination(folder)
-        names = {name: _free_name(folder, name, ours) for name in files}
+        names = {name: _free_name(folder, name, ours, is_drawn=name in drawn) for name in files}
         contents = {
             names[name]: b"".join(marked([content])) if name.lower().endswith(".csv") else content
             for name, content in files.items()
         }
         hashes = {name: _hash(content) for name, content in sorted(contents.items())}
+        if further := [names[name] for name in drawn if not _is_usual(name)]:
+            record = read_record(as_dict(record) | {"drawn": further})
         contents[RECORD] = as_text(record, hashes).encode(errors="replace")
         if target.exists():
             _replace_within(folder, contents, ours)
@@ -133,7 +157,7 @@ def replace_folder(folder: Path, files: Mapping[str, bytes], record: Record) -> 
     for name, written in names.items():
         if written != name:
             _log.warning(f"A file of yours is in the way of {folder / name}, so this run's is {folder / written}.")
-    return folder
+    return [folder / names[name] for name in drawn]
 
 
 @contextmanager
@@ -149,14 +173,14 @@ def _alone_in(folder: Path) -> Iterator[None]:
         yield
 
 
-def _free_name(folder: Path, name: str, ours: Collection[str]) -> str:
+def _free_name(folder: Path, name: str, ours: Collection[str], *, is_drawn: bool) -> str:
     """Where a file can go without harm to one of the user's."""
     taken = _taken(folder, name, ours)
     if taken is None:
         return name
     aside = str(taken.with_stem(taken.stem + _ASIDE)) + name.removeprefix(str(taken))
     # Programs find the other files by name, and would take the user's for this run's.
-    if not is_drawn(name) or _taken(folder, aside, ours):
+    if not is_drawn or _taken(folder, aside, ours):
         text = "qolframe did not write this file and would replace it. Move it, or name another folder."
         raise StudyError(text, "output.in-the-way", place=str(folder / taken))
     return aside
@@ -192,7 +216,9 @@ def _replace_within(folder: Path, contents: Mapping[str, bytes], ours: Hashes) -
     """
     stage, record = folder / _STAGE, folder / RECORD
     new = [name for name in contents if name != RECORD]
-    edited = {name: _name_of_edited(folder / name) for name in ours if _is_edited(folder / name, ours[name])}
+    drawn = (_any_record(folder) or {}).get("drawn", [])
+    editable = [name for name in ours if name.endswith(_EDITABLE) or name in drawn]
+    edited = {name: _name_of_edited(folder / name) for name in editable if _is_edited(folder / name, ours[name])}
     moves = [(folder / name, edited.get(name, stage / f"earlier-{at}")) for at, name in enumerate(ours)]
     moves += [(stage / "new" / name, folder / name) for name in new]
     unfinished = {"qolframe": FORMAT, "kind": "unfinished", "files": dict.fromkeys([*ours, *new])}
@@ -241,7 +267,7 @@ def _prune(folder: Path, files: Iterable[Path]) -> None:
 
 
 def _is_edited(path: Path, written: str | None) -> bool:
-    return path.suffix in _EDITABLE and written is not None and _hash(read_bytes(path)) != written
+    return written is not None and _hash(read_bytes(path)) != written
 
 
 def _name_of_edited(path: Path) -> Path:

@@ -78,7 +78,7 @@ def results_of(computed: Run) -> Results:
         expect=expectations,
     )
     files = method_files(computed) | ({"draws.csv": text} if (text := draws_csv(computed)) else {})
-    return Results(table, record, files, all_draws(computed))
+    return Results(table, record, files, all_draws(computed), registry.formats)
 
 
 def _scenario(

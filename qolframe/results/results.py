@@ -6,26 +6,27 @@ from collections.abc import Mapping
 from copy import deepcopy
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import pandas as pd
 
 from qolframe.arrays import Floats
+from qolframe.plugin.document import Format
 from qolframe.record.models import Record
 from qolframe.record.run_json import as_dict
+from qolframe.registry.plugins import Registry
+from qolframe.remarks.errors import MachineError, error_of
 from qolframe.remarks.remark import Remark
 from qolframe.remarks.words import printable
-from qolframe.report.files import drawn_files
+from qolframe.report.composition import compose
 from qolframe.report.material import Material, exhibit_tables
 from qolframe.report.numbering import numbered
 from qolframe.report.sections.answer import answer_sentence
 from qolframe.report.sections.first_page import first_page
 from qolframe.results import folder as output
+from qolframe.results.drawing import Formats, drawn_files, handed_over, none_installed
 from qolframe.results.draws import frame_of, stored_draws
 from qolframe.results.long_table import from_csv, to_csv
-
-if TYPE_CHECKING:
-    from qolframe.report.charts.picture import Picture
 
 
 @dataclass(frozen=True)
@@ -43,12 +44,17 @@ class Results:
     """What `run` and `load` return. `table` is results.csv as a frame."""
 
     def __init__(
-        self, table: pd.DataFrame, record: Record, files: Mapping[str, str], draws: Mapping[str, Floats] | None = None
+        self,
+        table: pd.DataFrame,
+        record: Record,
+        files: Mapping[str, str],
+        draws: Mapping[str, Floats] | None = None,
+        formats: Formats | None = None,
     ) -> None:
         self.table = table
         self._table = table.copy()  # What is saved does not follow changes to `table`.
         self._record, self._files = record, dict(files)
-        self._draws = draws
+        self._draws, self._formats = draws, formats or {}
 
     @property
     def answer(self) -> str:
@@ -69,12 +75,13 @@ class Results:
         return frame_of(self._draws)
 
     @property
-    def charts(self) -> dict[str, "Picture"]:
+    def charts(self) -> dict[str, Any]:
         """The charts of the report by title. Jupyter shows each, and all of them together."""
-        from qolframe.report.charts.picture import Gallery
-        from qolframe.report.composition import compose
-
-        return Gallery.of(compose(Material(self._table, self._record)).figures)
+        figures = handed_over(compose(Material(self._table, self._record)).figures)
+        for each in self._last_format_first():
+            if (charts := each.charts(figures)) is not None:
+                return charts
+        raise error_of([none_installed(Registry(), "There are no charts")], MachineError)
 
     @property
     def remarks(self) -> list[Remark]:
@@ -107,20 +114,37 @@ class Results:
         return dict(self._files)
 
     def save(self, folder: str | os.PathLike[str]) -> Path:
-        """Write the output folder, whole or not at all. Only a folder that qolframe wrote is ever replaced."""
-        output.check_destination(Path(folder))
+        """Write the output folder, whole or not at all. Only a folder that qolframe wrote is ever replaced.
+
+        If a format fails, the folder is written without its files, and then a `StudyError` says so.
+        """
+        _, failures = self._write(Path(folder))
+        if failures:
+            raise error_of(failures, MachineError)
+        return Path(folder)
+
+    def _write(self, folder: Path) -> tuple[list[Path], list[Remark]]:
+        """Return the files that were drawn, and the failures of formats."""
+        output.check_destination(folder)
         files = {name: text.encode(errors="replace") for name, text in self._files.items()}
         files["results.csv"] = to_csv(self._table).encode(errors="replace")
-        files |= drawn_files(self._table, self._record)
-        return output.replace_folder(Path(folder), files, self._record)
+        drawn, failures = self._drawn()
+        return output.replace_folder(folder, files, drawn, self._record), failures
+
+    def _drawn(self) -> tuple[dict[str, bytes], list[Remark]]:
+        failures: list[Remark] = []
+        return drawn_files(Material(self._table, self._record), self._formats, self._files, failures), failures
+
+    def _last_format_first(self) -> list[Format]:
+        """So that those given to `run` come before the installed ones."""
+        return [kind() for kind in reversed({**Registry().formats, **self._formats})]
 
     def __repr__(self) -> str:
         return printable(f"<Results of {self._record.title or 'a study'}: {self.answer}>")
 
-    def _repr_html_(self) -> str:
-        from qolframe.report.formats.html import render_notebook
-
-        return render_notebook(self._record.title, numbered(first_page(Material(self._table, self._record))))
+    def _repr_html_(self) -> str | None:
+        page = handed_over([self._record.title, numbered(first_page(Material(self._table, self._record)))])
+        return next(filter(None, (each.notebook(*page) for each in self._last_format_first())), None)
 
 
 def load(folder: str | os.PathLike[str]) -> Results:

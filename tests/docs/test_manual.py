@@ -90,7 +90,9 @@ def test_the_generated_pages_are_current():
         assert read(DOCS / name) == text, "Run python docs/make_reference.py"
 
 
-@pytest.mark.parametrize("module", ["qolframe", "qolframe.plugin", "qolframe.health", "qolframe.numerics"])
+@pytest.mark.parametrize(
+    "module", ["qolframe", "qolframe.plugin", "qolframe.plugin.document", "qolframe.health", "qolframe.numerics"]
+)
 def test_every_public_name_is_documented(module):
     text = read(DOCS / "results.md") + read(DOCS / "plugins.md")
     assert [name for name in importlib.import_module(module).__all__ if not re.search(rf"`@?{name}\b", text)] == []

@@ -12,9 +12,8 @@ from docx.oxml.ns import nsdecls
 from docx.shared import Mm, Pt, RGBColor
 
 from qolframe.plugin.document import Block, Cell, Document, Figure, Grid, Heading, Items, Paragraph, Row, spans
-from qolframe.remarks.words import printable
-from qolframe.report.charts.picture import Picture
-from qolframe.report.grids import column_widths, on_paper, with_minus
+from qolframe_formats.charts.picture import Picture
+from qolframe_formats.paper import column_widths, on_paper, with_minus
 
 _TEXT_WIDTH = 9638  # Twentieths of a point: A4 within its margins.
 _KEPT_TOGETHER = 24  # Rows of a table that stays on one page.
@@ -36,7 +35,7 @@ _STYLES = {
 
 
 def _run(text: str, properties: str = "") -> str:
-    lines = escape(printable(text)).replace("\n", '</w:t><w:br/><w:t xml:space="preserve">')
+    lines = escape(text).replace("\n", '</w:t><w:br/><w:t xml:space="preserve">')
     return f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{lines}</w:t></w:r>'
 
 
@@ -139,7 +138,7 @@ def _markup(block: Heading | Paragraph | Items | Grid) -> Iterator[str]:
 
 def _blank(title: str) -> Any:
     file = docx.Document()
-    file.core_properties.title = printable(title)[:250]
+    file.core_properties.title = title[:250]
     file.core_properties.author = file.core_properties.comments = ""
     section = file.sections[0]
     section.page_width, section.page_height = Mm(210), Mm(297)
@@ -178,7 +177,7 @@ def render_word(document: Document, pictures: Mapping[str, Picture]) -> bytes:
         paragraph = file.add_paragraph()
         paragraph.paragraph_format.keep_with_next = bool(block.note)
         shape = paragraph.add_run().add_picture(io.BytesIO(picture.png), Mm(min(120, 225 / picture.aspect)))
-        shape._inline.docPr.set("descr", printable(block.title))
+        shape._inline.docPr.set("descr", block.title)
         return add(_paragraph(_prose(block.note), "Note") if block.note else "")
 
     add(_paragraph(_run(document.title), "Title"))

@@ -10,11 +10,10 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from qolframe.plugin.document import Block, Document, spans
-from qolframe.remarks.words import printable
-from qolframe.report.grids import on_paper, with_minus
+from qolframe_formats.paper import on_paper, with_minus
 
 if TYPE_CHECKING:
-    from qolframe.report.charts.picture import Picture
+    from qolframe_formats.charts.picture import Picture
 
 
 @cache
@@ -25,7 +24,6 @@ def _environment() -> Environment:
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
-        finalize=lambda value: printable(value) if type(value) is str else value,
     )
     environment.filters |= {"kind": lambda x: type(x).__name__, "spans": spans, "panels": on_paper, "minus": with_minus}
     environment.filters["inline"] = lambda picture: Markup(re.sub(' xmlns[^=]*="[^"]*"', "", picture.svg, count=2))

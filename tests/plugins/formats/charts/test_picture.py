@@ -14,20 +14,7 @@ import pytest
 from PIL import Image
 
 import qolframe
-from tests.support import LIFETIME, PRICE, RATED, command, run, survey
-
-
-@pytest.fixture(scope="module")
-def modelled(tmp_path_factory):
-    results = run(
-        survey(),
-        outcome=RATED,
-        scaling={"method": "ordered_probit", "covariates": "ill * age + region"},
-        effect={"method": "contrast", "treatment": "ill", "at": {"age": [40, 60]}},
-        burden=LIFETIME,
-        monetization=PRICE,
-    )
-    return results, results.save(tmp_path_factory.mktemp("modelled") / "out")
+from tests.support import command
 
 
 def test_each_chart_is_a_whole_svg_and_png(modelled):
@@ -107,7 +94,7 @@ def test_matplotlib_is_loaded_late_without_pyplot_and_keeps_the_users_backend():
     code = """import os, sys, qolframe
 qolframe.run, qolframe.Results
 assert "matplotlib" not in sys.modules
-import qolframe.report.charts.picture, matplotlib
+import qolframe_formats.charts.picture, matplotlib
 assert matplotlib.get_backend() == os.environ["MPLBACKEND"] == "pdf" and "matplotlib.pyplot" not in sys.modules"""
     subprocess.run([sys.executable, "-c", code], env=os.environ | {"MPLBACKEND": "pdf"}, check=True)
 

@@ -5,9 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from qolframe.arrays import Floats
-from qolframe.plugin import Chart
-from qolframe.report.charts.style import MARKERS, colours
+from qolframe.plugin import Chart, Floats
+from qolframe_formats.charts.style import MARKERS, colours
 
 _MOST_SERIES = 24
 

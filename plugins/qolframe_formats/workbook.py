@@ -2,23 +2,20 @@
 
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import xlsxwriter
 
 from qolframe.plugin.document import Block, Cell, Document, Grid, Items, Paragraph
-from qolframe.remarks.rounding import is_absent
-from qolframe.remarks.words import printable, shown
-from qolframe.report.material import Columns, Material, exhibit_tables
 
 _ROWS_PER_SHEET = 1_000_000
 _LONGEST_TEXT = 32_000
 _HEADING = {"bold": True, "top": 1, "bottom": 1, "bg_color": "#EDF5FA", "text_wrap": True}
 
 
-def render_workbook(document: Document, material: Material) -> bytes:
-    content, table = io.BytesIO(), material.table
+def render_workbook(document: Document) -> bytes:
+    content, table = io.BytesIO(), document.long_table.columns
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         writer = _Writer(book)
         summary = writer.add("Summary")
@@ -32,13 +29,13 @@ def render_workbook(document: Document, material: Material) -> bytes:
         remarks = [each for each in document.appendix if isinstance(each, Items)]
         writer.page(writer.add("Inputs"), [*inputs, *remarks])
         listing.append(("Inputs", "Inputs: settings, files, assumptions and sources"))
-        for start in range(0, max(len(table), 1), _ROWS_PER_SHEET):
-            part = table.iloc[start : start + _ROWS_PER_SHEET]
-            name = writer.data("Results", {str(name): part[name].tolist() for name in part})
+        for start in range(0, max(len(table["estimate"]), 1), _ROWS_PER_SHEET):
+            name = writer.data("Results", {key: cells[start : start + _ROWS_PER_SHEET] for key, cells in table.items()})
             listing.append((name, f"{name}: the long table, as in results.csv"))
-        for title, (columns, note) in exhibit_tables(material.record).items():
-            if columns:
-                listing.append((writer.data(title, columns, note), f"{title}: unrounded, for every scenario"))
+        for each in document.method_tables:
+            if each.columns:
+                name = writer.data(each.title, each.columns, each.note)
+                listing.append((name, f"{each.title}: unrounded, for every scenario"))
         writer.text(summary, 0, 0, document.title, bold=True, font_size=14)
         row = writer.page(summary, [*document.first_page, Paragraph(document.closing, "note")], 2)
         for at, (name, caption) in enumerate(listing, row):
@@ -59,13 +56,13 @@ class _Writer:
         return self._styles[key]
 
     def add(self, title: str) -> Any:
-        stem = re.sub(r"[\[\]:*?/\\']", " ", printable(title)).strip()[:27].strip() or "Table"
+        stem = re.sub(r"[\[\]:*?/\\']", " ", title).strip()[:27].strip() or "Table"
         taken = {sheet.name.lower() for sheet in self.book.worksheets()} | {"history"}
         names = (f"{stem} {number}" if number > 1 else stem for number in range(1, len(taken) + 2))
         return self.book.add_worksheet(next(name for name in names if name.lower() not in taken))
 
     def text(self, sheet: Any, row: int, column: int, text: str, **style: Any) -> None:
-        text = printable(text)[:_LONGEST_TEXT]
+        text = text[:_LONGEST_TEXT]
         if text:  # xlsxwriter passes text that starts with <r> through as markup.
             sheet.write_string(row, column, f"{text} " if text.startswith("<r>") else text, self.style(**style))
         elif style:
@@ -117,7 +114,7 @@ class _Writer:
                     sheet.write_number(row, at, cell.value, self.style(num_format=code, **style))
         return top + 2 + len(grid.rows)
 
-    def data(self, title: str, columns: Columns, note: str = "") -> str:
+    def data(self, title: str, columns: Mapping[str, Sequence[Any]], note: str = "") -> str:
         """A sheet for programs and filters, with its headings in the first row. Return its name."""
         sheet = self.add(title)
         formats = {code: self.style(num_format=code) for code in ("#,##0", "#,##0.00", "0.0000", "0.00E+00")}
@@ -128,14 +125,14 @@ class _Writer:
             ]
             sheet.set_column(at, at, min(max(12, max(sizes) + 3), 60))
             for row, value in enumerate(cells, 1):
-                if is_absent(value) or value == "":
+                if value is None or value == "":
                     continue
                 if type(value) in (int, float):
                     size = abs(value)
                     code = "#,##0" if size >= 1e4 or value % 1 == 0 else "#,##0.00" if size >= 100 else "0.0000"
                     sheet.write_number(row, at, value, formats["0.00E+00" if 0 < size < 1e-4 else code])
                 else:
-                    self.text(sheet, row, at, shown(value))
+                    self.text(sheet, row, at, value)
         end = 1 + len(next(iter(columns.values()), []))
         sheet.freeze_panes(1, 0)
         sheet.autofilter(0, 0, end - 1, len(columns) - 1)

@@ -13,11 +13,20 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import Formatter, MaxNLocator
 from matplotlib.transforms import ScaledTranslation, Transform, blended_transform_factory
 
-from qolframe.arrays import Floats
-from qolframe.plugin.names import capital
-from qolframe.report.charts.kinds import KINDS
-from qolframe.report.charts.plot import Plot
-from qolframe.report.charts.style import DASHED, GAP, TEXT_SIZE, WIDTH, height_of, house_style, width_of, wrapped
+from qolframe.plugin import Floats
+from qolframe_formats.charts.kinds import KINDS
+from qolframe_formats.charts.plot import Plot
+from qolframe_formats.charts.style import (
+    DASHED,
+    GAP,
+    TEXT_SIZE,
+    WIDTH,
+    capital,
+    height_of,
+    house_style,
+    width_of,
+    wrapped,
+)
 
 _EDGE = 2
 _ROOM = WIDTH - 16  # For a line of text, with some to spare for a browser's font.

@@ -3,6 +3,7 @@
 import io
 import os
 import re
+import weakref
 import zlib
 from collections.abc import Sequence
 from functools import cached_property
@@ -12,12 +13,11 @@ from xml.etree import ElementTree
 
 import matplotlib.figure
 
-from qolframe.plugin.document import Figure
-from qolframe.remarks.errors import StudyError
-from qolframe.remarks.words import printable
-from qolframe.report.charts.layout import lay_out
-from qolframe.report.charts.plot import Plot
-from qolframe.report.charts.style import GAP, TEXT_SIZE, WIDTH, house_style
+from qolframe.plugin import StudyError
+from qolframe.plugin.document import Document, Figure
+from qolframe_formats.charts.layout import lay_out
+from qolframe_formats.charts.plot import Plot
+from qolframe_formats.charts.style import GAP, TEXT_SIZE, WIDTH, house_style
 
 _DOTS_PER_INCH = 300
 _SVG, _XLINK = "http://www.w3.org/2000/svg", "http://www.w3.org/1999/xlink"
@@ -53,7 +53,7 @@ class Picture:
     def svg(self) -> str:
         content, unsigned = io.BytesIO(), dict.fromkeys(["Creator", "Date", "Format", "Type"])
         with house_style():
-            matplotlib.rcParams["svg.hashsalt"] = printable(self._caption)  # Ids that no other chart of a page has.
+            matplotlib.rcParams["svg.hashsalt"] = self._caption  # Ids that no other chart of a page has.
             self._original.savefig(content, format="svg", metadata=unsigned)
         return _for_a_page(content.getvalue(), self._original, self.title)
 
@@ -74,7 +74,7 @@ class Picture:
         return target
 
     def __repr__(self) -> str:
-        return printable(f"<Chart: {self.title}>")
+        return f"<Chart: {self.title}>"
 
     def _repr_svg_(self) -> str:
         return self.svg
@@ -97,8 +97,19 @@ def _for_a_page(svg: bytes, figure: matplotlib.figure.Figure, title: str) -> str
             node.set("style", re.sub("font-(size|family): [^;]*;? ?", "", node.attrib["style"]))
     width, height = (str(round(100 * inches)) for inches in figure.get_size_inches())
     root.attrib |= {"xmlns": _SVG, "xmlns:xlink": _XLINK, "width": width, "height": height, "role": "img"}
-    root.attrib |= {"aria-label": printable(title), **_INHERITED}
+    root.attrib |= {"aria-label": title, **_INHERITED}
     return ElementTree.tostring(root, encoding="unicode") + "\n"
+
+
+_pictures: dict[int, dict[str, Picture]] = {}  # For as long as their document lives.
+
+
+def pictures_of(document: Document) -> dict[str, Picture]:
+    """By their numbers. The formats share them, so that each is drawn once."""
+    if id(document) not in _pictures:
+        _pictures[id(document)] = {figure.number: Picture(figure) for figure in document.figures}
+        weakref.finalize(document, _pictures.pop, id(document))
+    return _pictures[id(document)]
 
 
 class Gallery(dict[str, Picture]):
@@ -112,5 +123,5 @@ class Gallery(dict[str, Picture]):
         return gallery
 
     def _repr_html_(self) -> str:
-        figures = (f"<p><b>{escape(printable(title))}</b></p>{each.svg}" for title, each in self.items())
+        figures = (f"<p><b>{escape(title)}</b></p>{each.svg}" for title, each in self.items())
         return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(figures)}</div>'

@@ -9,7 +9,7 @@ import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from PIL import Image
 
-from qolframe.report.charts.kinds import KINDS
+from qolframe_formats.charts.kinds import KINDS
 
 LONG = "a label that goes on and on about the health of the respondents " * 4
 

@@ -14,10 +14,9 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.transforms import blended_transform_factory
 
-from qolframe.arrays import Floats
-from qolframe.plugin.names import capital
-from qolframe.report.charts.plot import Plot, Trace
-from qolframe.report.charts.style import DASHED, FRAME, INK, RULE, WIDTH, height_of, wrapped
+from qolframe.plugin import Floats
+from qolframe_formats.charts.plot import Plot, Trace
+from qolframe_formats.charts.style import DASHED, FRAME, INK, RULE, WIDTH, capital, height_of, wrapped
 
 _MOST_ROWS, _MOST_DOTS = 45, 1500
 

@@ -12,8 +12,6 @@ import matplotlib
 from matplotlib.colors import LinearSegmentedColormap, to_hex
 from matplotlib.font_manager import FontProperties, findfont, get_font
 
-from qolframe.remarks.words import printable
-
 WIDTH = 360  # Narrow, so that its text can still be read when the whole of it fits a telephone.
 TEXT_SIZE, LINE_HEIGHT, GAP = 8.5, 11, 5
 INK, FRAME = "#1c2430", "#8a919c"
@@ -81,9 +79,15 @@ def height_of(text: str) -> float:
     return LINE_HEIGHT * len(text.splitlines())
 
 
+def capital(text: str) -> str:
+    """A label with a first capital, unless it opens with a word such as eGFR, or the p of a test."""
+    word = text.partition(" ")[0].rstrip(",")
+    return text[0].upper() + text[1:] if word[1:2].islower() or word == "a" else text
+
+
 def wrapped(text: str, room: float, most_lines: int) -> str:
     """In lines that fit the room, of which the last may end in an ellipsis."""
-    fitted = text = " ".join(printable(text[:500]).split())
+    fitted = text = " ".join(text[:500].split())
     letters = min(len(text), int(room / 3))
     while width_of(fitted) > room:
         lines, letters = textwrap.wrap(text, letters), letters - 1

@@ -1,1 +1,0 @@
-"""The document as HTML, as a Word file and as a workbook."""
