@@ -8,7 +8,8 @@ from qolframe.cli.checking import refuse_warnings
 from qolframe.cli.summary import print_summary
 from qolframe.cli.terminal import print_table, progress_bar, say
 from qolframe.engine.study import Study
-from qolframe.remarks.errors import MachineError, StudyError
+from qolframe.remarks.errors import MachineError, StudyError, error_of
+from qolframe.remarks.remark import Remark
 from qolframe.remarks.rounding import rounded
 from qolframe.remarks.words import counted
 from qolframe.results import Results, compare
@@ -32,24 +33,27 @@ def run_study(
     study = Study(spec, None, list(map(parse_assignment, changes)), draws)
     with progress_bar() as progress:
         results = results_of(study.run(jobs, scheduler, progress))
-    _save(results, out)
+    drawn, failures = _save(results, out)
     print_summary(results)
-    say(f"Wrote {out}. Open {out / 'report.html'} to read it all.")
+    report = next((path for path in drawn if path.match("report.*")), None)
+    say(f"Wrote {out}. Open {report} to read it all." if report else f"Wrote {out}.")
+    if failures:
+        raise error_of(failures, MachineError)
     if is_strict:
         refuse_warnings(results.remarks)
 
 
-def _save(results: Results, out: Path) -> None:
+def _save(results: Results, out: Path) -> tuple[list[Path], list[Remark]]:
     """Finished results that cannot go where they should go to a new folder, which only this user can open."""
     try:
-        results.save(out)
+        return results._write(out)
     except (OSError, StudyError) as error:
         cause = f"{error.strerror or error}." if isinstance(error, OSError) else str(error)
         for near in (out.resolve().parent, Path(), None):
             with suppress(OSError, StudyError):
                 spare = Path(tempfile.mkdtemp(prefix=f"{out.resolve().name[:100]}-rescued-", dir=near))
                 try:
-                    results.save(spare)
+                    results._write(spare)
                     break
                 finally:
                     with suppress(OSError):

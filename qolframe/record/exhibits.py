@@ -51,7 +51,7 @@ class StoredChart(Chart):
     """`dashed` is a value that the report marks with a line, such as the base case."""
 
     series: list[StoredSeries]
-    dashed: Annotated[float | None, Field(exclude=True)] = None
+    dashed: Annotated[float | None, Field(exclude_if=lambda x: x is None)] = None
     slopes: dict[str, Any] = field(default_factory=dict, kw_only=True)
     type: Literal["chart"] = "chart"
 

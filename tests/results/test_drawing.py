@@ -14,7 +14,7 @@ from qolframe.plugin import Chart, Effect, EffectMethod, Series, Table, hookimpl
 from qolframe.plugin.document import Format
 from qolframe.plugin.testing import check_method
 from qolframe.registry import plugins as registry
-from tests.support import LIFETIME, plugin_of, run
+from tests.support import LIFETIME, cli, plugin_of, run
 
 pytestmark = pytest.mark.usefixtures("coarse_pictures")
 
@@ -164,3 +164,19 @@ def test_a_run_loads_no_library_for_drawing():
 qolframe.run({{"qolframe": 1, "effect": {GIVEN}}})
 assert "qolframe_formats" in sys.modules and not {{"matplotlib", "docx", "xlsxwriter", "jinja2"}} & set(sys.modules)"""
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+@pytest.mark.parametrize(("files", "pointer"), [({"report.md": ""}, "report.md"), ({"brief.md": ""}, ""), (None, "")])
+def test_the_command_points_only_to_a_report_that_is_there(tmp_path, monkeypatch, files, pointer):
+    monkeypatch.setitem(sys.modules, "university", drawing(files or (lambda _: 1 / 0)))
+    replace_formats(monkeypatch, EntryPoint("university", "university", "qolframe"))
+    (tmp_path / "s.yaml").write_text(json.dumps({"qolframe": 1, "effect": GIVEN}))
+    status, printed, errors = cli("run", tmp_path / "s.yaml", "--out", out := tmp_path / "out")
+    assert printed.splitlines()[-1] == f"Wrote {out}." + f" Open {out / pointer} to read it all." * bool(pointer)
+    assert (status, "Latex, which failed" in errors) == ((0, False) if files else (1, True))
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["out", "s.yaml"]
+
+
+def test_a_methods_dashed_line_is_stored(tmp_path):
+    results = study()
+    assert qolframe.load(results.save(tmp_path / "out")).charts._repr_html_() == results.charts._repr_html_()
