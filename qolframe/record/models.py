@@ -7,7 +7,6 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, NonNegativeIn
 
 from qolframe.data.dropped import Dropped
 from qolframe.plugin import Estimate
-from qolframe.plugin.names import Label
 from qolframe.record.exhibits import Exhibit, StoredLink
 from qolframe.record.plain import plain
 from qolframe.remarks.remark import Remark, dotted
@@ -21,6 +20,15 @@ class Stored(BaseModel):
     """A field that was never set is not written."""
 
     model_config = ConfigDict(defer_build=True, coerce_numbers_to_str=True)
+
+
+class Label(Stored):
+    """What a reader calls a name. `is_column` marks an axis that is named after a column, whose label this is."""
+
+    label: str = ""
+    levels: dict[str, str] = {}
+    unit: str = ""
+    is_column: bool = False
 
 
 class Uncertainty(Stored):
@@ -264,7 +272,7 @@ class Record(Stored):
     assumptions: list[str]
     notes: list[str]
     remarks: list[StoredRemark]
-    labels: dict[str, Annotated[Label, PlainSerializer(lambda x: {k: v for k, v in vars(x).items() if v})]]
+    labels: dict[str, Annotated[Label, PlainSerializer(lambda x: x.model_dump(exclude_defaults=True))]]
     origin: Origin
     spec: dict[str, Any]
     inputs: list[Input]

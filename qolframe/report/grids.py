@@ -8,10 +8,10 @@ from statistics import NormalDist
 from typing import Any
 
 from qolframe.plugin import Estimate, Table
-from qolframe.plugin.arranging import with_units
 from qolframe.plugin.document import Cell, Grid, Row
-from qolframe.plugin.names import capital
 from qolframe.remarks.rounding import Notation, is_absent, notation, notation_of, p_value, rounded
+from qolframe.report.estimates import with_units
+from qolframe.report.names import capital
 
 _MOST_BESIDE = 6  # Columns of a table in which intervals still get columns of their own.
 _P_VALUE = re.compile(r"(^| )p($|[ -]value| when)", re.IGNORECASE)

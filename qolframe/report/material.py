@@ -1,38 +1,27 @@
 """The long table and the record of a run, as the parts of the report ask for them."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
 import pandas as pd
 
 from qolframe.plugin import Estimate, Table
-from qolframe.plugin.arranging import Wording, with_units
 from qolframe.plugin.document import Figure, Grid
-from qolframe.plugin.names import Names, capital, lowered, spelt_out
-from qolframe.record.exhibits import StoredChart, StoredTable, stored
+from qolframe.record.exhibits import StoredChart, StoredTable
 from qolframe.record.models import Record, Step, WriteUp
 from qolframe.record.plain import plain
 from qolframe.remarks.remark import Remark
 from qolframe.remarks.rounding import currency_of, is_absent
-from qolframe.remarks.words import listed
-from qolframe.report.estimates import default_tables, estimates_of, group_of
+from qolframe.report.draft import Computation, Draft
+from qolframe.report.estimates import Wording, estimates_of, group_of, with_units
 from qolframe.report.grids import grid_of
+from qolframe.report.names import Names, capital, lowered, spelt_out
 from qolframe.spec.scenarios import label
 from qolframe.stages.table import BURDEN, MONEY, STAGES, Stage
 
 Columns = dict[str, list[Any]]
-
-
-def joined(parts: Sequence[WriteUp], phrase: str) -> str:
-    """What the parts of a stage say together. A time or a rate holds for their total only if all have the same."""
-    said = [part.phrases.get(phrase, "") for part in parts]
-    if phrase in ("who", "cause"):
-        return listed(dict.fromkeys(said) if phrase == "cause" else said) if all(said) else ""
-    if phrase == "recurs" and all(said) and len(years := {part.years for part in parts}) == 1 and None not in years:
-        return max(said, key=len)  # They count the same years, and the fullest wording holds for all.
-    return said[0] if len(set(said)) == 1 else ""
 
 
 class Material:
@@ -57,8 +46,7 @@ class Material:
     def page(self, step: Step) -> WriteUp:
         """What the method wrote, or else the default."""
         if not step.page and id(step) not in self._pages:
-            tables = default_tables(self.rows(step), Wording(self.names))
-            self._pages[id(step)] = WriteUp(exhibits=list(map(stored, tables)))
+            self._pages[id(step)] = Draft(self.rows(step), self.names, self.interval, Computation()).finished()
         return step.page or self._pages[id(step)]
 
     def wording(self, step: Step) -> Wording:

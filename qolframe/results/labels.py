@@ -8,11 +8,12 @@ import pandas as pd
 
 from qolframe.data.dataset import Dataset
 from qolframe.engine.computed_study import Run
-from qolframe.plugin.names import Label, spelt_out
+from qolframe.record.models import Label
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.remark import Remarks
 from qolframe.remarks.words import fold, nearest, shown
 from qolframe.report.estimates import group_of
+from qolframe.report.names import spelt_out
 from qolframe.spec.settings import ColumnName, Condition, Formula, names_in, walk
 
 # As in "diabetes, 1=yes, 0=no", where the codes are no part of the name.

@@ -18,10 +18,10 @@ from qolframe.engine.fit.node import Node
 from qolframe.engine.gathered_remarks import remarks_of
 from qolframe.engine.sensitivity.analysis import Sensitivity
 from qolframe.plugin import Chart, Resource, Series
-from qolframe.plugin.names import Names
 from qolframe.record import models
 from qolframe.record.exhibits import stored
 from qolframe.record.plain import plain
+from qolframe.report.names import Names
 from qolframe.results.expectations import compare_expectations
 from qolframe.results.labels import labels_of
 from qolframe.results.long_table import NUMBERS

@@ -12,11 +12,12 @@ from scipy import stats
 
 import qolframe
 from qolframe.plugin.document import Grid, Items, Paragraph
-from qolframe.plugin.names import Label, Names
+from qolframe.record.models import Label
 from qolframe.record.run_json import read_record
 from qolframe.remarks.rounding import notation, quoted
 from qolframe.report.composition import compose
 from qolframe.report.material import Material
+from qolframe.report.names import Names
 from tests.support import LIFETIME, PRICE, RATED, SCORED, SPECS, cli, figure, run, survey, warned
 
 GIVEN = {"method": "given", "value": -0.1}

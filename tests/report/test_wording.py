@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 from qolframe.cli.describing import keys_of
-from qolframe.plugin.names import Names
 from qolframe.record.models import Record, Resource, Step
 from qolframe.registry.plugins import Registry
 from qolframe.remarks.rounding import quoted
 from qolframe.report.composition import compose
 from qolframe.report.material import Material
+from qolframe.report.names import Names
 from qolframe.report.sections.sources import cited
 from tests.support import LIFETIME, PRICE, SCORED, refusal, run, survey, warned
 from tests.trials import ADJUSTED, COSTED, QALYS, long, trial

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 
 from qolframe.plugin import Estimate
-from qolframe.plugin.names import capital, lowered
 from qolframe.record.models import Answer, Record, Scenario, Step
 from qolframe.remarks.rounding import currency_of, interval, quoted, rounded
 from qolframe.remarks.words import listed
+from qolframe.report.draft import joined
 from qolframe.report.estimates import group_of
-from qolframe.report.material import Material, joined
+from qolframe.report.material import Material
+from qolframe.report.names import capital, lowered
 from qolframe.stages.table import BURDEN, MONEY, STAGES
 
 

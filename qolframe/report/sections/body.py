@@ -4,16 +4,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from qolframe.plugin import Estimate, Table
-from qolframe.plugin.arranging import Wording, with_units
 from qolframe.plugin.document import Block, Cell, Figure, Grid, Heading, Paragraph
-from qolframe.plugin.names import capital, lowered
 from qolframe.record.exhibits import StoredChart, StoredSeries
 from qolframe.record.models import Answer, Parameter, Record, Step
 from qolframe.remarks.rounding import is_absent, notation, rounded
 from qolframe.remarks.words import listed
-from qolframe.report.estimates import group_of
+from qolframe.report.estimates import Wording, group_of, with_units
 from qolframe.report.grids import text_grid
 from qolframe.report.material import Material
+from qolframe.report.names import capital, lowered
 from qolframe.report.sections.chain import uncertainty_sentence
 from qolframe.report.sections.sources import cited
 from qolframe.stages.table import MONEY, STAGES

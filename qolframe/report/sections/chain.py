@@ -3,13 +3,14 @@
 from dataclasses import replace
 
 from qolframe.plugin.document import Grid
-from qolframe.plugin.names import capital, lowered
 from qolframe.record.exhibits import Link
 from qolframe.record.models import Step
 from qolframe.remarks.rounding import currency_of
 from qolframe.remarks.words import counted
+from qolframe.report.draft import joined
 from qolframe.report.grids import Layout
-from qolframe.report.material import Material, joined
+from qolframe.report.material import Material
+from qolframe.report.names import capital, lowered
 from qolframe.stages.table import MONEY
 
 _UNGROUPED_ROWS = 7

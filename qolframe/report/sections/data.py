@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from qolframe.data.dropped import Dropped
 from qolframe.plugin.document import Block, Heading, Paragraph
-from qolframe.plugin.names import Names, capital
 from qolframe.record.models import Attrition, Dataset, Design
 from qolframe.remarks.words import counted, listed
 from qolframe.report.grids import Layout
 from qolframe.report.material import Material
+from qolframe.report.names import Names, capital
 
 
 def data_section(material: Material) -> Iterator[Block]:

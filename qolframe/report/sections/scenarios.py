@@ -4,15 +4,15 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from qolframe.plugin import Estimate, Table
-from qolframe.plugin.arranging import Wording, with_units
 from qolframe.plugin.document import Block, Heading, Paragraph
-from qolframe.plugin.names import capital, lowered
 from qolframe.record.exhibits import StoredChart, StoredSeries
 from qolframe.record.models import Answer, Step
 from qolframe.remarks.rounding import is_absent
 from qolframe.remarks.words import listed
+from qolframe.report.estimates import Wording, with_units
 from qolframe.report.grids import Layout
 from qolframe.report.material import Material
+from qolframe.report.names import capital, lowered
 from qolframe.report.sections.answer import answering_groups, like_the_base
 
 _MOST_ACROSS = 4

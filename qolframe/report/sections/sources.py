@@ -2,8 +2,8 @@
 
 import re
 
-from qolframe.plugin.names import spelt_out
 from qolframe.record.models import Record, Resource, Step
+from qolframe.report.names import spelt_out
 
 _AUTHOR_YEAR = re.compile(r"(.{2,80}?) \((\d{4}[a-z]?|undated)\)")
 

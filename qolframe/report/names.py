@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 
+from qolframe.record.models import Label
 from qolframe.remarks.words import fold
 
 _ACRONYMS = re.compile(r"\b(qaly|daly|yll|yld)(s?)\b")
@@ -13,16 +13,6 @@ _TIGHT = re.compile(r"`[^`]+`|\"[^\"]*\"|'[^']*'|\b\d[\d.]*[eE]\+\d|(?<=[\w)`])(
 _POWERS = {"2": "squared", "3": "cubed"}
 _CURVES = {"poly": "polynomial", "bs": "spline"}
 _SIGNS = {" == ": " = ", " != ": " ≠ ", " >= ": " ≥ ", " <= ": " ≤ ", " * ": " × "}
-
-
-@dataclass
-class Label:
-    """What a reader calls a name. `is_column` marks an axis that is named after a column, whose label this is."""
-
-    label: str = ""
-    levels: dict[str, str] = field(default_factory=dict)
-    unit: str = ""
-    is_column: bool = False
 
 
 def spelt_out(name: str) -> str:
@@ -51,9 +41,10 @@ class Names:
 
     def __init__(self, labels: Mapping[str, Label], prose: str = "") -> None:
         self._labels, self._words = labels, set(re.findall(r"[^\W_]+", prose))
+        self._blank = Label()
 
     def of(self, name: str) -> str:
-        label = self._labels.get(name, Label()).label or spelt_out(name)
+        label = self._labels.get(name, self._blank).label or spelt_out(name)
         word = re.match(r"[^\W_]*", label)
         if word and word[0].istitle() and word[0].lower() in {*self._words, *re.split(r"[\W_]+", name)}:
             return label[0].lower() + label[1:]
@@ -61,16 +52,16 @@ class Names:
 
     def axis(self, name: str) -> str:
         """Where an axis is named after a column, the label is the column's."""
-        return spelt_out(name) if self._labels.get(name, Label()).is_column else self.of(name)
+        return spelt_out(name) if self._labels.get(name, self._blank).is_column else self.of(name)
 
     def unit(self, name: str) -> str:
-        return self._labels.get(name, Label()).unit
+        return self._labels.get(name, self._blank).unit
 
     def has_label(self, name: str) -> bool:
-        return bool(self._labels.get(name, Label()).label)
+        return bool(self._labels.get(name, self._blank).label)
 
     def level(self, name: str, level: str) -> str:
-        known = self._labels.get(name, Label()).levels
+        known = self._labels.get(name, self._blank).levels
         if known and (label := known.get(level) or {fold(key): x for key, x in known.items()}.get(fold(level))):
             return label
         if name in ("part", "condition") and level in self._labels:
