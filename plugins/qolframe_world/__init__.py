@@ -1,6 +1,7 @@
 """Every country's life table, incomes, prices and exchange rates, and the rules that move a VSL to it.
 
-It also knows what the world's surveys call their columns of weights, strata, clusters, age and sex.
+It also knows what the world's surveys call their columns of weights, strata, clusters, age and sex, and how
+statistical offices lay out their life tables.
 """
 
 from pathlib import Path

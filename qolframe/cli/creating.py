@@ -3,12 +3,12 @@
 import re
 import shutil
 from collections.abc import Mapping
-from importlib.metadata import entry_points
 from pathlib import Path
 from string import Template
 from typing import TYPE_CHECKING
 
 from qolframe.cli.terminal import say, tell
+from qolframe.installed import installed
 from qolframe.remarks.errors import StudyError, coded
 from qolframe.remarks.words import suggest
 from qolframe.spec.open_choices import OPEN
@@ -61,7 +61,7 @@ def new_plugin(folder: Path) -> None:
             "the folder's name becomes the plugin's. Start it with a letter, as in my_agency.", place=str(folder)
         )
     names = {"name": "_".join(words), "slug": "-".join(words), "package": "qolframe_" + "_".join(words)}
-    if any(point.module == names["package"] for point in entry_points(group="qolframe")):
+    if any(point.module == names["package"] for point in installed("qolframe")):
         raise StudyError(f"a plugin {names['package']} is already installed. Choose another name.", place=str(folder))
     template = _PACKAGE / "authoring" / "plugin_template"
     files = {}

@@ -128,7 +128,7 @@ class Study:
         if jobs is not None and jobs < 1:
             raise StudyError(f"{jobs} is not a number of workers. Give 1 or more.", "argument.invalid", place="--jobs")
         with ExitStack() as stack:
-            cluster = stack.enter_context(closing(_connect(scheduler))) if scheduler else None
+            cluster = stack.enter_context(closing(self._registry.connect(scheduler))) if scheduler else None
             processes = stack.enter_context(closing(Processes()))
             if not cluster and any(self.document.get(name) for name, x in STAGES.items() if x.measures_health):
                 start_early(processes, self._uncertainty.draws, jobs)
@@ -172,18 +172,6 @@ class Study:
 
         computed.sensitivities = [analyse(case, recompute, computed.drawn) for case in computed.cases]
         return computed
-
-
-def _connect(address: str) -> Any:
-    try:
-        from qolframe.engine.workers.cluster import Cluster
-    except ImportError:
-        raise StudyError(
-            'this needs Dask. Install qolframe with its extra, "qolframe[dask]".',
-            "scheduler.unavailable",
-            place="--scheduler",
-        ) from None
-    return Cluster(address)
 
 
 def _in_scenarios(refusal: Remark, some: list[Scenario], count: int) -> Remark:

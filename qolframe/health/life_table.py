@@ -7,7 +7,7 @@ import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
 from qolframe.arrays import Floats
-from qolframe.health.life_table_layouts import read_life_table
+from qolframe.installed import installed
 from qolframe.remarks.errors import StudyError
 from qolframe.remarks.words import listed
 from qolframe.spec.resource import Resource, ResourceId
@@ -67,7 +67,8 @@ class LifeTable(Resource):
 
     @classmethod
     def from_table(cls, rows: Sequence[Sequence[str]], title: str) -> Mapping[str, Any]:
-        return read_life_table(rows, title)
+        """By the first reader that finds one, of those in the entry-point group `qolframe.life_tables`."""
+        return next(filter(None, (each.load()(rows, title) for each in installed("qolframe.life_tables"))), {})
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

@@ -1,7 +1,6 @@
 """A model matrix made ready to be fitted many times with other weights."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,7 +8,6 @@ from scipy import sparse
 from scipy.linalg import lapack
 
 from qolframe.arrays import Floats, Integers, Mask, Sparse
-from qolframe.numerics.compressed_matrix import Patterned
 from qolframe.remarks.errors import FitError
 from qolframe.remarks.words import listed
 
@@ -42,10 +40,6 @@ class Regressors:
         self._pairs = _pairs(self.matrix)
         self._witnesses = _witnesses(self.matrix)
         self._witness_pairs = _pairs(self.matrix[self._witnesses])
-
-    @cached_property
-    def _patterned(self) -> Patterned:
-        return Patterned.of(self.matrix)
 
     def total(self, weights: Floats) -> Floats:
         """Sum the rows' weights within each cell."""

@@ -33,10 +33,11 @@ from qolframe.plugin.outputs import (
     Spells,
 )
 from qolframe.plugin.page import Page
+from qolframe.plugin.scheduler import Scheduler
 from qolframe.plugin.spotting import Choice, FileSummary, Finding, Spotter
 from qolframe.plugin.step import Step
 from qolframe.plugin.workspace import Figures, Workspace
-from qolframe.remarks.errors import FitError, StudyError
+from qolframe.remarks.errors import FitError, MachineError, StudyError
 from qolframe.remarks.words import listed, suggest
 from qolframe.spec.resource import Resource, ResourceId
 from qolframe.spec.settings import Answer, ColumnName, Condition, Formula, Function, Levels, OneOrMany, Settings
@@ -75,6 +76,7 @@ __all__ = [
     "HealthModel",
     "Integers",
     "Levels",
+    "MachineError",
     "Mask",
     "Method",
     "MonetizationMethod",
@@ -89,6 +91,7 @@ __all__ = [
     "RowsOf",
     "Sample",
     "ScalingMethod",
+    "Scheduler",
     "Series",
     "Settings",
     "Sparse",

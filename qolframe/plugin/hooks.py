@@ -1,12 +1,13 @@
 """The hooks of the `qolframe` entry-point group. They only register things."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 import pluggy
 
 from qolframe.plugin.document import Format
 from qolframe.plugin.method import Method
+from qolframe.plugin.scheduler import Scheduler
 from qolframe.plugin.spotting import Spotter
 from qolframe.spec.resource import Resource
 
@@ -42,6 +43,12 @@ def qolframe_codes() -> Iterable[Path]:
 @_hookspec
 def qolframe_formats() -> Iterable[type[Format]]:
     """Classes that draw the report as files of the output folder."""
+    raise NotImplementedError
+
+
+@_hookspec
+def qolframe_schedulers() -> Iterable[tuple[str, Callable[[str], Scheduler]]]:
+    """Pairs of a scheme, as in SCHEME://HOST or "" for any other, and a function that connects to such an address."""
     raise NotImplementedError
 
 

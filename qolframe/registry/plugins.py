@@ -1,9 +1,8 @@
 """What the installed plugins offer. There is one registry for each run."""
 
-import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cached_property, lru_cache
-from importlib.metadata import Distribution, EntryPoint, entry_points
+from importlib.metadata import Distribution, EntryPoint
 from pathlib import Path
 from types import ModuleType
 from typing import Any, cast, get_args
@@ -11,9 +10,11 @@ from typing import Any, cast, get_args
 import pluggy
 
 from qolframe import health
+from qolframe.installed import installed
 from qolframe.plugin import hooks
 from qolframe.plugin.document import Format
 from qolframe.plugin.method import Method
+from qolframe.plugin.scheduler import Scheduler
 from qolframe.plugin.spotting import Spotter
 from qolframe.registry.codes import CORE, Explanation, explanations
 from qolframe.registry.resources import Library
@@ -27,16 +28,6 @@ _KINDS: tuple[type[Resource], ...] = (
     *(health.Instrument, health.ValueSet, health.Crosswalk, health.LifeTable, health.Norms),
     *(health.DiscountSchedule, health.PriceIndex, health.MoneyValue, health.Economy),
 )
-
-
-@lru_cache(maxsize=1)
-def _scan(_folders: tuple[tuple[str, int], ...]) -> tuple[EntryPoint, ...]:
-    return tuple(sorted(entry_points(group=hooks.GROUP), key=lambda point: (point.name, point.value)))
-
-
-def _installed() -> tuple[EntryPoint, ...]:
-    """Reading every package's metadata takes longer than scoring a million rows, so it is redone only on a change."""
-    return _scan(tuple((folder, Path(folder).stat().st_mtime_ns) for folder in sys.path if Path(folder).is_dir()))
 
 
 @lru_cache(maxsize=64)
@@ -63,12 +54,13 @@ class Registry:
         self.methods: dict[tuple[str, str], dict[type[Method], str]] = {}
         self.spotters: dict[Spotter, str] = {}
         self.formats: dict[type[Format], str] = {}
+        self._schedulers: dict[str, Callable[[str], Scheduler]] = {}
         self.installed: dict[str, EntryPoint] = {}
         self._folders: dict[Path, str] = {}
         self._code_files = dict(CORE)
         self._manager = _Manager(hooks.GROUP)
         self._manager.add_hookspecs(hooks)
-        for point in _installed():
+        for point in installed(hooks.GROUP):
             name = point.name if point.name not in self.installed else f"{point.name} ({point.value})"
             self.installed[name] = point
             try:
@@ -114,6 +106,7 @@ class Registry:
             self.methods.setdefault((method.stage, method.name), {}).setdefault(method, name)
         self.spotters |= dict.fromkeys(spotters, name)
         self.formats |= dict.fromkeys(formats, name)
+        self._schedulers |= dict(offered(hook.qolframe_schedulers))
         self._folders |= dict.fromkeys(folders, name)
         self._code_files |= dict.fromkeys(map(Path, offered(hook.qolframe_codes)), name)
 
@@ -151,6 +144,13 @@ class Registry:
             hint = f" It belongs under {elsewhere[0]}." if elsewhere else suggest(shown(name), self.names(stage))
             raise StudyError(f"{shown(name)} is not a method of {stage}.{hint}{self.failures()}", "spec.unknown-method")
         return next(iter(claims))
+
+    def connect(self, address: str) -> Scheduler:
+        if not (connect := self._schedulers.get(address.partition("://")[0]) or self._schedulers.get("")):
+            raise StudyError(
+                f"no plugin reaches {address}.{self.failures()}", "scheduler.unavailable", place="--scheduler"
+            )
+        return connect(address)
 
     def names(self, stage: str) -> list[str]:
         return sorted(name for its_stage, name in self.methods if its_stage == stage)

@@ -18,7 +18,7 @@ ANY_COUNTRY = STUDY.format("ke/un-wpp-2023", "value: global/robinson-2019, trans
 # fork that has read no resource yet. It stops before the report is written, which would hide the start.
 PROGRAM = """import gc, os, sys, time, qolframe, qolframe.engine.study, qolframe.results.recording
 from qolframe.registry import plugins as registry
-points = registry._installed()
+points = registry.installed("qolframe")
 others = [each for each in points if each.name != "world"]
 assert len(others) < len(points), "the plugin is not installed"
 run, _ = qolframe.run, [each.load() for each in others]
@@ -26,7 +26,7 @@ print(time.process_time(), flush=True)
 gc.freeze()
 for study, plugins in [(sys.argv[1], others), (sys.argv[1], points), (sys.argv[2], points)] * 9:
     if not os.fork():
-        registry._installed = lambda: plugins
+        registry.installed = lambda _: plugins
         run(study)
         print(time.process_time(), flush=True)
         os._exit(0)

@@ -48,8 +48,8 @@ def test_a_second_family_of_economies_changes_nothing_until_it_claims_the_codes(
 
 def test_a_strangers_family_can_take_the_place_of_the_shipped_one(folder, monkeypatch):
     shutil.copy(SHIPPED.parent / "global" / "irap.yaml", folder)
-    others = tuple(point for point in plugins._installed() if point.name != "world")
-    monkeypatch.setattr(plugins, "_installed", lambda: others)
+    others = tuple(point for point in plugins.installed("qolframe") if point.name != "world")
+    monkeypatch.setattr(plugins, "installed", lambda _: others)
     with pytest.raises(qolframe.StudyError, match="no installed economy says"):
         value_in("KE")
     (folder / "incomes.yaml").write_text(FAMILY + "by_code: true\n")

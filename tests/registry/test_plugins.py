@@ -46,8 +46,8 @@ def test_two_plugins_that_claim_one_name_are_both_named():
 
 
 def test_a_plugin_that_fails_to_import_breaks_only_studies_that_need_it(monkeypatch):
-    points = (*registry._installed(), EntryPoint("faulty", "no_such_module_here", "qolframe"))
-    monkeypatch.setattr(registry, "_installed", lambda: points)
+    points = (*registry.installed("qolframe"), EntryPoint("faulty", "no_such_module_here", "qolframe"))
+    monkeypatch.setattr(registry, "installed", lambda _: points)
     assert figure(run(effect={"method": "given", "value": -0.1}), "effect") == -0.1
     assert "The plugin faulty failed to load (ModuleNotFoundError: No module" in refusal(
         effect={"method": "its_method"}

@@ -51,8 +51,8 @@ def names(folder):
 
 
 def replace_formats(monkeypatch, *points):
-    kept = [each for each in registry._installed() if each.name != "formats"]
-    monkeypatch.setattr(registry, "_installed", lambda: (*kept, *points))
+    kept = [each for each in registry.installed("qolframe") if each.name != "formats"]
+    monkeypatch.setattr(registry, "installed", lambda _: (*kept, *points))
 
 
 def test_a_formats_files_are_saved_are_not_read_back_and_leave_with_their_plugin(tmp_path):
@@ -143,8 +143,8 @@ def test_without_the_usual_formats_the_results_are_saved_and_the_user_is_told(tm
 
 
 def test_a_plugin_that_failed_to_load_is_told_of_when_others_draw(tmp_path, monkeypatch, caplog):
-    points = (*registry._installed(), EntryPoint("faulty", "no_such_module_here", "qolframe"))
-    monkeypatch.setattr(registry, "_installed", lambda: points)
+    points = (*registry.installed("qolframe"), EntryPoint("faulty", "no_such_module_here", "qolframe"))
+    monkeypatch.setattr(registry, "installed", lambda _: points)
     assert names(run(effect=GIVEN).save(tmp_path / "out")) == USUAL
     assert "faulty failed to load" in caplog.text
 

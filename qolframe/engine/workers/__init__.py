@@ -1,1 +1,1 @@
-"""Running batches of draws in this process, in worker processes or on a Dask cluster."""
+"""Running batches of draws in this process, in worker processes or on a cluster."""

@@ -1,18 +1,15 @@
-"""Running batches of draws: here, in worker processes, or on a Dask cluster. All give the same numbers."""
+"""Running batches of draws: here, in worker processes, or on a plugin's cluster. All give the same numbers."""
 
 import math
 import time
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from threadpoolctl import threadpool_limits
 
 from qolframe.engine.draws.program import Batch, Program
 from qolframe.engine.workers.pickling import Parcel, Span
 from qolframe.engine.workers.processes import Processes
-
-if TYPE_CHECKING:
-    from qolframe.engine.workers.cluster import Cluster
+from qolframe.plugin import Scheduler, StudyError
 
 _VECTOR_CELLS = 250_000
 _MANY = 1_000
@@ -27,12 +24,15 @@ def start_early(processes: Processes, draws: int, jobs: int | None) -> None:
 
 
 def run_batches(
-    program: Program, jobs: int | None, scheduler: "Cluster | None", processes: Processes
+    program: Program, jobs: int | None, scheduler: Scheduler | None, processes: Processes
 ) -> Iterator[Batch]:
     """At most `jobs` processes draw, this one among them. None allows one for each core."""
     draws = program.uncertainty.draws
     if scheduler:
-        yield from scheduler.run(Parcel.of(program), _spans(0, draws, _size(program, 25)))
+        for reply in scheduler.run(Parcel.of(program), _spans(0, draws, _size(program, 25))):
+            if isinstance(reply, StudyError):
+                raise reply
+            yield reply
         return
     # Threads would slow these small products, and could change the order of their sums.
     with threadpool_limits(1):

@@ -145,7 +145,7 @@ refusals:
   plugin.name-taken: Two plugins offer a method of one name. Uninstall one.
   result.names-clash: Two rows of the results would have one name. Name the cohorts, options or groups apart.
   result.not-a-number: A figure cannot be computed, or is too large. Check the sizes and units of the inputs.
-  scheduler.unavailable: Dask is not installed, or its scheduler cannot be reached or has no workers.
+  scheduler.unavailable: The cluster's library is not installed, or its scheduler cannot be reached or has no workers.
   spec.invalid-value: A key has a value of the wrong kind, out of its range, or at odds with another key.
   spec.invalid-vary: An axis of `vary` must name its levels, and each level must map dotted paths to values.
   spec.missing-key: A section lacks a key that it needs.

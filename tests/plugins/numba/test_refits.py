@@ -10,10 +10,10 @@ from scipy import sparse
 from qolframe.engine.memo import Memo
 from qolframe.engine.study import Study
 from qolframe.numerics import OPEN, Intervals, Regressors, fit_censored, normal_interval, refit_logit, refits
-from qolframe.numerics.compressed_matrix import Patterned
+from qolframe_numba.compressed_matrix import Patterned
 from tests.support import RATED, REFERENCE, survey
 
-loops = pytest.importorskip("qolframe.numerics.compiled_loops", reason="Numba is not installed", exc_type=ImportError)
+loops = pytest.importorskip("qolframe_numba.loops", reason="Numba is not installed", exc_type=ImportError)
 SIZE, DRAWS = 3_200, 12
 TERMS = "age + male + C(region) + income + rare"
 SCALINGS = {
@@ -57,7 +57,7 @@ def test_every_draw_equals_a_cold_refit_with_the_compiled_loops_and_without(scal
         ):
             patch.setattr(slower, lambda *_: pytest.fail("the compiled loops did not solve this draw"))
         compiled = program.run(0, DRAWS).values
-    monkeypatch.setattr(refits, "_loops", lambda: None)
+    monkeypatch.setattr(refits, "_solver", lambda: None)
     by_numpy = program.run(0, DRAWS).values
     for task in program.tasks:
         task.starts = Memo()

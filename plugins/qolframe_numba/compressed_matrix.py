@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from qolframe.arrays import Floats, Sparse
+from qolframe.plugin import Floats, Sparse
 
 Places = NDArray[np.uint32]
 

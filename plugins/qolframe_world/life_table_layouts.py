@@ -9,10 +9,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from qolframe.column import as_number
-from qolframe.remarks.errors import StudyError
-from qolframe.remarks.words import fold, listed
-from qolframe.tables.row_labels import band_of, is_date, sex_of
+from qolframe.plugin import StudyError, listed
+from qolframe.plugin.labels import as_number, band_of, fold, is_date, sex_of
 
 Grid = Sequence[Sequence[str]]
 _HEAD = 60

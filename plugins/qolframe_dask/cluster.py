@@ -11,10 +11,11 @@ import pydoc
 import time
 import uuid
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError
 from contextlib import ExitStack, contextmanager, suppress
 from operator import methodcaller
+from textwrap import shorten
 from typing import Any
 
 import dask.config
@@ -22,11 +23,8 @@ from dask.utils import parse_timedelta
 from distributed import Client, KilledWorker
 from distributed.versions import VersionMismatchWarning
 
-from qolframe.engine.draws.program import Batch
-from qolframe.engine.workers.pickling import Parcel, Span
-from qolframe.remarks.errors import MachineError, StudyError
-from qolframe.remarks.words import clipped, counted
-from qolframe.version import __version__
+from qolframe import __version__
+from qolframe.plugin import MachineError, StudyError
 
 _TO_CONNECT = 4.0  # Seconds, as are the next two.
 _BETWEEN_LOOKS = 0.05
@@ -113,7 +111,7 @@ class Cluster:
                     has = f"qolframe {version}" if version else "no qolframe"
                     raise _cannot_load(f"the worker at {worker} has {has}, and this is {__version__}")
 
-    def run(self, parcel: Parcel, spans: list[Span]) -> Iterator[Batch]:
+    def run(self, work: Any, spans: Sequence[tuple[int, int]]) -> Iterator[Any]:
         if not (workers := self._await_workers(2 * _TO_CONNECT)):
             raise StudyError(
                 f"the scheduler at {self._address} has no workers. Start one with `dask worker`.",
@@ -125,7 +123,7 @@ class Cluster:
         name = f"draws-{uuid.uuid4().hex}"
         try:
             # As bytes, and by functions of Python's own, so that the scheduler needs no qolframe.
-            sent = self._client.submit(pickle.loads, pickle.dumps(parcel), pure=False)
+            sent = self._client.submit(pickle.loads, pickle.dumps(work), pure=False)
             pending = {self._client.submit(methodcaller("run", span), sent, key=(name, span[0])) for span in spans}
         except Exception:
             self._workers()
@@ -140,18 +138,19 @@ class Cluster:
             if pending and time.monotonic() - called > _BETWEEN_ROLL_CALLS:
                 workers, called = self._roll_call(workers), time.monotonic()
 
-    def _gather(self, finished: list[Any]) -> list[Batch]:
+    def _gather(self, finished: list[Any]) -> list[Any]:
         """Nothing, if a worker went before it handed them over. The scheduler then has them made again."""
         try:
             replies: list[Any] = self._ask(lambda: self._client.gather(finished))
         except KilledWorker as error:
+            count = error.allowed_failures + 1
             raise MachineError(
-                f"{counted(error.allowed_failures + 1, 'worker')} died, one after another, on the same draws. Nothing "
+                f"{count} worker{'s' * (count > 1)} died, one after another, on the same draws. Nothing "
                 "was written. They may be short of memory: see their logs, and raise their --memory-limit.",
                 place=_PLACE,
             ) from None
         except ImportError as error:
-            raise _cannot_load(clipped(str(error), 200)) from None
+            raise _cannot_load(shorten(str(error), 200, placeholder="...")) from None
         except CancelledError:
             self._workers()
             raise MachineError(
@@ -164,9 +163,6 @@ class Cluster:
             if isinstance(error, TimeoutError) and not any(future.status == "error" for future in finished):
                 return []
             raise
-        for reply in replies:
-            if isinstance(reply, StudyError):
-                raise reply
         return replies
 
     def _roll_call(self, before: set[str]) -> set[str]:

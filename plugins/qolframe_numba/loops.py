@@ -13,8 +13,8 @@ import numpy as np
 from numpy.polynomial import Chebyshev, Polynomial
 from scipy.special import erfcx
 
-from qolframe.arrays import Floats, Integers
-from qolframe.numerics.compressed_matrix import Patterned, Places
+from qolframe.plugin import Floats, Integers
+from qolframe_numba.compressed_matrix import Patterned, Places
 
 Loop = TypeVar("Loop", bound=Callable[..., Any])
 Entries = tuple[Places, Places, Floats]  # A matrix by rows: where each starts, its columns and its values.
