@@ -32,7 +32,7 @@ class Examined:
 
     @property
     def outcomes(self) -> list[Finding]:
-        return [each for each in self.findings if "data" not in each.stages]
+        return [each for each in self.findings if set(each.stages) != {"data"}]
 
 
 def opened(path: Path, options: Reading) -> Source:

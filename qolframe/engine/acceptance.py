@@ -45,7 +45,7 @@ def _fits(entry: Acceptance, warning: Remark) -> bool:
     return (
         entry.code in (None, warning.code)
         and (not entry.path or f"{warning.path}.".startswith(f"{entry.path}."))
-        and fold(entry.warning or "").replace("`", "") in fold(warning.text).replace("`", "")
+        and any(fold(entry.warning or "") in fold(text) for text in (warning.text, warning.text.replace("`", "")))
     )
 
 

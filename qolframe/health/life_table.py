@@ -68,7 +68,18 @@ class LifeTable(Resource):
     @classmethod
     def from_table(cls, rows: Sequence[Sequence[str]], title: str) -> Mapping[str, Any]:
         """By the first reader that finds one, of those in the entry-point group `qolframe.life_tables`."""
-        return next(filter(None, (each.load()(rows, title) for each in installed("qolframe.life_tables"))), {})
+        faults = [] if (readers := installed("qolframe.life_tables")) else ["none is installed. Reinstall qolframe."]
+        for reader in readers:
+            try:
+                if keys := dict(reader.load()(rows, title) or {}):
+                    return keys
+            except StudyError:
+                raise
+            except Exception as error:
+                faults.append(f"that of the plugin {reader.name} failed ({error!r}). Tell its author.")
+        if faults:
+            raise StudyError(f"no reader of life tables knows this layout, and {faults[0]}", "plugin.no-reader")
+        return {}
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

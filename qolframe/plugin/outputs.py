@@ -187,6 +187,10 @@ class Burden:
     cells: Cells | None = None
     cases_by_cell: Floats | None = None
 
+    def __post_init__(self) -> None:
+        if self.cases_by_cell is not None and np.shape(self.cases_by_cell)[-1:] != (len(self.cells or ()),):
+            raise ValueError("cases_by_cell must be an array with a number for each of the cells")
+
     def by(self, *axes: str) -> Cells:
         """The amount by some of its axes. What is in no level of an axis has the label ""."""
         return cells_of(self).by(*axes)

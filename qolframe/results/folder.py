@@ -27,7 +27,7 @@ _STAGE = ".qolframe-partial"
 _ASIDE = ".qolframe"  # In the name of a drawn file whose usual name the user has taken.
 _EDITABLE = (".docx", ".xlsx")
 # run.json lists under `drawn` what formats drew besides these, which are all that earlier releases had.
-_USUAL = re.compile(r"report\.(html|docx)|results\.xlsx|figures/.*")
+_USUAL = re.compile(r"report\.(html|docx)|results\.xlsx|figures/.*\.(svg|png)")
 _PLAIN = re.compile(r"(?!.*\.(qolframe|edited)\b)\w[\w.-]{0,99}(?<!\.)", re.ASCII | re.IGNORECASE)
 _log = logging.getLogger("qolframe")
 

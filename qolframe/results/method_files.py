@@ -6,6 +6,8 @@ from itertools import count
 
 from qolframe.engine.computed_study import Run
 
+_USUAL = ("report.html", "report.docx", "results.xlsx", "results.csv", "draws.csv", "run.json")
+
 
 def method_files(computed: Run) -> dict[str, str]:
     """A name has the part and, outside the base case, the levels of the first scenario that has the file."""
@@ -14,7 +16,7 @@ def method_files(computed: Run) -> dict[str, str]:
         case = next(each for each in computed.cases if node in each.nodes)
         words = [node.part.name, *(() if case is computed.cases[0] else case.plan.scenario.levels.values())]
         for name, text in node.files.items():
-            files[_file_name(name, words, files)] = text
+            files[_file_name(name, words, [*files, *_USUAL])] = text
     return files
 
 

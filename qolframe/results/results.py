@@ -2,7 +2,8 @@
 
 import json
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass
 from pathlib import Path
@@ -135,9 +136,11 @@ class Results:
         failures: list[Remark] = []
         return drawn_files(Material(self._table, self._record), self._formats, self._files, failures), failures
 
-    def _last_format_first(self) -> list[Format]:
+    def _last_format_first(self) -> Iterator[Format]:
         """So that those given to `run` come before the installed ones."""
-        return [kind() for kind in reversed({**Registry().formats, **self._formats})]
+        for kind in reversed({**Registry().formats, **self._formats}):
+            with suppress(Exception):  # Saving tells of a format that fails.
+                yield kind()
 
     def __repr__(self) -> str:
         return printable(f"<Results of {self._record.title or 'a study'}: {self.answer}>")

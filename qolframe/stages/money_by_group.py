@@ -19,6 +19,7 @@ from qolframe.plugin import Burden, Cells, Component, Money, Spells, Step
 from qolframe.plugin.cells import places_on
 from qolframe.plugin.outputs import cells_of
 from qolframe.remarks.errors import StudyError
+from qolframe.remarks.rounding import rounded
 from qolframe.remarks.words import listed, suggest
 
 _ROUNDING = 1e-9
@@ -187,11 +188,12 @@ def say_what_is_in_no_group(step: Step, cells: Cells, burdens: Mapping[str, Burd
     if _agree(grouped, whole):
         return
     axes = [axis for axis in cells.labels if axis not in own.labels]
-    text = f"The groups by {listed(cells.labels)} add up to about {grouped / whole:.1%} of the whole, since"
+    gap = abs(1 - grouped / whole)
+    text = f"The groups by {listed(cells.labels)} miss the whole by about {rounded(100 * gap, 2)}%, since"
     if lacking := [name for name, x in burdens.items() if x.amount and not set(axes) <= set(cells_of(x).labels)]:
         text += f" the burden {listed(lacking)} has no such groups. Value it in a part of its own, with `of`."
         step.warn(text, "money.burden-without-groups", "by", groups=grouped, whole=whole)
     else:
         text += " the burden's groups do not add up to its total either, in their health or in their cases."
-        say = step.warn if abs(grouped - whole) > _MUCH * abs(whole) else step.assume
+        say = step.warn if gap > _MUCH else step.assume
         say(text, "money.groups-differ-from-total", "by", groups=grouped, whole=whole)

@@ -180,3 +180,14 @@ def test_the_command_points_only_to_a_report_that_is_there(tmp_path, monkeypatch
 def test_a_methods_dashed_line_is_stored(tmp_path):
     results = study()
     assert qolframe.load(results.save(tmp_path / "out")).charts._repr_html_() == results.charts._repr_html_()
+
+
+def test_an_edited_file_of_a_format_among_the_figures_is_kept(tmp_path):
+    results = study(drawing({"figures/plane.tex": "drawn"}))
+    (results.save(tmp_path / "out") / "figures" / "plane.tex").write_text("mine")
+    assert (results.save(tmp_path / "out") / "figures" / "plane.edited.tex").read_text() == "mine"
+
+
+def test_a_format_that_cannot_be_made_leaves_the_charts_and_a_noncharacter_leaves_the_report(tmp_path):
+    assert study(drawing({}, __init__=lambda _: 1 / 0)).charts
+    assert names(study(title="Odd \ufffe\uffff").save(tmp_path / "out")) >= USUAL

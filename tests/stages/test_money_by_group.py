@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pytest
 
-from qolframe.plugin import Cells, MonetizationMethod, Money, StudyError
-from tests.plugins.money.test_by_group import DIFFERENCE, FRAME, ILLNESS, OUTPUT, POPULATION, surveyed, value
+from qolframe.plugin import Burden, Cells, MonetizationMethod, Money, StudyError
+from tests.plugins.money.test_by_group import COST, DIFFERENCE, FRAME, ILLNESS, OUTPUT, POPULATION, surveyed, value
 from tests.support import PRICE, SCORED, figure, plugin_of, run, said
 
 BY_REGION, DRAWS = PRICE | {"by": "region"}, {"draws": 200}
@@ -98,3 +98,33 @@ def test_an_earlier_plugins_error_may_have_a_code_of_its_own():
     error = StudyError("no.")
     error.code = 7
     assert (error.code, str(error)) == (7, "no.")
+
+
+def test_people_who_lack_one_column_count_in_the_groups_by_another():
+    frame = FRAME.assign(region=FRAME.region.mask(FRAME.male & (FRAME.age > 60)))
+    burden = POPULATION | {"by": ["male", "region"]}
+    results = surveyed(COST | {"by": "male"}, frame, DIFFERENCE, burden)
+    assert value(results, "male=true") == pytest.approx(70 * frame.w[frame.male & frame.ill].sum())
+
+
+def test_a_total_by_year_of_parts_with_and_without_a_calendar_is_warned_of():
+    streams = {"dated": {"discount": 0, "base_year": 2026}, "undated": {"discount": 0}}
+    for by in ({}, {"by": "year"}):
+        parts = [COST | by | {"name": name, "stream": stream} for name, stream in streams.items()]
+        assert bool(said(run(burden=ILLNESS, monetization=parts), "money.parts-differ-in-year-0")) == bool(by)
+
+
+def test_years_that_draws_move_get_no_interval_and_that_is_told():
+    results = run(
+        parameters={"start": {"distribution": "uniform", "low": 0, "high": 4}},
+        burden=ILLNESS,
+        monetization=COST | {"by": "year", "stream": {"first_year": "start", "discount": 0.05}},
+        uncertainty=DRAWS,
+    )
+    assert (np.isnan(value(results, "year=2", "low")), value(results, "", "low") > 0) == (True, True)
+    assert said(results, "draws.figure-lacking")
+
+
+def test_cases_must_be_given_for_each_cell():
+    with pytest.raises(ValueError, match="for each of the cells"):
+        Burden(3.0, "QALYs", cells=Cells(np.ones(2), {"region": ["north", "south"]}), cases_by_cell=np.ones(1))

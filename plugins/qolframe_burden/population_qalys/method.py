@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import compress
 from math import isnan
 
 import numpy as np
@@ -60,7 +61,9 @@ class PopulationQalys(BurdenMethod):
             if self.population is not None:
                 say_who_is_counted(step, people, where, self.population)
             if self.by:
-                say_who_has_no_group(step, people, self.by, [inside for _, inside in groups[1:]])
+                say_who_has_no_group(
+                    step, people, self.by, [x for group, x in groups[1:] if len(group) == len(self.by)]
+                )
         found = [self._of_condition(step, people, scale, groups, *each) for each in effects.items()]
         cases, losses = map(np.array, zip(*(each[0] for each in found), strict=True))
         if "" not in effects:
@@ -105,6 +108,9 @@ class PopulationQalys(BurdenMethod):
         for group, inside in groups:
             counted = count(step, people, answers, inside, scale, self.population is not None)
             loss, treated = self._loss(step, people, effect, group, inside)
+            found.append((counted.cases, loss))
+            if 0 < len(group) < len(self.by):  # It has no row, and only counts towards the levels that it has.
+                continue
             rows = None if step.is_draw or not group else people.subset(inside > 0)
             record = partial(step.record, group=({"condition": name} if name else {}) | group, rows=rows)
             arms = {"treated": treated} if treated else None
@@ -112,7 +118,6 @@ class PopulationQalys(BurdenMethod):
             record("cases", counted.cases, se=counted.cases_se)
             record("qalys_lost_per_case", loss, unit="QALYs", arms=arms)
             record("qalys_lost", counted.cases * loss if counted.cases else 0, unit="QALYs", arms=arms)
-            found.append((counted.cases, loss))
         return found
 
     def _loss(
@@ -123,7 +128,7 @@ class PopulationQalys(BurdenMethod):
             is_member = inside[step.shared(Sample.positions_in, effect.treated, people)] > 0
             if (own := effect.among(step, group, is_member)) is not None:
                 return -own, None if step.is_draw else effect.treated.subset(is_member)
-        if group:
+        if group and len(group) == len(self.by):
             remedy = " Give the effect the same `by` for each group's own." if effect.among else ""
             step.assume(
                 f"Each group by {listed(self.by)} has its own cases, and the loss of all groups together.{remedy}",
@@ -134,13 +139,18 @@ class PopulationQalys(BurdenMethod):
 
 
 def _groups(people: Sample, by: Sequence[str]) -> Groups:
-    """Everyone, then each group, with 1 for the rows that are inside it."""
+    """Everyone, then each group, with 1 for the rows that are inside it.
+
+    People who lack some of the columns come last, in groups by those that they have.
+    """
     found: Groups = [({}, np.ones(len(people)))]
-    if by:
-        known = people.complete(*by)
-        group, (positions, names) = np.full(len(people), -1), known.groups(by)
-        group[known.positions_in(people)] = positions
-        found += [(name, (group == at).astype(float)) for at, name in enumerate(names)]
+    has = np.array([np.isin(np.arange(len(people)), people.complete(x).positions_in(people)) for x in by]).T
+    for pattern in np.unique(has, axis=0)[::-1] if by else ():
+        if columns := list(compress(by, pattern)):
+            known = people.subset((has == pattern).all(axis=1))
+            group, (positions, names) = np.full(len(people), -1), known.groups(columns)
+            group[known.positions_in(people)] = positions
+            found += [(name, (group == at).astype(float)) for at, name in enumerate(names)]
     return found
 
 

@@ -67,7 +67,9 @@ def check_accounts(nodes: Sequence[Node]) -> None:
     _warn_if_abroad(money[-1], sums)
     for key in _DIFFERENCES:
         stated = {node.part.name: basis[key] for node in sums if key in (basis := _basis(node.output))}
-        is_said = key == "discount" and not any(_differ_from_all(each, rates) for each in stated.values())
+        if key == "calendar" and "year" in money[-1].part.by:  # A total cannot match years from 0 with the calendar's.
+            stated = {node.part.name: (0, "no calendar year") for node in sums} | stated
+        is_said = key == "discount" and {x for x, _ in stated.values()} <= {x for x, _ in rates.values()}
         if _differ(stated) and not is_said:
             _warn_of_difference(money[-1], key, stated)
 
@@ -94,10 +96,6 @@ def _differ(stated: Mapping[str, Stated]) -> bool:
     """A method that was written before `Calendar` gives only words, so then those are all there is to compare."""
     values = {value for value, _ in stated.values()}
     return len({words for _, words in stated.values()} if None in values else values) > 1
-
-
-def _differ_from_all(one: Stated, others: Mapping[str, Stated]) -> bool:
-    return all(_differ({"one": one, "other": other}) for other in others.values())
 
 
 def _warn_of_difference(last: Node, key: str, stated: Mapping[str, Stated], own_code: str = "") -> None:

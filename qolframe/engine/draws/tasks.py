@@ -88,7 +88,8 @@ class Assembly:
             self.failures[node] = {reason: times for (task, reason), times in sorted(failures.items()) if task == at}
             has_failed = sum(self.failures[node].values()) == count
             for block in node.blocks:
-                if block in self._columns and (has_failed or self._columns[block].start in recorded):
+                is_due = has_failed or (node.part.by and set(block.group or ()) == set(node.part.by))
+                if block in self._columns and (is_due or self._columns[block].start in recorded):
                     found[block] = values[:, self._columns[block]]
         for source, columns in self._columns_without.items():
             self.without[source] = {block: values[:, at] for block, at in columns.items() if block in found}

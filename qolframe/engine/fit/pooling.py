@@ -186,10 +186,10 @@ def _spelt(exhibit: object) -> str:
 
 
 def _include_new(said: Remarks, more: Remarks) -> None:
-    """Add the remarks that differ from those already made in more than their numbers, as by naming another group."""
+    """Add the remarks that differ from those already made in more than their numbers and plurals."""
 
     def gist(remark: Remark) -> tuple[str, str, str]:
-        return remark.voice, remark.code, re.sub(r"(?<!\w)[-−]?\d[\d,.]*(e[-+]?\d+)?", "", remark.text)
+        return remark.voice, remark.code, re.sub(r"(?<!\w)[-−]?\d[\d,.]*(e[-+]?\d+)?|s\b", "", remark.text)
 
     known = set(map(gist, said))
     said.include(each for each in more if gist(each) not in known)

@@ -110,9 +110,10 @@ class Planner:
         return Plan(scenario, study, datasets, tuple(parts), len(faults.refusals) == before, kinds)
 
     def _study(self, tree: Section, faults: Collector) -> StudySpec:
-        empty = [key for key, value in tree.items() if value is None and key in study_model().model_fields]
+        model = _study_model(tuple(STAGES))
+        empty = [key for key, value in tree.items() if value is None and key in model.model_fields]
         with faults.catching():
-            return validate(study_model(), tree.without(*empty), Context(), owner="a study")
+            return validate(model, tree.without(*empty), Context(), owner="a study")
         # Go on with stand-ins, so that the errors of the stages are reported too.
         parameters, data = (
             value if isinstance(value := tree.get(key), Section) else Section() for key in ("parameters", "data")
@@ -153,14 +154,10 @@ class Planner:
         validate(type(part.method), settings, replace(self.context(parameters), is_draw=True), part.path, part.place)
 
 
-def study_model() -> type[StudySpec]:
-    """The top level of a spec, with a key for each stage."""
-    return _with_stages(tuple(STAGES))
-
-
 @cache
-def _with_stages(names: tuple[str, ...]) -> type[StudySpec]:
-    keys: dict[str, Any] = dict.fromkeys(names, (Any, None))
+def _study_model(stages: tuple[str, ...]) -> type[StudySpec]:
+    """The top level of a spec, with a key for each stage."""
+    keys: dict[str, Any] = dict.fromkeys(stages, (Any, None))
     return cast(type[StudySpec], create_model("Study", __base__=(StudySpec, create_model("Stages", **keys))))
 
 

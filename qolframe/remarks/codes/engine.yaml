@@ -143,6 +143,7 @@ refusals:
   parameter.invalid-correlation: A `correlation` names no other parameter, or the correlations cannot all hold.
   parameter.invalid-draws: A parameter's file lacks its column, or holds something other than draws.
   plugin.name-taken: Two plugins offer a method of one name. Uninstall one.
+  plugin.no-reader: No plugin could read a publisher's life table, since one failed or none is installed.
   result.names-clash: Two rows of the results would have one name. Name the cohorts, options or groups apart.
   result.not-a-number: A figure cannot be computed, or is too large. Check the sizes and units of the inputs.
   scheduler.unavailable: The cluster's library is not installed, or its scheduler cannot be reached or has no workers.
