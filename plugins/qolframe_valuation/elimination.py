@@ -68,4 +68,6 @@ def _for_tests(estimate: Estimate) -> Any:
 
     size = len(estimate.coefficients)
     model = LikelihoodModel(np.zeros(size), np.eye(size), hasconst=False)
-    return LikelihoodModelResults(model, estimate.coefficients, estimate.covariance)
+    results = LikelihoodModelResults(model, estimate.coefficients, estimate.covariance)
+    results.df_resid = np.inf  # The tests are asymptotic. Before 0.15, statsmodels asks for this all the same.
+    return results
