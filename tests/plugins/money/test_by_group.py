@@ -77,10 +77,10 @@ def surveyed(money, frame=FRAME, effect=DIFFERENCE | {"by": "region"}, burden=PO
     return run(frame, design={"weight": "w"}, outcome=SCORED, effect=effect, burden=burden, monetization=money, **more)
 
 
-def refused(**sections):
+def refused(code="money.no-groups", **sections):
     with pytest.raises(qolframe.StudyError) as raised:
         run(**sections)
-    assert raised.value.code in ("money.no-groups", "money.not-divisible")
+    assert raised.value.code == code
     return str(raised.value)
 
 
@@ -279,5 +279,5 @@ def test_another_plugins_methods_are_divided_only_where_that_is_exact():
     assert value(run(burden=regional, monetization=PRICE | {"by": "region"}, options=options), "region=south") == 3000
     for money in ({"method": "capped"}, COST):  # One is not additive, and the other needs each group's cases.
         assert "not that of the groups" in refused(
-            burden=regional, monetization=money | {"by": "region"}, options=options
+            "money.not-divisible", burden=regional, monetization=money | {"by": "region"}, options=options
         )
