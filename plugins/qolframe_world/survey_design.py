@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from unicodedata import normalize
 
 from qolframe.plugin import ColumnSummary, FileSummary, Finding
+from qolframe.plugin.labels import fold
 
 # The patterns are compiled only when they are used, since every run imports this module.
 # Names are matched without their spaces and marks, and titles word by word.
@@ -94,7 +94,7 @@ def _replicates(columns: Sequence[ColumnSummary]) -> Iterator[Finding]:
             families.setdefault(numbered[1], []).append(column)
     for stem, family in families.items():
         first = family[0]
-        is_named = re.search(_REPLICATE, _folded(stem)) or "replicate" in first.title_words
+        is_named = re.search(_REPLICATE, fold(stem)) or "replicate" in first.title_words
         if (
             len(family) < _FEWEST_REPLICATES
             or not is_named
@@ -107,12 +107,7 @@ def _replicates(columns: Sequence[ColumnSummary]) -> Iterator[Finding]:
         if not (is_multiplier or is_whole) or any(x.labels for x in family):
             continue
         names = tuple(x.name for x in family)
-        is_alone = "*" not in stem and sum(_folded(x.name).startswith(_folded(stem)) for x in columns) == len(names)
+        is_alone = "*" not in stem and sum(fold(x.name).startswith(fold(stem)) for x in columns) == len(names)
         value = {"columns": f"{stem}*" if is_alone else list(names)} | ({"multipliers": True} if is_multiplier else {})
         because = f"{len(names)} numbered columns of {'multipliers' if is_multiplier else 'weights'}"
         yield Finding("replicate weights", names, because, {"data": {"replicates": value}})
-
-
-def _folded(name: str) -> str:
-    """As a pattern of columns is matched: regardless of case and spacing."""
-    return " ".join(normalize("NFKC", name).casefold().split())

@@ -48,8 +48,8 @@ def with_warnings(record: Record, more: Sequence[Remark]) -> Record:
     return added
 
 
-def as_text(record: Record, files: Mapping[str, str | None]) -> str:
-    """With the hashes of the folder's `files`. It is indented for people, except for long lists of numbers."""
+def as_text(record: Record, drawn: list[str], files: Mapping[str, str | None]) -> str:
+    """With the further files `drawn`, and all `files`' hashes. It is indented, except for long lists of numbers."""
     encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 
     def write(value: Any, indent: str) -> str:
@@ -61,4 +61,4 @@ def as_text(record: Record, files: Mapping[str, str | None]) -> str:
             return "[\n" + ",\n".join(inner + write(item, inner) for item in value) + f"\n{indent}]"
         return encode(value)
 
-    return write(as_dict(record) | {"files": files}, "") + "\n"
+    return write(as_dict(record) | ({"drawn": drawn} if drawn else {}) | {"files": files}, "") + "\n"

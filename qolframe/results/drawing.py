@@ -22,6 +22,8 @@ _log = logging.getLogger("qolframe")
 
 def handed_over(value: Any) -> Any:
     """A part of the document as formats get it: in tuples and public classes, with text that is safe to print."""
+    if value is None or type(value) in (int, float):  # Most cells, so they come first.
+        return value
     if isinstance(value, str):
         return printable(value)
     if isinstance(value, list | tuple):
@@ -55,9 +57,9 @@ def none_installed(registry: Registry, lacking: str) -> Remark:
     return refusal(text, "output.not-drawn")
 
 
-def drawn_files(material: Material, given: Formats, taken: Iterable[str], failures: list[Remark]) -> dict[str, bytes]:
-    """The files of the installed formats and the `given` ones. One that fails gives none, and adds to `failures`."""
-    registry, document, files = Registry(), _document(material), dict[str, bytes]()
+def drawn_files(material: Material, given: Formats, taken: Iterable[str]) -> tuple[dict[str, bytes], list[Remark]]:
+    """The files of the installed formats and the `given` ones, and the failures. One that fails gives no files."""
+    registry, document, files, failures = Registry(), _document(material), dict[str, bytes](), list[Remark]()
     if not registry.formats:
         failures.append(none_installed(registry, "The results are saved without the usual report"))
     else:
@@ -74,7 +76,7 @@ def drawn_files(material: Material, given: Formats, taken: Iterable[str], failur
                 f"({type(error).__name__}: {error}). Tell the author of the plugin {plugin}."
             )
             failures.append(refusal(text, "output.not-drawn"))
-    return files
+    return files, failures
 
 
 def _as_bytes(content: object) -> bytes:

@@ -15,7 +15,7 @@ from typing import Any
 
 from qolframe.files import read_bytes
 from qolframe.record.models import Record
-from qolframe.record.run_json import as_dict, as_text, damaged, read_record, with_warnings
+from qolframe.record.run_json import as_text, damaged, read_record, with_warnings
 from qolframe.remarks.errors import Collector, StudyError
 from qolframe.remarks.remark import Remarks
 from qolframe.results.replacing import beside, check_replaceable, check_writable, marked, write_like
@@ -147,9 +147,8 @@ def replace_folder(folder: Path, files: Mapping[str, bytes], drawn: Mapping[str,
             for name, content in files.items()
         }
         hashes = {name: _hash(content) for name, content in sorted(contents.items())}
-        if further := [names[name] for name in drawn if not _is_usual(name)]:
-            record = read_record(as_dict(record) | {"drawn": further})
-        contents[RECORD] = as_text(record, hashes).encode(errors="replace")
+        further = [names[name] for name in drawn if not _is_usual(name)]
+        contents[RECORD] = as_text(record, further, hashes).encode(errors="replace")
         if target.exists():
             _replace_within(folder, contents, ours)
         else:

@@ -133,8 +133,7 @@ class Results:
         return output.replace_folder(folder, files, drawn, self._record), failures
 
     def _drawn(self) -> tuple[dict[str, bytes], list[Remark]]:
-        failures: list[Remark] = []
-        return drawn_files(Material(self._table, self._record), self._formats, self._files, failures), failures
+        return drawn_files(Material(self._table, self._record), self._formats, self._files)
 
     def _last_format_first(self) -> Iterator[Format]:
         """So that those given to `run` come before the installed ones."""

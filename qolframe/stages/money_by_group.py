@@ -55,7 +55,7 @@ class Division:
         pieces, known = [], []
         for at in range(positions.max() + 1):
             inside = np.split(positions == at, ends)[1:-1]
-            cut = {name: _cut(x, mask, at == 0) for (name, x), mask in zip(self.burdens.items(), inside, strict=True)}
+            cut = {name: _cut(x, parts[i], inside[i], at == 0) for i, (name, x) in enumerate(self.burdens.items())}
             if at or not all(_is_nothing(cut[name], whole) for name, whole in self.burdens.items()):
                 try:
                     cells = own_cells(self.value(cut))
@@ -122,9 +122,9 @@ def _share(values: Floats, inside: Mask, whole: Amount | None) -> Floats:
     return np.asarray(found if whole is None else found + whole - np.sum(values * np.ones(len(inside)), axis=-1))
 
 
-def _cut(burden: Burden, inside: Mask, takes_rest: bool) -> Burden:
+def _cut(burden: Burden, cells: Cells, inside: Mask, takes_rest: bool) -> Burden:
     """The burden of some of its cells. One that could not be estimated counts as empty."""
-    lost, components = cells_of(burden).values, burden.components
+    lost, components = cells.values, burden.components
     if burden.cells is None:
         people = [Cells(x.cases * np.full(len(x.cohorts), not x.ends_in_death)) for x in components]
         counts = reduce(add, people).values if people else np.asarray(burden.cases)[..., None]
@@ -135,7 +135,7 @@ def _cut(burden: Burden, inside: Mask, takes_rest: bool) -> Burden:
         components = _cells_as_cohorts(burden, burden.cells, counts)
     masks = np.split(inside, np.cumsum([len(each.cohorts) for each in components]))
     amount = _share(np.nan_to_num(lost), inside, burden.amount if takes_rest else None)
-    how, labels = burden.discounting, {axis: [*compress(x, inside)] for axis, x in cells_of(burden).labels.items()}
+    how, labels = burden.discounting, {axis: [*compress(x, inside)] for axis, x in cells.labels.items()}
     return replace(
         burden,
         amount=amount,

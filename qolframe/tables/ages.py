@@ -34,7 +34,7 @@ def ages_in(column: Column, stated: Mapping[str, float], remarks: Remarks) -> li
     """Each row's age, or None where it is unknown."""
     positions, names = column.categories()
     if column.kind == "number":
-        codes = np.unique(column.values[np.isfinite(column.values)]).tolist()
+        codes = column.distinct().tolist()
         if not all(code in column.labels for code in codes):  # They are ages, and only a few have a label.
             names = tuple(name if is_unknown(name) else shown(code) for code, name in zip(codes, names, strict=True))
             # Any other code that is labelled as no answer is then warned of.

@@ -19,7 +19,7 @@ GONE = object()
 def saved(tmp_path_factory):
     results = qolframe.run(SECOND / "study.yaml")
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("qolframe.results.results.drawn_files", lambda *_: {})
+        patch.setattr("qolframe.results.results.drawn_files", lambda *_: ({}, []))
         return results, results.save(tmp_path_factory.mktemp("saved") / "out")
 
 

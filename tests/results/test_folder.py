@@ -28,7 +28,9 @@ def drawn(monkeypatch):
     """The names of the drawn files, which a test may change. Each holds the run's first figure."""
     names = list(DRAWN)
     monkeypatch.setattr(
-        saving, "drawn_files", lambda material, *_: dict.fromkeys(names, b"%r" % material.table.estimate.tolist()[0])
+        saving,
+        "drawn_files",
+        lambda material, *_: (dict.fromkeys(names, b"%r" % material.table.estimate.tolist()[0]), []),
     )
     return names
 

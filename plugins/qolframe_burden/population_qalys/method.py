@@ -82,7 +82,7 @@ class PopulationQalys(BurdenMethod):
 
         component = Component("illness", tuple(name or "all" for name in effects), cases, losses, spells=spells)
         lost, counts = np.array([cell for each in found for cell in _cells(*each)]).T
-        cells = Cells(lost, step.shared(_labels, people, self.by, tuple(effects)))
+        cells = Cells(lost, _labels(groups, self.by, tuple(effects)))
         at_once = Discounting(Discount.NONE, lambda _: cases @ losses, lambda _: lost)
         return Burden(
             cases @ losses, "QALYs", cases.sum(), (component,), discounting=at_once, cells=cells, cases_by_cell=counts
@@ -167,8 +167,8 @@ def _cells(whole: tuple[float, float], *groups: tuple[float, float]) -> list[tup
     return [*cells, every, (-sum(lost for lost, _ in known), -sum(cases for _, cases in known))]
 
 
-def _labels(people: Sample, by: Sequence[str], conditions: Sequence[str]) -> dict[str, list[str]]:
+def _labels(groups: Groups, by: Sequence[str], conditions: Sequence[str]) -> dict[str, list[str]]:
     """Of the cells of all conditions."""
-    groups = [*(name for name, _ in _groups(people, by)[1:]), {}, {}] if by else [{}]
-    labels = {"condition": [name for name in conditions for _ in groups]} if any(conditions) else {}
-    return labels | {column: [group.get(column, "") for group in groups] * len(conditions) for column in by}
+    names = [*(name for name, _ in groups[1:]), {}, {}] if by else [{}]
+    labels = {"condition": [name for name in conditions for _ in names]} if any(conditions) else {}
+    return labels | {column: [name.get(column, "") for name in names] * len(conditions) for column in by}

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 
@@ -50,12 +49,14 @@ def balance_of(model: PropensityModel, fit: Propensity, weights: Floats) -> Bala
     (untreated, treated), (reweighted, _) = _by_arm(model, weights), _by_arm(model, fit.comparison_weights)
     names, before, after = [], [], []
     for name, values in _variables(model):
-        mean = partial(np.average, values, None)
-        variances = [np.average((values - mean(arm)) ** 2, weights=arm) for arm in (treated, untreated)]
+        ours, theirs, matched = (np.average(values, weights=arm) for arm in (treated, untreated, reweighted))
+        variances = [
+            np.average((values - mean) ** 2, weights=arm) for mean, arm in ((ours, treated), (theirs, untreated))
+        ]
         spread = math.sqrt(sum(variances) / 2) or 1.0
         names.append(name)
-        before.append((mean(treated) - mean(untreated)) / spread)
-        after.append((mean(treated) - mean(reweighted)) / spread)
+        before.append((ours - theirs) / spread)
+        after.append((ours - matched) / spread)
     return Balance(names, np.round(before, 8), np.round(after, 8))
 
 

@@ -41,7 +41,7 @@ def add_series(table: RawTable, name: str, series: "pd.Series[Any]", notation: N
                 positions, [tidy(shown(each)) or None for each in levels], keep_order=True
             )
         elif column and column.kind == "number":  # Labels keep it a category in formulas.
-            codes = np.unique(column.values[np.isfinite(column.values)]).tolist()
+            codes = column.distinct().tolist()
             table.columns[name] = replace(column, labels={code: shown(code) for code in codes})
         return
     if isinstance(series.dtype, np.dtype) and series.dtype.kind == "M":
