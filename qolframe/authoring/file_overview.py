@@ -44,10 +44,10 @@ def sheet_names(path: Path, options: Reading) -> list[str]:
     """Of a file that the reader has already held to the limits on size. Only a workbook has any."""
     from python_calamine import CalamineError, CalamineWorkbook
 
-    content, _ = unpack(read_bytes(path), path.name, options.member)
     try:
+        content, _ = unpack(read_bytes(path), path.name, options.member)
         return CalamineWorkbook.from_filelike(io.BytesIO(content)).sheet_names
-    except CalamineError:
+    except (CalamineError, StudyError):  # An archive whose member is not chosen has no sheets.
         return []
 
 

@@ -202,6 +202,7 @@ def test_a_choice_that_is_not_among_sheets_is_still_refused(tmp_path):
             archive.writestr(f"{name}.csv", "x\n1\n")
     for words in (["empty.xlsx"], ["empty.xlsx", "--sheet", "c"], ["two.zip"]):
         assert cli("inspect", tmp_path / words[0], *words[1:])[:2] == (2, "")
+    assert "two.zip: the archive holds" in cli("inspect", tmp_path / "two.zip")[2]
 
 
 def test_a_plugin_knows_its_own_surveys_weight_and_age(tmp_path):
